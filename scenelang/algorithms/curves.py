@@ -1,0 +1,32 @@
+"""Curves given by control points, as functions of t from 0 to 1.
+
+Points are complex numbers, x + yi, so that they add and scale as vectors. t may be an array.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Points = NDArray[np.complex128]
+
+
+def bezier(control: Points, t: Any) -> Any:
+    """De Casteljau's method: go the fraction t along each side of the control polygon, until one point is left."""
+    points = list(control)
+    while len(points) > 1:
+        points = [p + t * (q - p) for p, q in zip(points, points[1:], strict=False)]
+    return points[0]
+
+
+def bspline(control: Points, t: Any) -> Any:
+    """The uniform cubic B-spline: each piece blends four neighbouring control points, and passes near them."""
+    pieces = len(control) - 3
+    i = np.minimum(np.floor(t * pieces).astype(int), pieces - 1)
+    u = t * pieces - i
+    return (
+        (1 - u) ** 3 * control[i]
+        + (3 * u**3 - 6 * u**2 + 4) * control[i + 1]
+        + (-3 * u**3 + 3 * u**2 + 3 * u + 1) * control[i + 2]
+        + u**3 * control[i + 3]
+    ) / 6

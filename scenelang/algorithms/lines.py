@@ -1,0 +1,144 @@
+"""Lines between two pixels, in all eight octants.
+
+M and m are the larger and the smaller of |dx| and |dy|. A *straight* move goes along the longer axis
+alone, and a *diagonal* move along both.
+"""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from .steps import Note, Pixel, Setup, Step, Walk, nearest, sign, tie_if
+
+# Each precision is a number type: every quotient, product and sum is rounded to it.
+NUMBER: dict[str, Callable[[Any], Any]] = {"exact": Fraction, "double": np.float64, "single": np.float32}
+
+_SWAPPED = Note("The ends were swapped, so that the walk starts from the left.")
+
+
+def direct(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto") -> Walk:
+    """Work out y = kx + b for each x, and round it. A steep line trades the parts of x and y."""
+    number = NUMBER[precision]
+    steep = axis == "auto" and abs(y1 - y0) > abs(x1 - x0)
+    u0, v0, u1, v1 = (y0, x0, y1, x1) if steep else (x0, y0, x1, y1)
+    k = number(v1 - v0) / number(u1 - u0 or 1)
+    b = number(v0) - k * number(u0)
+    yield Setup(dx=x1 - x0, dy=y1 - y0, k=k, b=b)
+    if steep:
+        yield Note("The line is steep, so x = k*y + b is worked out for each y.")
+    for u in range(u0, u1 + sign(u1 - u0), sign(u1 - u0)):
+        exact = k * number(u) + b
+        v = _rounded(exact)
+        x, y = (v, u) if steep else (u, v)
+        yield Step(x, y, (exact,), mark=tie_if(exact % 1 == 0.5))
+
+
+def dda(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto") -> Walk:
+    """The digital differential analyser: add the same small increments at every step, and round."""
+    number = NUMBER[precision]
+    dx, dy = x1 - x0, y1 - y0
+    steps = abs(dx) if axis == "x" else max(abs(dx), abs(dy))
+    x_increment, y_increment = number(dx) / number(steps or 1), number(dy) / number(steps or 1)
+    yield Setup(dx=dx, dy=dy, steps=steps, x_increment=x_increment, y_increment=y_increment)
+    x, y = number(x0), number(y0)
+    for _ in range(steps + 1):
+        yield Step(_rounded(x), _rounded(y), (x, y), mark=tie_if(0.5 in (x % 1, y % 1)))
+        x += x_increment
+        y += y_increment
+
+
+def midpoint(x0: int, y0: int, x1: int, y1: int, ties: str = "below", start: str = "left") -> Walk:
+    """Ask on which side of the line F(x, y) = ax + by + c = 0 the midpoint of the two candidates lies.
+
+    d is 2F at that midpoint, which makes it whole. At d = 0 the line passes through the midpoint.
+    """
+    if start == "left" and x0 > x1:
+        x0, y0, x1, y1 = x1, y1, x0, y0
+        yield _SWAPPED
+    a, b, c = y0 - y1, x1 - x0, x0 * y1 - x1 * y0
+    straight, diagonal = _moves(x1 - x0, y1 - y0)
+    add_straight, add_diagonal = (2 * (a * across + b * up) for across, up in (straight, diagonal))
+    d = (add_straight + add_diagonal) // 2
+    yield Setup(dx=b, dy=-a, a=a, b=b, c=c, d0=d, straight_increment=add_straight, diagonal_increment=add_diagonal)
+    # A midpoint on the side where the straight candidate lies means that the line is nearer the diagonal one.
+    straight_side = sign(add_straight - add_diagonal)
+    x, y = x0, y0
+    while (x, y) != (x1, y1):
+        go_diagonal = d * straight_side > 0 or (d == 0 and _tie_is_diagonal(ties, straight, diagonal))
+        yield _choice(x, y, (d,), go_diagonal, straight, diagonal)
+        across, up = diagonal if go_diagonal else straight
+        x, y = x + across, y + up
+        d += add_diagonal if go_diagonal else add_straight
+    yield Step(x, y, (d, "end"))
+
+
+def bresenham(
+    x0: int, y0: int, x1: int, y1: int, ties: str = "diagonal", start: str = "left", precision: str = "exact"
+) -> Walk:
+    """Keep the line's distance from the last pixel as an error, and move diagonally when it passes a half.
+
+    e is that distance less a half, and d = 2M(e + m/M) is the same test in whole numbers. At exact precision
+    d decides; the float precisions decide by e, as the first version in most textbooks does.
+    """
+    if start == "left" and x0 > x1:
+        x0, y0, x1, y1 = x1, y1, x0, y0
+        yield _SWAPPED
+    dx, dy = x1 - x0, y1 - y0
+    M, m = max(abs(dx), abs(dy)), min(abs(dx), abs(dy))
+    straight, diagonal = _moves(dx, dy)
+    number = NUMBER[precision]
+    d, e, k = 2 * m - M, number(-0.5), number(m) / number(M or 1)
+    yield Setup(dx=dx, dy=dy, d0=d, straight_increment=2 * m, diagonal_increment=2 * (m - M), e0=e, e_increment=k)
+    x, y = x0, y0
+    for _ in range(M):
+        test = d if precision == "exact" else e + k
+        go_diagonal = test > 0 or (test == 0 and _tie_is_diagonal(ties, straight, diagonal))
+        yield _choice(x, y, (d, e), go_diagonal, straight, diagonal)
+        across, up = diagonal if go_diagonal else straight
+        x, y = x + across, y + up
+        d += 2 * (m - M) if go_diagonal else 2 * m
+        e = e + k - 1 if go_diagonal else e + k
+    yield Step(x, y, (d, e, "end"))
+
+
+def wu(x0: int, y0: int, x1: int, y1: int) -> Walk:
+    """Share each step between the two pixels on either side of the line: the nearer gets more."""
+    steep = abs(y1 - y0) > abs(x1 - x0)
+    u0, v0, u1, v1 = (y0, x0, y1, x1) if steep else (x0, y0, x1, y1)
+    gradient = Fraction(v1 - v0, u1 - u0 or 1)
+    yield Setup(dx=x1 - x0, dy=y1 - y0, gradient=gradient)
+    for u in range(u0, u1 + sign(u1 - u0), sign(u1 - u0)):
+        under, past = divmod(v0 + gradient * (u - u0), 1)
+        for v, coverage in ((under, 1 - past), (under + 1, past)):
+            if coverage:
+                x, y = (v, u) if steep else (u, v)
+                yield Step(x, y, (coverage,))
+
+
+def _rounded(value: Any) -> int:
+    """floor(v + 0.5), with the half added in double when v is a float, as C does."""
+    return nearest(value) if isinstance(value, Fraction) else math.floor(float(value) + 0.5)
+
+
+def _moves(dx: int, dy: int) -> tuple[Pixel, Pixel]:
+    """The straight and the diagonal move of the octant that dx and dy point into."""
+    straight = (0, sign(dy)) if abs(dy) > abs(dx) else (sign(dx), 0)
+    return straight, (sign(dx), sign(dy))
+
+
+def _tie_is_diagonal(ties: str, straight: Pixel, diagonal: Pixel) -> bool:
+    if ties != "below":
+        return ties == "diagonal"
+    # The diagonal candidate is under a shallow line that is walked downwards, and under a steep one walked upwards.
+    shallow, upwards = straight[1] == 0, diagonal[1] > 0
+    return shallow != upwards
+
+
+def _choice(x: int, y: int, values: tuple[Any, ...], go_diagonal: bool, straight: Pixel, diagonal: Pixel) -> Step:
+    one, other = (x + straight[0], y + straight[1]), (x + diagonal[0], y + diagonal[1])
+    between = (one[0] + other[0]) / 2, (one[1] + other[1]) / 2
+    move = "diagonal" if go_diagonal else "straight"
+    return Step(x, y, (*values, move), (one, other), between, tie_if(values[0] == 0))

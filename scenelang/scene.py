@@ -1,0 +1,273 @@
+"""Resolved shapes: the one thing that the language and the renderer share.
+
+Everything here is in scene coordinates, after transforms and rounding. Nothing here knows any syntax.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import limits
+from .algorithms.catalog import Choice
+from .algorithms.steps import Pixel
+from .diagnostics import SceneError, Span
+
+
+class Box(NamedTuple):
+    """An upright rectangle of pixels, edges included."""
+
+    x_min: int
+    y_min: int
+    x_max: int
+    y_max: int
+
+    @staticmethod
+    def around(pixels: Iterable[Pixel]) -> "Box":
+        xs, ys = zip(*pixels, strict=True)
+        return Box(min(xs), min(ys), max(xs), max(ys))
+
+    @staticmethod
+    def enclosing(boxes: Iterable["Box | None"]) -> "Box | None":
+        corners = [corner for box in boxes if box for corner in (box[:2], box[2:])]
+        return Box.around(corners) if corners else None
+
+    @property
+    def width(self) -> int:
+        return self.x_max - self.x_min + 1
+
+    @property
+    def height(self) -> int:
+        return self.y_max - self.y_min + 1
+
+    def holds(self, x: Any, y: Any) -> Any:
+        """Whether the pixel is inside; for arrays, whether each is."""
+        return (x >= self.x_min) & (x <= self.x_max) & (y >= self.y_min) & (y <= self.y_max)
+
+    def grown(self, margin: int) -> "Box":
+        return Box(self.x_min - margin, self.y_min - margin, self.x_max + margin, self.y_max + margin)
+
+    def moved(self, dx: int, dy: int) -> "Box":
+        return Box(self.x_min + dx, self.y_min + dy, self.x_max + dx, self.y_max + dy)
+
+    def joined(self, other: "Box") -> "Box":
+        return Box.around([self[:2], self[2:], other[:2], other[2:]])
+
+    def overlap(self, other: "Box") -> "Box | None":
+        box = Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
+        return box if box.width > 0 and box.height > 0 else None
+
+
+class Sector(NamedTuple):
+    """The directions from `start` through `sweep` degrees, turning from +x towards +y."""
+
+    start: float
+    sweep: float
+
+
+class Dot(NamedTuple):
+    x: float
+    y: float
+
+
+class Polyline(NamedTuple):
+    points: tuple[Pixel, ...]
+
+
+class Polygon(NamedTuple):
+    points: tuple[Pixel, ...]
+
+
+class Rect(NamedTuple):
+    x0: int
+    y0: int
+    x1: int
+    y1: int
+
+    @property
+    def points(self) -> tuple[Pixel, ...]:
+        return (self.x0, self.y0), (self.x1, self.y0), (self.x1, self.y1), (self.x0, self.y1)
+
+
+class Round(NamedTuple):
+    """A circle, or an ellipse that lies on its axes, or an arc of either."""
+
+    x: int
+    y: int
+    a: int
+    b: int
+    sector: Sector | None = None
+
+
+class Oval(NamedTuple):
+    """An ellipse that is turned off its axes: the points (x, y) + u cos t + v sin t, with v left of u."""
+
+    x: int
+    y: int
+    u: complex
+    v: complex
+    sector: Sector | None = None
+
+
+class Curve(NamedTuple):
+    control: tuple[complex, ...]
+
+
+class Flood(NamedTuple):
+    x: int
+    y: int
+    neighbors: int
+    until: int | None
+
+
+class Text(NamedTuple):
+    x: int
+    y: int
+    text: str
+    size: int
+    align: str
+    font: str | None
+
+
+Geometry = Dot | Polyline | Polygon | Rect | Round | Oval | Curve | Flood | Text
+
+
+def sides(geometry: Polyline | Polygon | Rect) -> list[tuple[Pixel, Pixel]]:
+    """The straight pieces of an outline, in the order of its walk."""
+    points = geometry.points
+    return list(pairwise(points if isinstance(geometry, Polyline) else (*points, points[0])))
+
+
+def misfit(geometry: Geometry, choice: Choice) -> SceneError | None:
+    """Why the algorithm cannot draw this geometry, if it cannot."""
+    if isinstance(geometry, Curve) and choice.name == "bspline" and len(geometry.control) < 4:
+        return SceneError("a B-spline needs 4 points or more", hint="add points, or use bezier.")
+    if isinstance(geometry, Curve) and choice.name == "bezier" and len(geometry.control) > limits.BEZIER_POINTS:
+        message = f"this Bezier curve passes the limit of {limits.BEZIER_POINTS:,} control points"
+        return SceneError(message, hint="'using bspline' takes any number.")
+    pieces = (
+        sides(geometry) if ("axis", "x") in choice.given and isinstance(geometry, Polyline | Polygon | Rect) else []
+    )
+    if any(np.any((x0 == x1) & (y0 != y1)) for (x0, y0), (x1, y1) in pieces):
+        hint = "there is no x to step along. Remove axis=x, or tilt the line."
+        return SceneError("axis=x cannot draw a vertical line", hint=hint)
+    return None
+
+
+class Clip(NamedTuple):
+    """A clip window, and the algorithm that cuts lines to it; without one it is only a mask."""
+
+    box: Box
+    cutter: Choice | None = None
+    slanted: tuple[Pixel, ...] = ()  # its corners, when a transform has turned it off its axes
+
+
+class Style(NamedTuple):
+    """How a shape is drawn, apart from its colours."""
+
+    kind: str  # the word that began its statement
+    using: Choice
+    width: int = 1
+    dash: tuple[int, ...] = ()  # lengths on and off, an even number of them
+    rule: str = "evenodd"
+    clips: tuple[Clip, ...] = ()  # innermost first
+
+
+class Shape(NamedTuple):
+    geometry: Geometry
+    style: Style
+    color: int
+    fill: int
+    span: Span
+
+
+class Contender(NamedTuple):
+    name: str
+    shapes: tuple[Shape, ...]
+    color: int | None = None  # if its statement asked for one
+
+
+class Contest(NamedTuple):
+    """Several ways to draw one thing, to be shown in one image."""
+
+    contenders: tuple[Contender, ...]
+    span: Span
+
+
+class Batch(NamedTuple):
+    """Many small shapes as the rows of one table, which saves memory and lets NumPy draw them together.
+
+    A row holds the index of its form, the shape's span, colour and fill, and four numbers of geometry.
+    """
+
+    forms: list[tuple[type, Style]]
+    rows: NDArray[np.float64]
+
+    def shapes(self) -> Iterator[Shape]:
+        for index, (form, start, end, color, fill, p, q, r, s) in enumerate(self.rows.astype(np.int64).tolist()):
+            geometry_type, style = self.forms[form]
+            if geometry_type is Dot:
+                geometry: Geometry = Dot(*self.rows[index, GEOMETRY][:2].tolist())
+            else:
+                geometry = Polyline(((p, q), (r, s))) if geometry_type is Polyline else geometry_type(p, q, r, s)
+            yield Shape(geometry, style, color, fill, (start, end))
+
+
+FORM, START, END, COLOR, FILL = range(5)
+GEOMETRY = slice(5, 9)
+
+
+def four_numbers(geometry: Geometry) -> tuple[Any, ...] | None:
+    """The geometry as a batch's row holds it, or None if it does not fit in one."""
+    if isinstance(geometry, Polyline):
+        return geometry.points[0] + geometry.points[1] if len(geometry.points) == 2 else None
+    if isinstance(geometry, Round):
+        return geometry[:4] if geometry.sector is None else None
+    if isinstance(geometry, Dot):
+        return geometry + geometry
+    return geometry if isinstance(geometry, Rect) else None
+
+
+Item = Shape | Batch | Contest
+
+
+class Canvas(NamedTuple):
+    box: Box
+    y_up: bool
+    background: int
+    zoom: int = 1
+    grid: bool = False
+    axes: bool = False
+
+
+class Timing(NamedTuple):
+    frames: int
+    fps: float
+
+
+class Scene(NamedTuple):
+    """One frame: what to paint, in order. Without a canvas it is a figure, as large as what is drawn."""
+
+    items: list[Item]
+    canvas: Canvas | None
+    timing: Timing | None
+
+
+def unbatched(items: Iterable[Item]) -> Iterator[Shape | Contest]:
+    for item in items:
+        if isinstance(item, Batch):
+            yield from item.shapes()
+        else:
+            yield item
+
+
+def shapes_of(items: Iterable[Item]) -> Iterator[Shape]:
+    """Every shape, those of all contenders included."""
+    for item in unbatched(items):
+        if isinstance(item, Contest):
+            for contender in item.contenders:
+                yield from contender.shapes
+        else:
+            yield item
