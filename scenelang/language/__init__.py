@@ -1,0 +1,1 @@
+"""From source text to a scene: the parser, and a tree whose nodes evaluate themselves."""

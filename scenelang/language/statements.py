@@ -1,0 +1,284 @@
+"""Statements that compute: names, functions, conditions and loops."""
+
+from collections.abc import Iterable
+
+from ..diagnostics import SceneError, Span, placed, reached_through, shortened, suggestion
+from . import lanes, values, vocabulary
+from .expressions import Call, Expression, Function, Node, RangeOf, built_in, in_turn
+from .state import Parameter, Scope
+from .values import Array, Items, NotInLanes, Value
+
+
+class Statement(Node):
+    __slots__ = ()
+
+    draws = True  # whether it is a contender in a `compare` block
+    makes_name = False
+
+    def run(self, scope: Scope) -> None:
+        raise NotImplementedError
+
+    def blocks(self) -> "Iterable[Block]":
+        """The blocks that are part of it."""
+        return ()
+
+    def loose_break(self) -> Span | None:
+        """The place of a `break` inside that belongs to no loop inside."""
+        return next(filter(None, (block.loose_break() for block in self.blocks())), None)
+
+
+class Block(Statement):
+    """Statements between braces, or a whole scene. Its names and its pen end with it."""
+
+    __slots__ = ("_break", "_needs_scope", "statements")
+
+    def __init__(self, start: int, end: int, statements: list[Statement]) -> None:
+        self.start, self.end, self.statements = start, end, statements
+        self._needs_scope = any(statement.makes_name for statement in statements)
+        self._break = next(filter(None, (statement.loose_break() for statement in statements)), None)
+
+    def run(self, scope: Scope) -> None:
+        run = scope.run
+        pen = run.pen
+        if self._needs_scope:
+            scope = Scope(run, scope, {})
+        try:
+            for statement in self.statements:
+                statement.run(scope)
+        finally:
+            run.pen = pen
+
+    def blocks(self) -> "Iterable[Block]":
+        return (self,)
+
+    def loose_break(self) -> Span | None:
+        return self._break
+
+
+class WithBlock(Statement):
+    """A statement that ends in a block."""
+
+    __slots__ = ("block",)
+    block: Block
+
+    def blocks(self) -> Iterable[Block]:
+        return (self.block,)
+
+
+class _Loop(WithBlock):
+    __slots__ = ()
+
+    def loose_break(self) -> Span | None:
+        return None
+
+
+class Let(Statement):
+    __slots__ = ("name", "value")
+    draws, makes_name = False, True
+
+    def __init__(self, start: int, name: str, value: Expression) -> None:
+        self.start, self.end, self.name, self.value = start, value.end, name, value
+
+    def run(self, scope: Scope) -> None:
+        scope.names[self.name] = self.value.evaluate(scope)
+
+
+class Param(Let):
+    __slots__ = ("bounds",)
+
+    def __init__(self, start: int, name: str, value: Expression, bounds: RangeOf | None) -> None:
+        super().__init__(start, name, value)
+        self.bounds = bounds
+
+    def run(self, scope: Scope) -> None:
+        scope.run.in_order()
+        value = self.value.evaluate(scope)
+        given = scope.run.overrides.get(self.name)
+        if given is not None:
+            due = values.kind_of(value)
+            value = given.text if type(value) is str and given.text is not None else given.value
+            if value is None or values.kind_of(value) != due:
+                message = (
+                    f"'{self.name}' is {due}, so it cannot be set to {shortened(given.text or values.brief(value))}"
+                )
+                raise SceneError(message, self.span, "give it a value of the same kind as the one here.")
+        if self.bounds:
+            bounds = self.bounds.evaluate(scope)
+            low, high = sorted((bounds.first, bounds.last))
+            if type(value) is not float or not low <= value <= high:
+                hint = f"give it a number from {values.brief(low)} to {values.brief(high)}, or change the range."
+                raise SceneError(f"'{self.name}' cannot be {values.brief(value)}", self.bounds.span, hint)
+            step = abs(bounds.step) if self.bounds.step else None
+            scope.run.parameters.append(Parameter(self.name, value, low, high, step))
+        scope.names[self.name] = value
+
+
+class Assign(Let):
+    __slots__ = ()
+    makes_name = False
+
+    def run(self, scope: Scope) -> None:
+        scope.run.in_order()
+        names = scope.holder(self.name)
+        if names is None:
+            name = shortened(self.name)
+            hint = suggestion(self.name, scope.visible(), f"A new name needs 'let', as in: let {name} = ...")
+            if built_in(self.name, scope) is not None:
+                hint = f"'{name}' is built in. Make your own with: let {name} = ..."
+            elif self.name[:-1].lower() in ("circle", "ellipse", "arc"):
+                hint = vocabulary.offer(self.name[:-1].lower())
+            span = self.start, self.start + len(self.name)
+            raise SceneError(f"there is no '{name}' to change", span, hint)
+        names[self.name] = self.value.evaluate(scope)
+
+
+class Def(Statement):
+    __slots__ = ("body", "name", "parameters")
+    draws, makes_name = False, True
+
+    def __init__(self, start: int, name: str, parameters: list[str], body: Expression | Block) -> None:
+        self.start, self.end, self.name, self.parameters, self.body = start, body.end, name, parameters, body
+
+    def run(self, scope: Scope) -> None:
+        body = self.body
+        action = body.run if isinstance(body, Block) else body.evaluate
+        scope.names[self.name + "()"] = Function(self.parameters, action, not isinstance(body, Block), scope)
+
+    def blocks(self) -> Iterable[Block]:
+        return (self.body,) if isinstance(self.body, Block) else ()
+
+
+class Do(Statement):
+    """A call on a line of its own."""
+
+    __slots__ = ("call",)
+
+    def __init__(self, call: Call) -> None:
+        self.start, self.end, self.call = call.start, call.end, call
+
+    def run(self, scope: Scope) -> None:
+        self.call.evaluate(scope)
+
+
+class Seed(Statement):
+    __slots__ = ("value",)
+    draws = False
+
+    def __init__(self, start: int, value: Expression) -> None:
+        self.start, self.end, self.value = start, value.end, value
+
+    def run(self, scope: Scope) -> None:
+        run = scope.run
+        run.in_order()
+        run.seed = self.value.read(scope, lambda seed: values.whole(seed, -(10**15), 10**15, "a seed"))
+        run.draws = 0
+
+
+class If(Statement):
+    __slots__ = ("branches", "otherwise")
+
+    def __init__(self, start: int, branches: list[tuple[Expression, Block]], otherwise: Block | None) -> None:
+        self.start, self.end = start, (otherwise or branches[-1][1]).end
+        self.branches, self.otherwise = branches, otherwise
+
+    def run(self, scope: Scope, first: int = 0) -> None:
+        for index in range(first, len(self.branches)):
+            condition, block = self.branches[index]
+            holds = condition.read(scope, values.truth)
+            if type(holds) is Array:
+                return self._split(scope, holds, block, index + 1)
+            if holds:
+                return block.run(scope)
+        return self.otherwise.run(scope) if self.otherwise else None
+
+    def _split(self, scope: Scope, holds: Value, block: Block, next_branch: int) -> None:
+        lanes.only(scope.run, holds, lambda: block.run(scope))
+        lanes.only(scope.run, ~holds, lambda: self.run(scope, next_branch))
+
+    def blocks(self) -> Iterable[Block]:
+        return filter(None, [*(block for _, block in self.branches), self.otherwise])
+
+
+class _Broken(Exception):
+    """Carries a `break` to its loop."""
+
+
+class Break(Statement):
+    __slots__ = ()
+    draws = False
+
+    def run(self, scope: Scope) -> None:
+        scope.run.in_order()
+        raise _Broken
+
+    def loose_break(self) -> Span | None:
+        return self.span
+
+
+class While(_Loop):
+    __slots__ = ("condition",)
+
+    def __init__(self, start: int, condition: Expression, block: Block) -> None:
+        self.start, self.end, self.condition, self.block = start, block.end, condition, block
+
+    def run(self, scope: Scope) -> None:
+        run = scope.run
+        run.in_order()
+        turn = 0
+        try:
+            while self.condition.read(scope, values.truth):
+                turn += 1
+                run.steps.spend(1)
+                self.block.run(scope)
+        except _Broken:
+            pass
+        except SceneError as error:
+            placed(error, self.condition.span)
+            raise (reached_through(error, f"in turn {turn:,} of the loop", self.span) if turn else error) from None
+
+
+class For(_Loop):
+    __slots__ = ("name", "source", "suits_lanes")
+
+    def __init__(self, start: int, name: str, source: Expression, block: Block) -> None:
+        self.start, self.end, self.name, self.source, self.block = start, block.end, name, source, block
+        self.suits_lanes = True  # until an attempt fails
+
+    def run(self, scope: Scope) -> None:
+        run, turns = scope.run, self.source.read(scope, values.items)
+        if run.lanes is not None and turns.count > 2 * lanes.FEWEST:
+            raise NotInLanes  # this loop is the better one to run at once
+        try:
+            if self.block.loose_break() is None:
+                run.steps.foresee(turns.count)
+            for index in range(self._run_in_lanes(scope, turns), turns.count):
+                self._turn(scope, turns.at(index))
+        except _Broken:
+            pass
+        except SceneError as error:
+            raise placed(error, self.source.span) from None
+
+    def _run_in_lanes(self, scope: Scope, turns: Items) -> int:
+        """Run as many turns as can be run at once, and return their number."""
+        run = scope.run
+        if not self.suits_lanes or run.lanes is not None or turns.count < lanes.FEWEST:
+            return 0
+        draws = run.draws
+        self._turn(scope, turns.at(0))  # shows how many random numbers a turn takes
+        done, draws = 1, run.draws - draws
+
+        def body(value: Value) -> None:
+            self.block.run(Scope(run, scope, {self.name: value}))
+
+        while done < turns.count and self.suits_lanes:
+            stop = min(done + lanes.MOST, turns.count)
+            self.suits_lanes = lanes.attempt(run, turns, done, stop, draws, body)
+            done = stop if self.suits_lanes else done
+        return done
+
+    def _turn(self, scope: Scope, value: Value) -> None:
+        scope.run.step()
+        try:
+            self.block.run(Scope(scope.run, scope, {self.name: value}))
+        except SceneError as error:
+            raise in_turn(error, self.name, value, self.span) from None
