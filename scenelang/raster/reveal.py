@@ -1,0 +1,82 @@
+"""Draw a still scene bit by bit: pixel by pixel when it is small, shape by shape when it is large."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ..scene import Batch, Contest, Item, Scene, unbatched
+from .framebuffer import Framebuffer, Packed
+from .layers import layers
+from .painter import Painter, Rendering, view_of
+from .runs import Ints, listing
+
+_SMALL = 500  # pixels
+_MOST_FRAMES = 150
+_SECONDS = 6.0
+_SLOWEST, _QUICKEST, _LAST_HOLD = 0.3, 0.02, 1.5  # seconds for a frame
+
+
+class Reveal(NamedTuple):
+    durations: list[float]
+    frames: Iterator[Rendering]  # each reuses the framebuffer of the one before
+
+
+def reveal(whole: Rendering, max_steps: int) -> Reveal:
+    scene, done = whole.scene, whole.framebuffer
+
+    def painter() -> Painter:
+        blank = Framebuffer(done.window, done.y_up, done.background)
+        return Painter(blank, view_of(done.window, done.y_up, max_steps, blank))
+
+    shapes = sum(map(_size, scene.items))
+    is_small = shapes <= _SMALL and len(done.drawn()) <= _SMALL
+    if shapes == 1 or is_small:
+        offsets, values = _edits(scene, painter())
+        count = max(1, min(len(offsets), 2 * _SMALL if is_small else _MOST_FRAMES))
+        states = _by_pixels(offsets, values, count, painter().framebuffer)
+    else:
+        count = min(shapes, _MOST_FRAMES)
+        states = _by_shapes(scene, shapes, count, painter())
+    durations = [min(max(_SECONDS / count, _QUICKEST), _SLOWEST)] * (count - 1) + [_LAST_HOLD]
+    return Reveal(durations, (whole._replace(framebuffer=state) for state in states))
+
+
+def _size(item: Item) -> int:
+    return len(item.rows) if isinstance(item, Batch) else 1
+
+
+def _edits(scene: Scene, painter: Painter) -> tuple[Ints, Packed]:
+    """Every change to a pixel, in the order of the walks."""
+    framebuffer = painter.framebuffer
+    flat = framebuffer.packed.reshape(-1)
+    offsets, values = [np.arange(0)], [flat[:0]]
+    for item in unbatched(scene.items):
+        shapes = [shape for entry in item.contenders for shape in entry.shapes] if isinstance(item, Contest) else [item]
+        pieces = (runs for shape in shapes for layer in layers(shape, painter.view) for runs in layer.pieces)
+        touched = np.concatenate([np.arange(0), *(framebuffer.offset(*listing(runs)) for runs in pieces)])
+        touched = touched[np.sort(np.unique(touched, return_index=True)[1])]
+        before = flat[touched]
+        painter.paint(item)
+        offsets.append(touched[flat[touched] != before])
+        values.append(flat[offsets[-1]])
+    return np.concatenate(offsets), np.concatenate(values)
+
+
+def _by_pixels(offsets: Ints, values: Packed, count: int, framebuffer: Framebuffer) -> Iterator[Framebuffer]:
+    for some, colors in zip(np.array_split(offsets, count), np.array_split(values, count), strict=True):
+        framebuffer.overwrite(some, colors)
+        yield framebuffer
+
+
+def _by_shapes(scene: Scene, shapes: int, count: int, painter: Painter) -> Iterator[Framebuffer]:
+    stops = {shapes * frame // count for frame in range(1, count + 1)}
+    painted = 0
+    for item in scene.items:
+        inside = sorted(stop - painted for stop in stops if 0 < stop - painted < _size(item))
+        for start, stop in pairwise([0, *inside, _size(item)]):
+            painter.paint(Batch(item.forms, item.rows[start:stop]) if isinstance(item, Batch) else item)
+            if painted + stop in stops:
+                yield painter.framebuffer
+        painted += _size(item)
