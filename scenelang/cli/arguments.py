@@ -1,0 +1,181 @@
+"""The command's arguments and help."""
+
+import argparse
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from .. import limits
+from ..diagnostics import SceneError, listed, near_miss, suggestion
+from ..version import __version__
+
+_COMMANDS = {
+    "render": (
+        "draw a scene to files, or print it as a text grid",
+        """scenelang render house.scene -o house.png -o house.svg
+  scenelang -e "line 0,0 -> 5,2 using dda"
+  scenelang clover.scene --animate -o clover.gif""",
+    ),
+    "trace": (
+        "print each shape's table of steps, or draw the textbook figure",
+        """scenelang trace -e "circle r=10" --format markdown
+  scenelang trace house.scene --line 3 -o steps.png""",
+    ),
+    "compare": (
+        "report where algorithms differ, and show it in one image",
+        """scenelang compare -e "line 0,0 -> 8,4 using dda, midpoint" -o lines.png
+  scenelang compare house.scene --using dda,bresenham --layout panels -o both.svg""",
+    ),
+    "check": (
+        "hold the pixels of your own program against a scene",
+        """scenelang check -e "line 0,0 -> 8,3" my_output.txt
+  scenelang check house.scene screenshot.png -o difference.png""",
+    ),
+    "algorithms": ("list every algorithm with its options", "scenelang algorithms"),
+    "serve": ("open the playground in a browser", "scenelang serve\n  scenelang serve house.scene --port 9000"),
+}
+_FORMATS = {
+    "render": ["text", "svg", "csv", "png", "bmp", "gif", "apng"],
+    "trace": ["text", "markdown", "csv", "latex", "json"],
+    "compare": ["text", "json"],
+    "check": ["text", "json"],
+}
+_OUTPUTS = {
+    "render": ".png, .svg, .txt, .csv, .bmp, .gif or .apng",
+    "trace": "the figure as .png or .svg, or the table as .txt, .md, .csv, .tex or .json",
+    "compare": "the picture as .png, .svg or .txt, or the report as .json",
+    "check": "the difference as .png, .svg or .txt, or the report as .json",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise SceneError(message, hint=f"'{self.prog} --help' lists the options, with examples.")
+
+
+def parse(words: Sequence[str]) -> argparse.Namespace:
+    words = list(words)
+    if not words or words[0] in ("-h", "--help", "help", "--version"):
+        overview = _overview()
+        overview.parse_args(words[:1] if words[:1] == ["--version"] else ["--help"])
+    command = words.pop(0) if words[0] in _COMMANDS else _implied_command(words[0])
+    parser = _parser(command)
+    options, unknown = parser.parse_known_intermixed_args(words)
+    if unknown and unknown[0].startswith("-"):
+        hint = suggestion(unknown[0], re.findall(r"--[\w-]+", parser.format_help()), f"See '{parser.prog} --help'.")
+        raise SceneError(f"'{command}' has no option '{unknown[0]}'", hint=hint)
+    if unknown:
+        hint = "put -o before an output file, and double quotes round a name or a scene with spaces in it."
+        raise SceneError(f"'{unknown[0]}' is one argument too many", hint=hint)
+    options.command = command
+    if command in _FORMATS:
+        _settle_inputs(options)
+    return options
+
+
+def _implied_command(word: str) -> str:
+    if word.isalpha() and not Path(word).exists() and (meant := near_miss(word, _COMMANDS, 0.7)):
+        hint = f"did you mean '{meant}'? The commands are {listed(_COMMANDS, 'and')}."
+        raise SceneError(f"no command or file is called '{word}'", hint=hint)
+    return "render"
+
+
+def _settle_inputs(options: argparse.Namespace) -> None:
+    if options.command == "check" and options.source is not None and options.answer is None:
+        options.scene, options.answer = None, options.scene
+    if (options.scene is None) == (options.source is None):
+        problem = "no scene was given" if options.scene is None else "both a scene file and -e were given"
+        raise SceneError(problem, hint='name a file, or write the scene after -e, as in -e "circle r=10".')
+    if options.command == "check" and (options.answer is None or options.answer == options.scene == "-"):
+        raise SceneError("no answer file was given", hint="name the scene, then the file that your program wrote.")
+
+
+def _overview() -> _Parser:
+    commands = "\n".join(f"  {name:<12}{summary}" for name, (summary, _) in _COMMANDS.items())
+    examples = "\n".join(f"  {text.splitlines()[0]}" for _, text in _COMMANDS.values())
+    parser = _Parser(
+        "scenelang",
+        usage="scenelang [COMMAND] SCENE [options]",
+        description=f"Draw scenes pixel by pixel with the textbook's algorithms.\n\ncommands:\n{commands}",
+        epilog=f"examples:\n{examples}\n\nThe word 'render' may be left out. 'scenelang COMMAND --help' tells more.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"scenelang {__version__}")
+    return parser
+
+
+def _parser(command: str) -> _Parser:
+    summary, examples = _COMMANDS[command]
+    parser = _Parser(
+        f"scenelang {command}",
+        description=f"{summary[0].upper()}{summary[1:]}.",
+        epilog=f"examples:\n  {examples}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,  # an abbreviation would stop working as soon as another option began the same way
+    )
+    add = parser.add_argument
+    if command == "algorithms":
+        return parser
+    add("--encoding", metavar="NAME", help="the encoding of the files that are read, if the guess is wrong")
+    if command == "serve":
+        add("scene", nargs="?", metavar="SCENE", help="a scene file to edit")
+        add("--port", type=_whole(0, 65535), metavar="N", help="default: 8765, or the next free one")
+        add("--no-browser", action="store_true", help="only print the address")
+        return parser
+
+    parser.usage = f"scenelang {command} SCENE{' ANSWER' if command == 'check' else ''} [-o OUT]... [options]"
+    add("scene", nargs="?", metavar="SCENE", help="a scene file, or - for standard input")
+    if command == "check":
+        add("answer", nargs="?", metavar="ANSWER", help="a list of pixels, a text grid, a PNG or a BMP")
+    add("-e", dest="source", metavar="SOURCE", help="the scene's text, in place of a file")
+    add("-o", "--output", action="append", default=[], type=Path, metavar="OUT", help=f"write {_OUTPUTS[command]}")
+    add("--format", choices=_FORMATS[command], type=str.lower, help="what to print; default: text")
+    if command == "trace":
+        add("--line", type=_whole(1), metavar="N", help="trace only the statement on this line")
+    if command == "compare":
+        add("--using", metavar="A,B", help="draw the whole scene once with each of these algorithms")
+    add("--watch", action="store_true", help="do it again whenever the scene file is saved")
+
+    add = parser.add_argument_group("the picture").add_argument
+    add("--zoom", type=_whole(1), metavar="N", help="draw each pixel N by N")
+    add("--no-zoom", dest="zoom", action="store_const", const=1, help="the same as --zoom 1")
+    for flag, meaning in ("grid", "lines between the pixels"), ("axes", "numbered axes"), ("ideal", "the true curve"):
+        add(f"--{flag}", action=argparse.BooleanOptionalAction, help=meaning)
+    add("--plain", action="store_true", help="no decoration or legend, and zoom 1 unless given")
+    if command != "trace":
+        add("--layout", choices=["overlay", "panels"], default="overlay", help="how to show a comparison")
+    if command == "render":
+        add("--animate", action="store_true", help="draw a still scene bit by bit, in a .gif or .apng")
+
+    add = parser.add_argument_group("the scene").add_argument
+    add("--set", action="append", default=[], type=_setting, metavar="NAME=VALUE", help="override a param")
+    add("--frame", type=_whole(0), metavar="N", help="the frame to draw, counted from 0")
+    add("--press", action="extend", default=[], type=_frames, metavar="N,N", help="frames at which space is pressed")
+    add("--max-steps", type=_whole(1), default=limits.STEPS, metavar="N", help="the limit on loop turns and calls")
+    return parser
+
+
+def _whole(low: int, high: int = 2**53) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        try:
+            if float(text).is_integer() and low <= float(text) <= high:
+                return int(float(text))
+        except ValueError:
+            pass
+        raise argparse.ArgumentTypeError(
+            f"'{text}' is not a whole number from {low} {'up' if high == 2**53 else f'to {high}'}"
+        )
+
+    return convert
+
+
+def _frames(text: str) -> list[int]:
+    return [_whole(0)(word) for word in re.split(r"[,，\s]+", text) if word]
+
+
+def _setting(text: str) -> tuple[str, str]:
+    name, equals, value = text.replace("＝", "=", "=" not in text).partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"'{text}' should be a name and a value, such as n=12")
+    return name.strip(), value

@@ -1,0 +1,105 @@
+"""What each command does."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from ..algorithms.catalog import DEFAULTS, FAMILIES
+from ..decoding import decode, read_bytes, read_source, read_stream
+from ..diagnostics import SceneError, Source
+from ..export.drawable import Drawable, save_all
+from ..export.look import Look
+from ..film import Film
+from ..language.program import Program
+from ..picture import Picture
+
+_STDIN = "<stdin>"
+_ANIMATED = (".gif", ".apng")
+
+
+def compute(options: argparse.Namespace, progress: Callable[[float], None] | None = None) -> Drawable:
+    """The picture, traces, comparisons or check that the options ask for."""
+    film = Film(Program(_source(options)), dict(options.set), options.press, options.max_steps)
+    film.progress = progress or film.progress
+    frame = options.frame or 0
+    if options.command == "render":
+        return Picture(film, frame, alone=options.frame is not None)
+    if options.command == "trace":
+        from ..study.traces import Traces
+
+        return Traces(film, frame, options.line)
+    if options.command == "compare":
+        from ..study.comparing import Comparisons
+
+        return Comparisons(film, frame, options.using)
+    from ..study import answers
+    from ..study.checking import Check
+
+    path = None if options.answer == "-" else Path(options.answer)
+    data = read_bytes(path, answers.MOST_BYTES) if path else _standard_input()
+    return Check(film, lambda scene: answers.read(data, str(path or _STDIN), path, scene, options.encoding), frame)
+
+
+def _source(options: argparse.Namespace) -> Source:
+    if options.source is not None:
+        return Source(options.source)
+    if options.scene == "-":
+        return decode(_standard_input(), _STDIN, None, options.encoding)
+    return read_source(Path(options.scene), options.encoding)
+
+
+def _standard_input() -> bytes:
+    if sys.stdin is None:
+        raise SceneError("there is no standard input to read", hint="name a file instead of -.")
+    return read_stream(sys.stdin.buffer, "the standard input")
+
+
+def look_of(options: argparse.Namespace) -> Look:
+    return Look(**{name: getattr(options, name) for name in Look._fields if hasattr(options, name)})
+
+
+def check_request(options: argparse.Namespace) -> None:
+    """Refuse options that would be ignored, before any long work."""
+    kinds = {path.suffix.lower() for path in options.output} | {f".{options.format}"}
+    if getattr(options, "animate", False) and kinds.isdisjoint(_ANIMATED):
+        raise SceneError("--animate needs an animated output", hint="add -o drawing.gif or -o drawing.apng.")
+    if options.format in ("png", "bmp", "gif", "apng") and sys.stdout.isatty():
+        hint = f"write it to a file with -o picture.{options.format}."
+        raise SceneError(f"a terminal cannot show {options.format.upper()} data", hint=hint)
+
+
+def save(result: Drawable, options: argparse.Namespace) -> None:
+    answer = getattr(options, "answer", None)
+    save_all(result, options.output, look_of(options), [Path(answer)] if answer else [])
+
+
+def print_result(result: Drawable, options: argparse.Namespace) -> None:
+    """Reports are always printed; pictures and traces only when they go nowhere else, or a format is named."""
+    if options.command in ("render", "trace") and options.output and not options.format:
+        return
+    name = options.format or "text"
+    if options.command != "render":
+        sys.stdout.write(result.to_text(name))  # type: ignore[attr-defined]
+    else:
+        with result._source.reporting():
+            result._formats(look_of(options))[".txt" if name == "text" else f".{name}"](sys.stdout.buffer)
+    sys.stdout.flush()
+
+
+def algorithm_list() -> str:
+    lines = []
+    users = {
+        "line": "line, rect and polygon",
+        "circle": "circle, and arc with r",
+        "ellipse": "ellipse, and arc with a and b",
+    }
+    for family, algorithms in FAMILIES.items():
+        lines += ["", f"{users.get(family, family)}:"]
+        for name, algorithm in algorithms.items():
+            is_default = family in DEFAULTS and DEFAULTS[family].name == name
+            lines.append(f"  {name:<18}{algorithm.summary}{' (default)' * is_default}")
+            options = [f"{option}={'|'.join(words) or 'DEGREES'}" for option, words in algorithm.options.items()]
+            lines += [" " * 20 + "  ".join(options)] * bool(options)
+    closing = "Options go in brackets, and the first value is the default: using bresenham(ties=straight, start=first)"
+    return "\n".join([*lines[1:], "", closing, ""])

@@ -1,0 +1,80 @@
+"""The command's entry point: exit statuses, and what reaches the terminal."""
+
+import argparse
+import errno
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from ..diagnostics import SceneError, warnings_sent_to
+from . import arguments
+
+DONE, DIFFERS, FAILED, INTERRUPTED = 0, 1, 2, 130
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console may lack a character of the user's text
+    try:
+        with warnings_sent_to(_complain):
+            return _reporting(lambda: _dispatch(arguments.parse(sys.argv[1:] if words is None else words)))
+    except KeyboardInterrupt:
+        _complain("Stopped.")
+        return INTERRUPTED
+    except OSError as error:
+        # Nothing more can be printed, and Python would complain of that at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno in (errno.EPIPE, errno.EINVAL):  # the reader has seen enough; Windows says EINVAL
+            return DONE
+        _complain(f"error: cannot print the result: {error.strerror}")
+        return FAILED
+
+
+def _complain(text: object) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def _reporting(action: Callable[[], int]) -> int:
+    try:
+        return action()
+    except SceneError as error:
+        _complain(error)
+    except MemoryError:
+        _complain("error: this needs more memory than is free\n  hint: use a smaller scene or a smaller zoom.")
+    return FAILED
+
+
+def _dispatch(options: argparse.Namespace) -> int:
+    # NumPy and Pillow load only now, so that --help is instant and Ctrl-C is caught while they do.
+    from . import commands
+
+    if options.command == "algorithms":
+        print(commands.algorithm_list(), end="", flush=True)
+        return DONE
+    if options.command == "serve":
+        from ..web.launch import serve
+
+        serve(options.scene and Path(options.scene), options.port, not options.no_browser, options.encoding)
+        return DONE
+
+    from .progress import progress_bar
+
+    def once() -> int:
+        with progress_bar() as progress:
+            result = commands.compute(options, progress)
+            commands.save(result, options)
+        commands.print_result(result, options)
+        return DONE if getattr(result, "match", True) else DIFFERS
+
+    commands.check_request(options)
+    if options.watch:
+        from .watch import watch
+
+        names = [options.scene, *([options.answer] if options.command == "check" else [])]
+        if None in names or "-" in names:
+            raise SceneError("--watch needs files to watch", hint="save the scene in a file, and name that.")
+        watch([Path(name) for name in names], lambda: _reporting(once))
+    return once()

@@ -1,0 +1,60 @@
+"""How a picture is to be shown."""
+
+from operator import index
+from typing import NamedTuple, TypedDict
+
+from ..diagnostics import SceneError
+from ..raster.tally import Tally
+from ..scene import Canvas
+
+LAYOUTS = ("overlay", "panels")
+
+
+class Options(TypedDict, total=False):
+    """The keywords of `to_image`, `to_svg`, `to_text` and `save`."""
+
+    zoom: int | None
+    grid: bool | None
+    axes: bool | None
+    ideal: bool | None
+    plain: bool
+    layout: str
+    animate: bool
+
+
+class Look(NamedTuple):
+    """The options as they were given; None leaves the choice to the scene."""
+
+    zoom: int | None = None
+    grid: bool | None = None
+    axes: bool | None = None
+    ideal: bool | None = None
+    plain: bool = False
+    layout: str = "overlay"
+    animate: bool = False
+
+    def checked(self) -> "Look":
+        if self.layout not in LAYOUTS:
+            raise SceneError(f"no layout is called {self.layout!r}", hint="use overlay or panels.")
+        if self.zoom is None:
+            return self
+        if not hasattr(self.zoom, "__index__") or self.zoom < 1:
+            raise SceneError(f"the zoom cannot be {self.zoom!r}", hint="use a whole number from 1 up.")
+        return self._replace(zoom=index(self.zoom))
+
+    def settled(self, canvas: Canvas | None, compares: bool) -> "Look":
+        """Fill in the choices. A zoom that is still None is for the layout to fit."""
+        usual = Look(None, True, True, compares)
+        if self.plain:
+            usual = Look(1, False, False, False)
+        elif canvas:
+            usual = Look(canvas.zoom, canvas.grid, canvas.axes, False)
+        chosen = (own if own is not None else other for own, other in zip(self[:4], usual, strict=False))
+        return self._replace(**dict(zip(self._fields, chosen, strict=False)))  # type: ignore[arg-type]
+
+
+class Caption(NamedTuple):
+    """What a picture says about one of its comparisons: a title, then the verdict."""
+
+    tally: Tally | None
+    lines: list[str]

@@ -1,0 +1,112 @@
+"""A rendered frame, as the library hands it out."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import BinaryIO, Unpack
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import colors, limits
+from .diagnostics import SceneError
+from .export import text
+from .export.drawable import Drawable, Formats, text_writer
+from .export.image import to_image
+from .export.layout import lay_out
+from .export.look import Caption, Look, Options
+from .export.sheet import Sheet
+from .film import Film
+from .raster.framebuffer import Packed
+from .raster.painter import Rendering
+
+
+class Picture(Drawable):
+    """One frame of a scene. Get one from `render` or `render_file`."""
+
+    def __init__(self, film: Film, frame: int = 0, alone: bool = False) -> None:
+        """With `alone`, even an animated format gets only this frame."""
+        self._film, self._source = film, film.source
+        self._rendering = film.render(film.scene(frame))
+        self._timing = None if alone else self._rendering.scene.timing
+
+    @property
+    def array(self) -> NDArray[np.uint8]:
+        """The framebuffer: shape (height, width, 4), RGBA, top row first."""
+        return self._rendering.framebuffer.rgba
+
+    def pixels(self) -> dict[tuple[int, int], tuple[int, int, int, int]]:
+        """The colour of each pixel that differs from the background, by its scene coordinates."""
+        framebuffer = self._rendering.framebuffer
+        x, y = framebuffer.coordinates(framebuffer.drawn())
+        channels = (channel.tolist() for channel in colors.unpack(framebuffer.at(x, y)))
+        return dict(zip(zip(x.tolist(), y.tolist(), strict=True), zip(*channels, strict=True), strict=True))
+
+    def to_text(self, **options: Unpack[Options]) -> str:
+        """The picture as an ASCII grid."""
+        with self._source.reporting():
+            return text.to_text(self._rendering, Look(**options).checked(), self._captions)
+
+    def __repr__(self) -> str:
+        height, width, _ = self.array.shape
+        return f"<scenelang.Picture, {width} by {height} pixels>"
+
+    @cached_property
+    def _captions(self) -> list[Caption]:
+        return _captions_of(self._rendering)
+
+    def _sheet(self, look: Look) -> Sheet:
+        return lay_out(self._rendering, look, self._captions)
+
+    def _formats(self, look: Look) -> Formats:
+        return super()._formats(look) | {
+            ".txt": text_writer(lambda: [text.to_text(self._rendering, look, self._captions)]),
+            ".csv": text_writer(lambda: text.to_csv(self._rendering.framebuffer)),
+            ".gif": lambda file: self._write_animation(file, look, as_gif=True),
+            ".apng": lambda file: self._write_animation(file, look, as_gif=False),
+        }
+
+    def _write_animation(self, file: BinaryIO, look: Look, as_gif: bool) -> None:
+        from .export import animation
+        from .raster.reveal import reveal
+
+        sheets: Iterable[Sheet]
+        if self._timing and not look.animate:
+            durations = [1 / self._timing.fps] * self._timing.frames
+            sheets = (lay_out(frame, look, _captions_of(frame)) for frame in self._film.frames(self._timing))
+        elif look.animate:
+            durations, stages = reveal(self._rendering, self._film.max_steps)
+            sheets = (lay_out(stage, look, self._captions) for stage in stages)
+        else:
+            durations, sheets = [1.0], [self._sheet(look)]
+        frames = self._frames(sheets, len(durations))
+        if not as_gif:
+            animation.write_apng(file, frames, durations)
+        elif not animation.write_gif(file, frames, durations, colors.is_opaque(self._rendering.framebuffer.background)):
+            hint = "save it as .apng to keep every colour."
+            self._source.warn("a GIF has 256 colours a frame and no partial transparency, so some changed", hint=hint)
+
+    def _frames(self, sheets: Iterable[Sheet], count: int) -> Iterator[Packed]:
+        size = None
+        for index, sheet in enumerate(sheets):
+            # A legend may grow or shrink on the way, but the frames of a file are all one size.
+            size = sheet.width, sheet.height = size or (sheet.width, sheet.height)
+            if count * sheet.width * sheet.height > limits.FILM_PIXELS:
+                message = f"these frames pass the limit of {limits.FILM_PIXELS:,} pixels in all"
+                raise SceneError(message, hint="use fewer frames, a smaller canvas or a smaller zoom.")
+            yield _packed(sheet)
+            self._film.progress((index + 1) / count)
+
+
+def _packed(sheet: Sheet) -> Packed:
+    bare = sheet.bare_cells()
+    if bare and bare.zoom == 1 and len(sheet.marks) == 1:
+        return bare.packed.copy()
+    return np.asarray(to_image(sheet)).view("<u4")[:, :, 0]
+
+
+def _captions_of(rendering: Rendering) -> list[Caption]:
+    if not rendering.tallies:
+        return []
+    from .study.verdicts import captions  # most scenes compare nothing, and start sooner without it
+
+    return captions(rendering)

@@ -1,0 +1,1 @@
+"""Learning from the pixels: traces, comparisons, and checks of other programs."""

@@ -1,0 +1,167 @@
+"""Reports on comparisons, as the library hands them out."""
+
+import html
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+
+import numpy as np
+
+from ..diagnostics import SceneError
+from ..export import text
+from ..export.drawable import Formats, Report, table_formats, text_writer
+from ..export.layout import lay_out
+from ..export.look import Caption, Look
+from ..export.sheet import Sheet
+from ..film import Film
+from ..raster import ideal
+from ..raster.framebuffer import Framebuffer
+from ..raster.painter import Rendering
+from ..raster.runs import listing
+from ..raster.tally import Tally
+from ..scene import Shape
+from . import verdicts
+from .outlines import count_pieces, covered
+from .redrawing import redraw
+from .tables import aligned, ruled
+from .wording import pixel, to_json
+
+MOST_LISTED = 40
+
+
+@dataclass(frozen=True)
+class Contender:
+    """How one contender did. Errors are distances from the true curve, and None if it drew no outline."""
+
+    name: str
+    pixels: int
+    max_error: float | None
+    mean_error: float | None
+    pieces: int
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A pixel that only some contenders set. On a line, `reason` is such as "tie" or "float drift"."""
+
+    x: int
+    y: int
+    set_by: list[str]
+    reason: str | None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    title: str
+    verdict: str
+    contenders: list[Contender]
+    differing: list[Difference] = field(repr=False)
+
+
+class Study(Report):
+    """A report that has a comparison as its picture."""
+
+    _rendering: Rendering
+
+    def _captions(self) -> list[Caption]:
+        return verdicts.captions(self._rendering)
+
+    def _report(self) -> str:
+        raise NotImplementedError
+
+    def _data(self) -> object:
+        raise NotImplementedError
+
+    def to_text(self, format: str = "text") -> str:
+        """The report, as `text` or `json`."""
+        if format not in ("text", "json"):
+            raise SceneError(f"no report format is called '{format}'", hint="use text or json.")
+        return self._report() if format == "text" else to_json(self._data())
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+    def _sheet(self, look: Look) -> Sheet:
+        # Here even a canvas is there to be studied, so it is magnified and labelled like a figure.
+        scene = self._rendering.scene
+        zoom = scene.canvas.zoom if scene.canvas and scene.canvas.zoom > 1 and not look.plain else None
+        rendering = self._rendering._replace(scene=scene._replace(canvas=None))
+        return lay_out(rendering, look._replace(zoom=look.zoom or zoom), self._captions(), scene.canvas is None)
+
+    def _grid(self, look: Look) -> str:
+        return text.to_text(self._rendering, look, self._captions())
+
+    def _formats(self, look: Look) -> Formats:
+        grid = {".txt": text_writer(lambda: [self._grid(look)])}
+        return super()._formats(look) | grid | table_formats(self.to_text, {".json": "json"})
+
+    def _words_html(self) -> str:
+        return f"<pre>{html.escape(self.to_text())}</pre>"
+
+
+class Comparisons(Study, list[Comparison]):
+    """A list of `Comparison`, in painting order. As a picture it shows them all."""
+
+    def __init__(self, film: Film, frame: int = 0, using: Sequence[str] | None = None) -> None:
+        self._source, scene = film.source, film.scene(frame)
+        with self._source.reporting():
+            self._rendering = film.render(scene) if using is None else redraw(film, scene, using)
+            if not self._rendering.tallies:
+                hint = "list algorithms, as in 'using dda, bresenham', or add --using dda,bresenham."
+                raise SceneError("this scene has nothing to compare", hint=hint)
+            super().__init__(comparison(tally, self._rendering.framebuffer) for tally in self._rendering.tallies)
+
+    def _data(self) -> object:
+        return [asdict(entry) for entry in self]
+
+    def _report(self) -> str:
+        return "\n\n".join(map(report, self)) + "\n"
+
+
+def comparison(tally: Tally, framebuffer: Framebuffer) -> Comparison:
+    contenders = []
+    for index, (name, entry) in enumerate(zip(tally.names, tally.contest.contenders, strict=True)):
+        own = tally.setters >> index & 1 > 0
+        errors = _errors(entry.shapes, framebuffer)
+        largest, mean = (round(float(f(errors)), 10) if len(errors) else None for f in (np.max, np.mean))
+        contenders.append(Contender(name, int(own.sum()), largest, mean, count_pieces(tally.x[own], tally.y[own])))
+    why = verdicts.reasons(tally, framebuffer)
+    disputed = sorted(
+        zip(*(column[tally.disputed].tolist() for column in (tally.x, tally.y, tally.setters)), strict=True)
+    )
+    differing = [
+        Difference(x, y, [tally.names[i] for i in tally.members(by)], why.get((x, y))) for x, y, by in disputed
+    ]
+    return Comparison(verdicts.title(tally), "\n".join(verdicts.verdict(tally, why)), contenders, differing)
+
+
+def _errors(shapes: Sequence[Shape], framebuffer: Framebuffer) -> np.ndarray:
+    """For each pixel of an outline, its distance from the nearest true curve that it was drawn for."""
+    offsets, errors = [np.arange(0)], [np.zeros(0)]
+    for shape in shapes:
+        x, y = listing(covered(shape, framebuffer.window, framebuffer.y_up))
+        distances = ideal.distances(shape, x + 1j * y)
+        if distances is not None:
+            offsets.append(framebuffer.offset(x, y))
+            errors.append(distances)
+    by_error = np.concatenate(errors).argsort()
+    nearest = np.unique(np.concatenate(offsets)[by_error], return_index=True)[1]
+    return np.concatenate(errors)[by_error][nearest]
+
+
+def report(entry: Comparison) -> str:
+    def distance(error: float | None) -> str:
+        return "-" if error is None else f"{error:.3f}"
+
+    scores = [["contender", "pixels", "max error", "mean error", "pieces"]]
+    scores += [
+        [c.name, str(c.pixels), distance(c.max_error), distance(c.mean_error), str(c.pieces)] for c in entry.contenders
+    ]
+    lines = [entry.title, "", *ruled(aligned(scores, lambda name: name == "contender")), "", entry.verdict]
+    if entry.differing:
+        explained = any(difference.reason for difference in entry.differing)
+        rows = [["pixel", "set by", "reason"]]
+        rows += [[pixel(d.x, d.y), ", ".join(d.set_by), d.reason or ""] for d in entry.differing[:MOST_LISTED]]
+        lines += ["", *ruled(aligned([row[: 2 + explained] for row in rows], lambda _: True))]
+        if len(entry.differing) > MOST_LISTED:
+            lines.append(f"and {len(entry.differing) - MOST_LISTED:,} more; --format json lists them all.")
+    return "\n".join(lines)

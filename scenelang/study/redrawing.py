@@ -1,0 +1,89 @@
+"""Draw a whole scene once with each of several algorithms, as one comparison."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ..algorithms.catalog import Choice
+from ..diagnostics import SceneError, listed, placed
+from ..film import Film
+from ..language.program import read_algorithm
+from ..language.using import MOST_CONTENDERS
+from ..raster import painter
+from ..raster.framebuffer import Framebuffer
+from ..raster.painter import Rendering
+from ..raster.runs import listing, union
+from ..raster.tally import tally
+from ..scene import Contender, Contest, Flood, Oval, Scene, Shape, Text, misfit, unbatched
+from .outlines import covered
+
+
+def redraw(film: Film, scene: Scene, using: Sequence[str]) -> Rendering:
+    """`using` holds algorithms as they are written in a scene; a string is split at its commas."""
+    if isinstance(using, str):
+        using = re.split(r"[,，、](?![^(（]*[)）])", using)
+    if not 2 <= len(using) <= MOST_CONTENDERS:
+        message = f"a comparison takes from 2 to {MOST_CONTENDERS} algorithms, not {len(using)}"
+        raise SceneError(message, hint="separate their names with commas, as in --using dda,bresenham.")
+    shapes = list(_once_each(scene))
+    contenders, changed = [], set()
+    for text in using:
+        choices = read_algorithm(text)
+        name = next(iter(choices.values())).label
+        versions = [_with(shape, choices) for shape in shapes]
+        if not any(versions):
+            kinds = listed([f"{family}s" for family in choices], "and")
+            raise SceneError(f"no shape in this scene can use '{name}'", hint=f"it is an algorithm for {kinds}.")
+        changed |= {index for index, version in enumerate(versions) if version}
+        contenders.append(Contender(name, tuple(new or old for new, old in zip(versions, shapes, strict=True))))
+
+    contest = Contest(tuple(contenders), (0, 0))
+    whole = scene._replace(items=[contest], timing=None)
+    overlay = film.blank(whole)
+    pictures = [_picture(scene._replace(items=list(entry.shapes)), overlay, film.max_steps) for entry in contenders]
+    marks = [picture != overlay.background for picture in pictures]
+    # Over a fill every version sets the pixel, but only some put the redrawn outline there.
+    hidden = np.logical_and.reduce(marks) & np.logical_or.reduce([picture != pictures[0] for picture in pictures])
+    if hidden.any():
+        outlined = [_outlined([entry.shapes[index] for index in changed], overlay) for entry in contenders]
+        hidden &= np.logical_or.reduce(outlined)
+        marks = [np.where(hidden, outline, mark) for outline, mark in zip(outlined, marks, strict=True)]
+    result = tally(contest, [np.flatnonzero(mark) for mark in marks], overlay)
+    result.paint(overlay)
+    return Rendering(whole, overlay, [result])
+
+
+def _once_each(scene: Scene) -> Iterator[Shape]:
+    """The scene's shapes, taking one that several contenders draw only from the first."""
+    for item in unbatched(scene.items):
+        if isinstance(item, Contest):
+            firsts = {entry.shapes[0].span: entry for entry in reversed(item.contenders) if entry.shapes}
+            yield from (shape for entry in reversed(firsts.values()) for shape in entry.shapes)
+        else:
+            yield item
+
+
+def _with(shape: Shape, choices: dict[str, Choice]) -> Shape | None:
+    """The shape drawn with the algorithm, or None if it cannot use it."""
+    style = shape.style
+    if "clip" in choices and style.clips:
+        clips = tuple(clip if clip.slanted else clip._replace(cutter=choices["clip"]) for clip in style.clips)
+        return shape._replace(style=style._replace(clips=clips))
+    choice = choices.get(style.using.family)
+    if choice is None or isinstance(shape.geometry, Flood | Text | Oval):
+        return None
+    if fault := misfit(shape.geometry, choice):
+        raise placed(fault, shape.span)
+    return shape._replace(style=style._replace(using=choice))
+
+
+def _picture(scene: Scene, like: Framebuffer, max_steps: int) -> np.ndarray:
+    blank = Framebuffer(like.window, like.y_up, like.background)
+    return painter.render(scene, blank, max_steps).framebuffer.packed.reshape(-1)
+
+
+def _outlined(shapes: list[Shape], framebuffer: Framebuffer) -> np.ndarray:
+    mask = np.zeros(framebuffer.packed.size, bool)
+    mask[framebuffer.offset(*listing(union(covered(s, framebuffer.window, framebuffer.y_up) for s in shapes)))] = True
+    return mask

@@ -1,0 +1,164 @@
+"""The textbook figure of a trace: chosen pixels with their values, rejected candidates and tested midpoints."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .. import colors, limits
+from ..algorithms.steps import TIE, Pixel, Step
+from ..diagnostics import SceneError
+from ..export.layout import MARGIN, NARROWEST_TEXT
+from ..export.legend import MIDDLE, Entry, legend, line_sample, swatch
+from ..export.look import Look
+from ..export.plot import HELPER_INK, Plot, fitting_zoom, ring
+from ..export.sheet import INK, SOFT_INK, Label, Mark, Sheet, Strokes, flowed, paragraph, stacked, text_width
+from ..raster import ideal
+from ..raster.framebuffer import Framebuffer
+from ..raster.paths import box_around
+from ..scene import Box, Round, Shape
+from .tables import setup_line
+from .tracing import Trace
+from .wording import written
+
+_CHOSEN, _MIRRORED = colors.parse("#a9d3f5"), colors.parse("#e6e6e6")
+_REJECTED_INK, _PROBE_INK, _TIE_INK = colors.parse("#6b7280"), colors.parse("#d55e00"), colors.parse("#f0c000")
+_MOST_FIGURES = 12
+_DRAWN_STEPS = 64
+_SHOWN_COLUMNS = "d", "exact", "exact_y", "coverage", "angle", "t"
+_CLIPPERS = ("cohen_sutherland", "liang_barsky", "sutherland_hodgman")
+
+
+def lay_out_steps(traces: Sequence[Trace], look: Look, y_up: bool) -> Sheet:
+    if len(traces) > _MOST_FIGURES:
+        message = f"one picture holds at most {_MOST_FIGURES} traces, but there are {len(traces):,}"
+        raise SceneError(message, hint="pick one statement with --line.")
+    figures = [_figure(trace, look.settled(None, True), y_up) for trace in traces]
+    sheet = flowed(figures, 1500, 2 * MARGIN, 2 * MARGIN).padded(0 if look.plain else MARGIN)
+    limits.check_picture(sheet.width, sheet.height, "the figure", "use a smaller zoom, or pick one with --line.")
+    return sheet
+
+
+def walked_shape(trace: Trace) -> Shape:
+    """The shape in the coordinates of its rows."""
+    shape = trace._drawn
+    if isinstance(shape.geometry, Round):
+        shape = shape._replace(geometry=Round(0, 0, shape.geometry.a, shape.geometry.b))
+    return shape if trace.algorithm in _CLIPPERS else shape._replace(style=shape.style._replace(clips=()))
+
+
+def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
+    shape = walked_shape(trace)
+    guides = ideal.guides([shape])
+    is_walk = trace.algorithm not in (*_CLIPPERS, "scanline")
+    steps = _first_steps(trace._steps) if is_walk else trace._steps
+    chosen = {step[:2] for step in steps} if is_walk else set()
+    rejected = {pixel for step in steps[:-1] for pixel in step.candidates} - chosen
+    if is_walk:
+        window = Box.around(chosen | rejected).grown(1 if len(chosen) == 1 else 0)
+    else:
+        window = box_around(np.concatenate(guides.curves + guides.helpers)).grown(1)
+    limits.check_picture(window.width, window.height, "the figure", "trace a smaller shape, or print the table.")
+
+    framebuffer = Framebuffer(window, y_up, colors.WHITE)
+    entries = _paint(framebuffer, trace, steps, chosen)
+    column = next((name for name in _SHOWN_COLUMNS if name in trace.columns), None) if is_walk else None
+    if column == "exact_y" and window.height > window.width:
+        column = "exact_x"
+    labels = {step[:2]: written(trace._cells(step)[column]) for step in reversed(steps)} if column else {}
+    widest = max((text_width(label, 13) for label in labels.values()), default=0)
+    zoom = look.zoom or (max(widest + 14, fitting_zoom(window, 900, 84), 40) if is_walk else fitting_zoom(window))
+
+    plot = Plot(framebuffer, zoom)
+    if look.grid:
+        plot.add_grid()
+    if look.ideal:
+        plot.add_guides(guides)
+        entries.append((line_sample(), "true curve"))
+        entries += [(line_sample(HELPER_INK, dashed=True), "control polygon or clip window")] * bool(guides.helpers)
+    if look.plain:
+        return plot.sheet
+    entries += _mark(plot, trace, steps, rejected)
+    if labels and zoom >= widest + 4:
+        _label(plot, labels, shape)
+        entries[0] = entries[0][0], f"chosen pixel, with {'the d tested there' if column == 'd' else f'its {column}'}"
+
+    framed = plot.framed(bool(look.axes))
+    width = max(framed.width, NARROWEST_TEXT)
+    notes = [setup_line(trace), *trace.notes]
+    notes += [f"The first {len(steps)} of {len(trace._steps):,} steps."] * (len(steps) < len(trace._steps))
+    heading = [paragraph(trace._title, 17, width), *(paragraph(note, 13, width, SOFT_INK) for note in notes)]
+    return stacked([stacked(heading, 2), framed, legend(entries, 13, width)], MARGIN)
+
+
+def _first_steps(steps: list[Step]) -> list[Step]:
+    """As many steps as leave the cells large enough to read."""
+    shown = steps[:_DRAWN_STEPS]
+    while len(shown) > 1 and max((box := Box.around(step[:2] for step in shown)).width, box.height) > _DRAWN_STEPS:
+        shown.pop()
+    return shown
+
+
+def _paint(framebuffer: Framebuffer, trace: Trace, steps: list[Step], chosen: set[Pixel]) -> list[Entry]:
+    def paint(pixels: set[Pixel], color: int) -> None:
+        for x, y in pixels:
+            framebuffer.packed[framebuffer.row(y), x - framebuffer.window.x_min] = color
+
+    if trace.algorithm == "scanline":
+        for step in steps:
+            for left, right in step.values[1]:
+                framebuffer.overwrite(framebuffer.offset(np.arange(left, right + 1), step.y), _CHOSEN)
+        return [(swatch(_CHOSEN), "filled pixel")]
+    copies = {copy for pixel in chosen for copy in trace._drawn.style.using.mirrored(*pixel)}
+    copies = {copy for copy in copies - chosen if framebuffer.window.holds(*copy) and trace.algorithm != "parametric"}
+    paint(copies, _MIRRORED)
+    paint(chosen, _CHOSEN)
+    return [(swatch(_CHOSEN), "chosen pixel")] * bool(chosen) + [(swatch(_MIRRORED), "mirror image")] * bool(copies)
+
+
+def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> list[Entry]:
+    size = min(max(plot.zoom / 9, 2.5), 7)
+
+    def rings(places: list[complex]) -> list[Mark]:
+        return [Strokes(0, 0, [ring(place, size) for place in places], _REJECTED_INK, 1.5)]
+
+    def spots(places: list[complex]) -> list[Mark]:
+        return [Strokes(0, 0, [np.array([place]) for place in places], _PROBE_INK, 1.3 * size)]
+
+    def halos(places: list[complex]) -> list[Mark]:
+        return [Strokes(0, 0, [ring(place, 1.15 * size) for place in places], _TIE_INK, 0.5 * size)]
+
+    probes, meaning = [complex(*step.probe) for step in steps[:-1] if step.probe], "tested midpoint"
+    if trace.algorithm == "scanline":
+        probes, meaning = [complex(x, step.y) for step in steps for x in step.values[0]], "crossing of a scan line"
+    elif trace.algorithm in _CLIPPERS:
+        probes, meaning = [complex(*step.probe) for step in steps if step.probe], "point that was worked out"
+    ties = [complex(*(step.probe or step[:2])) for step in steps if step.mark == TIE]
+    entries: list[Entry] = []
+    for draw, places, words in [
+        (rings, [complex(*pixel) for pixel in sorted(rejected)], "rejected candidate"),
+        (spots, probes, meaning),
+        (halos, ties, "tie"),
+    ]:
+        if seen := [plot.at(p) for p in places if plot.window.holds(round(p.real), round(p.imag))]:
+            plot.sheet.marks += draw(seen)
+            entries.append((draw([MIDDLE]), words))
+    return entries
+
+
+def _label(plot: Plot, labels: dict[Pixel, str], shape: Shape) -> None:
+    """Put each value in the corner of its pixel that the true curve leaves most free."""
+    size = 13 if plot.zoom < 64 else 15
+    curve = plot.at(ideal.true_curve(shape))
+    for (x, y), text in labels.items():
+        left, top = plot.corner(x, y)
+        own = size if text_width(text, size) <= plot.zoom - 8 else 13
+        half = text_width(text, own) / 2
+        across = (left + 5 + half, left + plot.zoom - 4 - half)
+        middles = np.array(
+            [complex(u, v) for v in (top + 3 + own / 2 + 2, top + plot.zoom - 4 - own / 2) for u in across]
+        )
+        room = (
+            ideal.from_polyline(curve, (middles[:, None] + half * np.linspace(-1, 1, 5)).ravel()).reshape(4, 5).min(1)
+        )
+        best = middles[room.argmax()]
+        plot.sheet.marks.append(Label(round(best.real), round(best.imag + 0.36 * own), text, own, INK, "middle"))

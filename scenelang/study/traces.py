@@ -1,0 +1,52 @@
+"""The traces of a scene, as the library hands them out."""
+
+from ..diagnostics import SceneError, listed, suggestion
+from ..export.drawable import Formats, Report, table_formats
+from ..export.look import Look
+from ..export.sheet import Sheet
+from ..film import Film
+from ..scene import shapes_of
+from . import tables
+from .step_figure import lay_out_steps
+from .tracing import Trace, trace_shapes
+
+_EXTENSIONS = {".txt": "text", ".md": "markdown", ".csv": "csv", ".tex": "latex", ".json": "json"}
+
+
+class Traces(Report, list[Trace]):
+    """A list of `Trace`, in painting order. As a picture it is the textbook figure of each."""
+
+    def __init__(self, film: Film, frame: int = 0, line: int | None = None) -> None:
+        source = self._source = film.source
+        scene = film.scene(frame)
+        self._y_up = scene.canvas is None or scene.canvas.y_up
+        shapes = shapes_of(scene.items)
+        if line is not None:
+            shapes = (s for s in shapes if source.line_of(s.span[0]) <= line <= source.line_of(s.span[1]))
+        with source.reporting():
+            super().__init__(trace_shapes(shapes, source))
+            if not self:
+                lines = list(dict.fromkeys(str(source.line_of(shape.span[0])) for shape in shapes_of(scene.items)))
+                hint = "add a shape such as line 0,0 -> 5,2. Text, floods and the fill of a rect have no steps."
+                if line is not None and lines and str(line) not in lines:
+                    hint = f"pick a line that draws a shape, such as {listed(lines[:8])}."
+                raise SceneError(f"{'this scene' if line is None else f'line {line}'} has nothing to trace", hint=hint)
+
+    def to_text(self, format: str = "text") -> str:
+        """The tables of steps, as `text`, `markdown`, `csv`, `latex` or `json`."""
+        if format not in tables.FORMATS:
+            hint = suggestion(format, tables.FORMATS, f"Use {listed(tables.FORMATS)}.")
+            raise SceneError(f"no table format is called '{format}'", hint=hint)
+        return tables.FORMATS[format](self)
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+    def _sheet(self, look: Look) -> Sheet:
+        return lay_out_steps(self, look, self._y_up)
+
+    def _formats(self, look: Look) -> Formats:
+        return super()._formats(look) | table_formats(self.to_text, _EXTENSIONS)
+
+    def _words_html(self) -> str:
+        return tables.to_html(self)

@@ -1,0 +1,82 @@
+"""Say what a comparison found, and why lines differ."""
+
+from collections import Counter
+
+from ..algorithms.catalog import Choice
+from ..algorithms.steps import Pixel
+from ..diagnostics import counted, listed
+from ..export.look import Caption
+from ..raster.framebuffer import Framebuffer
+from ..raster.painter import Rendering
+from ..raster.tally import Tally
+from ..scene import Polygon, Polyline, Rect, Shape, sides
+from .outlines import as_set, covered
+from .wording import described
+
+_MOST_CAPTIONS = 6
+_TIE_RULES = [Choice("line", "bresenham", (("ties", rule),)) for rule in ("diagonal", "straight")]
+_EXPLAINED = {
+    "float drift": "float drift: rounding errors add up, and tip a pixel to the other side of a half",
+    "axis=x": "axis=x: one pixel for each column leaves gaps in a steep line",
+    "antialiasing": "antialiasing: Wu's line shares each step between two pixels",
+    "tie": "a tie: the line passes exactly halfway between two pixels, and the rules for that differ",
+}
+
+
+def reasons(tally: Tally, framebuffer: Framebuffer) -> dict[Pixel, str]:
+    """Why each disputed pixel of a line is disputed, where that can be told."""
+    lines = [[s for s in entry.shapes if _is_thin_line(s)] for entry in tally.contest.contenders]
+    asked = [{frozenset(side) for shape in own for side in _sides(shape)} for own in lines]
+    if not len(tally.disputed) or any(other != asked[0] for other in asked):
+        return {}
+
+    def drawn(shape: Shape, choice: Choice) -> set[Pixel]:
+        return as_set(covered(shape._replace(style=shape.style._replace(using=choice)), framebuffer.window, True))
+
+    found: dict[str, set[Pixel]] = {reason: set() for reason in _EXPLAINED}
+    for shape in lines[0]:
+        found["tie"] |= drawn(shape, _TIE_RULES[0]) ^ drawn(shape, _TIE_RULES[1])
+    for shape in (shape for own in lines for shape in own):
+        choice = shape.style.using
+        for reason, option in ("float drift", "precision"), ("axis=x", "axis"):
+            if option in dict(choice.given):
+                usual = choice._replace(given=tuple(pair for pair in choice.given if pair[0] != option))
+                found[reason] |= drawn(shape, choice) ^ drawn(shape, usual)
+        if choice.name == "wu":
+            found["antialiasing"] |= drawn(shape, choice)
+    disputed = zip(tally.x[tally.disputed].tolist(), tally.y[tally.disputed].tolist(), strict=True)
+    named = ((pixel, next((reason for reason in found if pixel in found[reason]), None)) for pixel in disputed)
+    return {pixel: reason for pixel, reason in named if reason}
+
+
+def _is_thin_line(shape: Shape) -> bool:
+    return bool(_sides(shape)) and shape.style.width == 1
+
+
+def _sides(shape: Shape) -> list[tuple[Pixel, Pixel]]:
+    return sides(shape.geometry) if isinstance(shape.geometry, Polyline | Polygon | Rect) else []
+
+
+def title(tally: Tally) -> str:
+    subjects = {tuple(map(described, entry.shapes[:2])) for entry in tally.contest.contenders}
+    subject = subjects.pop()
+    return subject[0] if not subjects and len(subject) == 1 else " vs ".join(tally.names)
+
+
+def verdict(tally: Tally, why: dict[Pixel, str]) -> list[str]:
+    total, disputed = len(tally.x), len(tally.disputed)
+    if not disputed:
+        return [f"No pixel differs: {listed(tally.names, 'and')} set exactly the same {counted(total, 'pixel')}."]
+    counts = Counter(why.values())
+    lines = [f"{disputed:,} of {counted(total, 'pixel')} {'differs' if disputed == 1 else 'differ'}."]
+    share = {reason: "The reason" if n == disputed else f"For {n:,}, the reason" for reason, n in counts.items()}
+    return lines + [f"{share[reason]} is {words}." for reason, words in _EXPLAINED.items() if reason in share]
+
+
+def captions(rendering: Rendering) -> list[Caption]:
+    shown = rendering.tallies[:_MOST_CAPTIONS]
+    found = [Caption(t, [title(t), *verdict(t, reasons(t, rendering.framebuffer))]) for t in shown]
+    if rest := rendering.tallies[_MOST_CAPTIONS:]:
+        disputed = sum(len(tally.disputed) for tally in rest)
+        found.append(Caption(None, [f"and {len(rest):,} more", f"They dispute {counted(disputed, 'pixel')}."]))
+    return found

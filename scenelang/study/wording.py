@@ -1,0 +1,92 @@
+"""Write numbers and shapes as a student would."""
+
+import json
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ..diagnostics import shortened
+from ..scene import Curve, Dot, Polygon, Polyline, Rect, Round, Shape
+
+_PLACES = 4
+
+
+def written(value: Any) -> str:
+    """A value for a table. Exact numbers get up to four places; floats that were asked for get all of theirs."""
+    if isinstance(value, np.floating):
+        return np.format_float_positional(value + 0, trim="-")
+    if isinstance(value, float | Fraction):
+        return _decimal(Fraction(f"{value:.15g}") if isinstance(value, float) else value, isinstance(value, Fraction))
+    if isinstance(value, list):
+        return ", ".join(map(written, value))
+    if isinstance(value, tuple):
+        return "..".join(map(written, value))
+    return "" if value is None else str(value)
+
+
+def _decimal(value: Fraction, is_exact: bool) -> str:
+    top, bottom = abs(value.numerator), value.denominator
+    places = _PLACES
+    while True:
+        scaled = (2 * top * 10**places + bottom) // (2 * bottom)
+        # Take more places rather than show a half or a whole that is not one.
+        if bottom <= 2 or 2 * scaled % 10**places or places >= (30 if is_exact else 9):
+            break
+        places += 1
+    whole, rest = divmod(scaled, 10**places)
+    return f"{'-' if value < 0 < scaled else ''}{whole}.{rest:0{places}}".rstrip("0").removesuffix(".")
+
+
+def plain(value: Any) -> Any:
+    """A value for programs: an int where it is whole, else a float, or a Fraction where a float would lose digits."""
+    if isinstance(value, list | tuple):
+        return [plain(entry) for entry in value]
+    if isinstance(value, Fraction):
+        return int(value) if value.denominator == 1 else float(value) if abs(value) < 2**50 else value
+    if isinstance(value, np.floating):
+        return float(value)
+    return round(value, 10) if isinstance(value, float) else value
+
+
+def to_json(data: Any) -> str:
+    """JSON with a line for each innermost object, in which no number loses a digit."""
+
+    def encoded(value: Any, indent: str) -> str:
+        if isinstance(value, Fraction):
+            return written(value)
+        if not isinstance(value, dict | list | tuple):
+            return json.dumps(value)
+        entries = value.values() if isinstance(value, dict) else value
+        parts = [encoded(entry, indent + "  ") for entry in entries]
+        if isinstance(value, dict):
+            parts = [f'"{key}": {part}' for key, part in zip(value, parts, strict=True)]
+        opener, closer = "{}" if isinstance(value, dict) else "[]"
+        if any(isinstance(entry, dict) or "\n" in part for entry, part in zip(entries, parts, strict=True)):
+            return f"{opener}\n{indent}  " + f",\n{indent}  ".join(parts) + f"\n{indent}{closer}"
+        return opener + ", ".join(parts) + closer
+
+    return encoded(data, "") + "\n"
+
+
+def pixel(x: Any, y: Any) -> str:
+    return f"{written(x)},{written(y)}"
+
+
+def described(shape: Shape) -> str:
+    """The shape as a statement, with its values worked out and without its clauses of style."""
+    geometry, kind = shape.geometry, shape.style.kind
+    if isinstance(geometry, Round):
+        is_circle = shape.style.using.family == "circle"
+        size = f"r={geometry.a}" if is_circle else f"a={geometry.a} b={geometry.b}"
+        name = "arc" if kind == "arc" else shape.style.using.family
+        return f"{name} {size}" + (f" at {pixel(*geometry[:2])}" if any(geometry[:2]) else "")
+    if isinstance(geometry, Polyline | Polygon):
+        points: Any = geometry.points
+    elif isinstance(geometry, Curve):
+        points = [(point.real, point.imag) for point in geometry.control]
+    elif isinstance(geometry, Rect):
+        points = geometry[:2], geometry[2:]
+    else:
+        return f"{kind} {'' if isinstance(geometry, Dot) else 'at '}{pixel(*geometry[:2])}"
+    return shortened(f"{kind} {' -> '.join(pixel(*point) for point in points[:20])}", 80)
