@@ -29,10 +29,11 @@ class Picture(Drawable):
         self._rendering = film.render(film.scene(frame))
         self._timing = None if alone else self._rendering.scene.timing
 
-    @property
+    @cached_property
     def array(self) -> NDArray[np.uint8]:
         """The framebuffer: shape (height, width, 4), RGBA, top row first."""
-        return self._rendering.framebuffer.rgba
+        packed = np.ascontiguousarray(self._rendering.framebuffer.packed)
+        return packed.view(np.uint8).reshape(*packed.shape, 4)
 
     def pixels(self) -> dict[tuple[int, int], tuple[int, int, int, int]]:
         """The colour of each pixel that differs from the background, by its scene coordinates."""

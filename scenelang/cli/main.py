@@ -2,16 +2,27 @@
 
 import argparse
 import errno
+import gc
 import io
 import os
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from ..diagnostics import SceneError, warnings_sent_to
 from . import arguments
 
 DONE, DIFFERS, FAILED, INTERRUPTED = 0, 1, 2, 130
+
+
+def run() -> NoReturn:
+    """Be the whole process, and so be free to start it faster than a library may."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's pool of threads would start, and get no work
+    gc.set_threshold(200_000)  # loading makes a great many objects, and no garbage
+    status = main()
+    gc.freeze()  # nor need they be searched on the way out
+    sys.exit(status)
 
 
 def main(words: Sequence[str] | None = None) -> int:

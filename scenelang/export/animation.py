@@ -17,6 +17,7 @@ from PIL import GifImagePlugin, Image
 from .. import colors
 from ..raster.framebuffer import Packed, over_opaque
 from ..raster.runs import Bools
+from .image import from_packed
 
 _SHORTEST_GIF_FRAME = 2  # hundredths of a second; browsers slow down anything shorter
 
@@ -38,10 +39,6 @@ def _patches(frames: Iterable[Packed]) -> Iterator[_Patch]:
         part = slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
         yield _Patch(columns[0], rows[0], frame[part], changed[part])
         previous = frame
-
-
-def _image(packed: Packed) -> Image.Image:
-    return Image.frombuffer("RGBA", packed.shape[::-1], np.ascontiguousarray(packed), "raw", "RGBA", 0, 1)
 
 
 def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[float], opaque: bool) -> bool:
@@ -86,11 +83,11 @@ def _with_palette(patch: _Patch, opaque: bool) -> tuple[Image.Image, int | None,
         values = over_opaque(values, np.full_like(values, colors.WHITE))
     needs_clear = len(values) < patch.packed.size or not opaque
     room = 256 - needs_clear
-    strip = _image(values[None, :] if len(values) else np.full((1, 1), colors.BLACK, np.uint32))
+    strip = from_packed(values[None, :] if len(values) else np.full((1, 1), colors.BLACK, np.uint32))
     if found := strip.getcolors(room):
         known = np.sort(np.array([colors.pack(*color) for _, color in found], "<u4"))  # type: ignore[misc]
         indexes, palette = known.searchsorted(values), known.view(np.uint8).reshape(-1, 4)[:, :3].tobytes()
-    elif opaque and needs_clear and _image(patch.packed).getcolors(256):
+    elif opaque and needs_clear and from_packed(patch.packed).getcolors(256):
         return _with_palette(patch._replace(changed=np.ones_like(patch.changed)), opaque)
     else:
         reduced = strip.convert("RGB").quantize(room, Image.Quantize.MEDIANCUT)
@@ -129,7 +126,7 @@ def write_apng(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[flo
 def _png_data(packed: Packed) -> bytes:
     """The compressed pixels of a PNG of this array."""
     still = io.BytesIO()
-    _image(packed).save(still, "PNG")
+    from_packed(packed).save(still, "PNG")
     still.seek(8)
     parts = []
     while header := still.read(8):

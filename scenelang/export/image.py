@@ -6,6 +6,7 @@ import numpy as np
 from PIL import Image
 
 from .. import colors
+from ..raster.framebuffer import Packed
 from .sheet import Bars, Cells, Label, Sheet, Strokes, font_runs
 
 
@@ -24,6 +25,10 @@ def to_image(sheet: Sheet) -> Image.Image:
     return image
 
 
+def from_packed(packed: Packed) -> Image.Image:
+    return Image.frombuffer("RGBA", packed.shape[::-1], np.ascontiguousarray(packed), "raw", "RGBA", 0, 1)
+
+
 def on_white(image: Image.Image) -> Image.Image:
     """For formats that have no alpha."""
     return Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
@@ -31,8 +36,7 @@ def on_white(image: Image.Image) -> Image.Image:
 
 def _magnified(cells: Cells) -> Image.Image:
     height, width = cells.packed.shape
-    image = Image.frombuffer("RGBA", (width, height), cells.packed, "raw", "RGBA", 0, 1)
-    return image.resize((width * cells.zoom, height * cells.zoom), Image.Resampling.NEAREST)
+    return from_packed(cells.packed).resize((width * cells.zoom, height * cells.zoom), Image.Resampling.NEAREST)
 
 
 def _ink(image: Image.Image, mask: Image.Image, x: int, y: int, color: int) -> None:

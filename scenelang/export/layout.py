@@ -24,11 +24,13 @@ NARROWEST_TEXT = 460
 _MOST_SETS_SHOWN = 8
 
 
-def lay_out(rendering: Rendering, look: Look, captions: Sequence[Caption] = (), may_widen: bool = True) -> Sheet:
+def lay_out(rendering: Rendering, look: Look, captions: Sequence[Caption] = ()) -> Sheet:
     scene, framebuffer, tallies = rendering
-    look = look.settled(scene.canvas, bool(tallies))
+    # At a small zoom the true curve would hide the very pixels that are compared.
+    has_room = (look.zoom or fitting_zoom(framebuffer.window)) >= SMALLEST_GRID_CELL
+    look = look.settled(scene.canvas, bool(tallies) and has_room)
     lines = guides(shapes_of(scene.items)) if look.ideal else Guides([], [])
-    if scene.canvas is None and look.ideal and may_widen and not look.plain:
+    if scene.canvas is None and look.ideal and not look.plain:
         framebuffer = _with_room_for(lines, framebuffer)
     # A canvas keeps its exact size unless it has asked for decoration.
     explains = bool(tallies) and not look.plain and (scene.canvas is None or look.axes or look.layout == "panels")
@@ -76,7 +78,7 @@ def _with_room_for(lines: Guides, framebuffer: Framebuffer) -> Framebuffer:
     x, y = snap(points.real), snap(points.imag)
     window = framebuffer.window.joined(Box(int(x.min()), int(y.min()), int(x.max()), int(y.max())))
     side, usual = max(window.width, window.height), max(framebuffer.packed.shape)
-    return framebuffer.widened(window) if side <= max(200, min(4 * usual, 2000)) else framebuffer
+    return framebuffer.copy(window) if side <= max(200, min(4 * usual, 2000)) else framebuffer
 
 
 def showing(framebuffer: Framebuffer, tally: Tally) -> Iterator[tuple[int, Ints, Ints]]:
@@ -84,8 +86,11 @@ def showing(framebuffer: Framebuffer, tally: Tally) -> Iterator[tuple[int, Ints,
     for setters, shade in tally.shades.items():
         own = tally.setters == setters
         x, y = tally.x[own], tally.y[own]
-        seen = framebuffer.at(x, y) == shade
-        if setters != tally.everyone and seen.any():
+        if setters == tally.everyone or not len(x):
+            continue
+        seen = framebuffer.window.holds(x, y)
+        seen[seen] = framebuffer.at(x[seen], y[seen]) == shade
+        if seen.any():
             yield setters, x[seen], y[seen]
 
 
@@ -112,7 +117,7 @@ def panel_titles(tallies: Sequence[Tally]) -> list[str]:
 
 def one_contender(framebuffer: Framebuffer, tallies: Sequence[Tally], index: int) -> tuple[Framebuffer, Ints, Ints]:
     """The picture as one contender alone makes it, and the x and y of all the disputed pixels."""
-    alone = framebuffer.widened(framebuffer.window)
+    alone = framebuffer.copy()
     disputed = [np.zeros((2, 0), np.int64)]
     for tally in tallies:
         for setters, x, y in showing(framebuffer, tally):

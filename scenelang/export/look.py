@@ -42,15 +42,14 @@ class Look(NamedTuple):
             raise SceneError(f"the zoom cannot be {self.zoom!r}", hint="use a whole number from 1 up.")
         return self._replace(zoom=index(self.zoom))
 
-    def settled(self, canvas: Canvas | None, compares: bool) -> "Look":
-        """Fill in the choices. A zoom that is still None is for the layout to fit."""
-        usual = Look(None, True, True, compares)
+    def settled(self, canvas: Canvas | None, ideal: bool) -> "Look":
+        """Fill in the choices; `ideal` is a figure's default. A zoom that stays None is for the layout to fit."""
+        usual = Look(None, True, True, ideal)
         if self.plain:
             usual = Look(1, False, False, False)
         elif canvas:
             usual = Look(canvas.zoom, canvas.grid, canvas.axes, False)
-        chosen = (own if own is not None else other for own, other in zip(self[:4], usual, strict=False))
-        return self._replace(**dict(zip(self._fields, chosen, strict=False)))  # type: ignore[arg-type]
+        return self._replace(**{name: getattr(usual, name) for name in self._fields if getattr(self, name) is None})
 
 
 class Caption(NamedTuple):

@@ -101,7 +101,7 @@ def _panels(framebuffer: Framebuffer, tallies: Sequence[Tally], plain: bool, axe
     for index, title in enumerate(panel_titles(tallies)):
         alone, x, y = one_contender(framebuffer, tallies, index)
         grid = np.where(alone.packed == alone.background, ord("."), ord("#")).astype(np.uint8)
-        grid.reshape(-1)[alone.offset(x, y)] = np.where(alone.at(x, y) == alone.background, ord("o"), ord("@"))
+        grid[alone.row(y), x - alone.window.x_min] = np.where(alone.at(x, y) == alone.background, ord("o"), ord("@"))
         lines = ([] if plain else [title]) + _lines(grid, alone, plain, axes)
         panels.append([line.ljust(max(map(len, lines))) for line in lines])
     key = ["#  agreed", "@  disputed, and set by this one", "o  disputed, and not set by this one", ".  background"]

@@ -11,7 +11,7 @@ from lark import Token
 
 from .. import colors, limits
 from ..diagnostics import SceneError, Span, placed, shortened
-from . import clauses, expressions, operators, staging, statements, using, values, vocabulary
+from . import clauses, expressions, operators, precedence, staging, statements, using, values, vocabulary
 from .expressions import Arithmetic, Call, Constant, Expression, Name
 from .shapes import DrawShape
 from .statements import Block, Statement
@@ -176,37 +176,15 @@ class Builder:
 
     def pair(self, parts: Parts) -> Expression:
         x, y = parts
-        if _is_plain_number(x) and _is_plain_number(y):
+        if precedence.is_plain_number(x) and precedence.is_plain_number(y):
             return Constant(x.start, y.end, Point(x.value, y.value))
         return expressions.Pair(x, y)
 
     def range_of(self, parts: Parts) -> Expression:
         return expressions.RangeOf(*parts)
 
-    def either(self, parts: Parts) -> Expression:
-        return expressions.Logic(parts[::2], settles=True)
-
-    def both(self, parts: Parts) -> Expression:
-        return expressions.Logic(parts[::2], settles=False)
-
-    def comparison(self, parts: Parts) -> Expression:
-        symbols = [operators.SPELLINGS.get(token, token.value) for token in parts[1::2]]
-        return expressions.Comparison(parts[0], list(zip(symbols, parts[2::2], strict=True)))
-
-    def unary(self, parts: Parts) -> Expression:
-        token, operand = parts
-        if token == "-" and _is_plain_number(operand):
-            return Constant(token.start_pos, operand.end, -operand.value)
-        operation = operators.UNARY[_word(token) if token.type == "NOT" else token]
-        return expressions.Unary(token.start_pos, operand.end, operation, operand)
-
-    def binary(self, parts: Parts) -> Expression:
-        left, token, right = parts
-        if token == "//" and isinstance(right, Name):
-            right.hint = "after a statement, // divides. Start a comment with # instead."
-        chain = left if isinstance(left, Arithmetic) else Arithmetic(left)
-        chain.extend(operators.SPELLINGS.get(token, token.value), right)
-        return chain
+    def operations(self, parts: Parts) -> Expression:
+        return precedence.grouped(parts)
 
     def index(self, parts: Parts) -> Expression:
         container, _, index, close = parts
@@ -247,7 +225,7 @@ class Builder:
             raise SceneError(message, (opener.start_pos, close.end_pos), hint)
         node: Expression = inside[0] if len(inside) == 1 else self.pair(inside)
         if isinstance(node, Call | Name):  # their errors point at the name
-            node = Arithmetic(node)
+            node = Arithmetic(node, [])
         node.start, node.end = opener.start_pos, close.end_pos
         return node
 
@@ -263,10 +241,6 @@ class Builder:
         if len(entries) > limits.LIST_ITEMS:
             raise placed(values.too_many_items(), span_of(opener))
         return expressions.ListOf(opener.start_pos, close.end_pos, entries)
-
-
-def _is_plain_number(node: Any) -> bool:
-    return type(node) is Constant and type(node.value) is float
 
 
 def _finite(digits: str, token: Token) -> float:

@@ -154,17 +154,13 @@ class Arithmetic(Expression):
 
     __slots__ = ("first", "links")
 
-    def __init__(self, first: Expression) -> None:
-        self.start, self.end, self.first = first.start, first.end, first
-        self.links: list[tuple[str, Callable[[float, float], float], Expression, int]] = []
-
-    def extend(self, symbol: str, operand: Expression) -> None:
-        self.links.append((symbol, operators.ARITHMETIC[symbol], operand, self.start))
-        self.end = operand.end
+    def __init__(self, first: Expression, links: list[tuple[str, Expression]]) -> None:
+        self.start, self.end, self.first = first.start, (links[-1][1] if links else first).end, first
+        self.links = [(symbol, operators.ARITHMETIC[symbol], operand) for symbol, operand in links]
 
     def evaluate(self, scope: Scope) -> Value:
         left = self.first.evaluate(scope)
-        for symbol, on_floats, operand, start in self.links:
+        for symbol, on_floats, operand in self.links:
             right = operand.evaluate(scope)
             if type(left) is float and type(right) is float:
                 try:
@@ -177,7 +173,7 @@ class Arithmetic(Expression):
             try:
                 left = operators.calculate(symbol, left, right, scope.run.copies)
             except SceneError as error:
-                raise placed(error, (start, operand.end)) from None
+                raise placed(error, (self.first.start, operand.end)) from None
         return left
 
 

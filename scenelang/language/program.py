@@ -95,10 +95,14 @@ def _override(given: object) -> Override:
         return Override(given, None)  # it can still be a string
 
 
+def _is_finite(number: Any) -> bool:
+    return bool(abs(number) <= sys.float_info.max)
+
+
 def _from_python(given: Any) -> Value:
     if isinstance(given, bool | str):
         return given
-    if isinstance(given, Real) and given <= sys.float_info.max and -given <= sys.float_info.max:
+    if isinstance(given, Real) and _is_finite(given):
         return float(given)
     if not isinstance(given, list | tuple):
         hint = "give a finite number, True or False, a string, a pair of numbers or a list."

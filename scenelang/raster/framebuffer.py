@@ -20,22 +20,26 @@ class Framebuffer:
         self.window = window
         self.y_up = y_up
         self.background = background
-        self.packed: Packed = np.full((window.height, window.width), background, "<u4")
+        # Rows that are a power of two apart compete for the same lines of the cache, which slows steep lines.
+        self._stride = window.width + (16 if window.width % 256 == 0 else 0)
+        self.nowhere = self._stride * window.height
+        """The offset of a spare pixel, to which a kernel can send what falls outside."""
+        self._flat: Packed = np.full(self.nowhere + 1, background, "<u4")
+        self.packed: Packed = self.as_rows(self._flat)
         """One packed colour for each pixel, top row first."""
-        self.owners = np.full(self.packed.shape, -1, np.int32) if keep_owners else None
-        """For each pixel, where in the source the statement that last painted it starts."""
+        self.owners = np.full(self.nowhere + 1, -1, np.int32) if keep_owners else None
+        """By offset, where in the source the statement that last painted each pixel starts."""
         self.owner: Any = -1
-        self.row_step = -window.width if y_up else window.width
+        self.row_step = -self._stride if y_up else self._stride
         self._origin = -self.row_step * (window.y_max if y_up else window.y_min) - window.x_min
-        self._flat = self.packed.reshape(-1)
         self.painted = limits.Allowance(limits.PAINTED_PIXELS, "pixels painted in a frame", "draw fewer large shapes.")
 
-    @property
-    def rgba(self) -> NDArray[np.uint8]:
-        return self.packed.view(np.uint8).reshape(*self.packed.shape, 4)
+    def as_rows(self, by_offset: Any) -> Any:
+        """View an array with an entry for each offset in the shape of the picture."""
+        return by_offset[:-1].reshape(-1, self._stride)[:, : self.window.width]
 
     def offset(self, x: Any, y: Any) -> Any:
-        """Where a pixel is among all the pixels, counted row by row from the top left."""
+        """Where a pixel is in memory. Offsets rise row by row from the top left."""
         return y * self.row_step + x + self._origin
 
     def row(self, y: Any) -> Any:
@@ -44,23 +48,34 @@ class Framebuffer:
 
     def drawn(self) -> Ints:
         """The offsets of the pixels that differ from the background."""
-        return np.flatnonzero(self._flat != self.background)
+        return np.flatnonzero(self._flat[:-1] != self.background)
+
+    def marked(self, mask: Any) -> Ints:
+        """The offsets of the pixels that an array in the shape of the picture marks."""
+        rows, columns = np.nonzero(mask)
+        return rows * self._stride + columns
 
     def coordinates(self, offsets: Ints) -> tuple[Ints, Ints]:
         """The x and the y of the pixels at these offsets."""
-        rows, columns = np.divmod(offsets, self.window.width)
+        rows, columns = np.divmod(offsets, self._stride)
         return columns + self.window.x_min, self.window.y_max - rows if self.y_up else rows + self.window.y_min
 
     def at(self, x: Any, y: Any) -> Any:
-        return self._flat[self.offset(x, y)]
+        return self.read(self.offset(x, y))
 
-    def widened(self, window: Box) -> "Framebuffer":
-        """A copy that shows a window at least as large."""
-        wider = Framebuffer(window, self.y_up, self.background)
-        top = min(wider.row(self.window.y_min), wider.row(self.window.y_max))
-        left = self.window.x_min - window.x_min
-        wider.packed[top : top + self.window.height, left : left + self.window.width] = self.packed
-        return wider
+    def read(self, offsets: Any) -> Any:
+        return self._flat[offsets]
+
+    def copy(self, window: Box | None = None) -> "Framebuffer":
+        """A copy, which may show another window."""
+        other = Framebuffer(window or self.window, self.y_up, self.background)
+        if shared := other.window.overlap(self.window):
+            other._part(shared)[:] = self._part(shared)
+        return other
+
+    def _part(self, box: Box) -> Packed:
+        top, left = min(self.row(box.y_min), self.row(box.y_max)), box.x_min - self.window.x_min
+        return self.packed[top : top + box.height, left : left + box.width]
 
     def paint(self, color: int, pieces: Iterable[Runs]) -> None:
         """Paint one stroke or fill, blending once on each pixel however often the pieces name it."""
@@ -106,7 +121,7 @@ class Framebuffer:
         if all_opaque:
             return self.overwrite(offsets, each)
         # Blend in rounds: the first visit to every pixel, then the second, and so on.
-        order = offsets.argsort(kind="stable")
+        order = offsets.argsort(kind="stable")[: np.count_nonzero(offsets != self.nowhere)]
         place = np.arange(len(order))
         visit = place - np.maximum.accumulate(np.where(np.diff(offsets[order], prepend=-1) > 0, place, 0))
         owner = np.broadcast_to(self.owner, offsets.shape)
@@ -118,7 +133,7 @@ class Framebuffer:
     def overwrite(self, offsets: Ints, value: Any) -> None:
         self._flat[offsets] = value  # of equal offsets, NumPy writes the last one last
         if self.owners is not None:
-            self.owners.reshape(-1)[offsets] = self.owner
+            self.owners[offsets] = self.owner
 
     def _blend(self, offsets: Ints, source: Any) -> None:
         over = over_opaque if colors.is_opaque(self.background) else _over_any

@@ -1,18 +1,19 @@
 """Paint a scene into a framebuffer, and measure a figure to learn how large its framebuffer must be."""
 
 from collections.abc import Iterable
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from .. import limits
-from ..diagnostics import SceneError, placed
+from ..diagnostics import SceneError, Span, placed
 from ..scene import END, START, Batch, Box, Contest, Flood, Item, Scene, Shape
-from .batches import HairlinePainter, Hairlines
 from .framebuffer import Framebuffer
+from .hairlines import Hairlines
 from .layers import View, bounds, layers
 from .runs import Ints, listing, union
-from .stamps import Stamps
+from .stamps import Stamped, StampMaker
 from .tally import Tally, tally
 
 FIGURE_ADVICE = "a figure is as large as what is drawn. Add a canvas, such as 'canvas 640x480', to show a part of it."
@@ -42,59 +43,54 @@ class Painter:
         self.framebuffer = framebuffer
         self.view = view
         self.tallies: list[Tally] = []
-        self._stamps = Stamps(view)
+        self._stamps = StampMaker(view)
+        self._span = (0, 0)
 
     def paint(self, item: Item) -> None:
-        if isinstance(item, Shape):
-            self._shape(item)
-        elif isinstance(item, Batch):
-            self._batch(item)
-        else:
-            self._contest(item)
+        try:
+            if isinstance(item, Shape):
+                self._shape(item)
+            elif isinstance(item, Batch):
+                self._batch(item)
+            else:
+                self._contest(item)
+        except SceneError as error:
+            raise placed(error, self._span) from None
+
+    def _begin(self, span: Span) -> None:
+        """Note which statement is being painted."""
+        self._span = span
+        self.framebuffer.owner = span[0]
 
     def _shape(self, shape: Shape) -> None:
-        framebuffer = self.framebuffer
-        framebuffer.owner = shape.span[0]
-        try:
-            stamps = self._stamps.of(shape)
-            if stamps is None:
-                for layer in layers(shape, self.view):
-                    framebuffer.paint(layer.color, layer.pieces)
-            else:
-                for stamp, x, y, color in stamps:
-                    stamp.press(framebuffer, x, y, color)
-        except SceneError as error:
-            raise placed(error, shape.span) from None
+        self._begin(shape.span)
+        for layer in layers(shape, self.view):
+            self.framebuffer.paint(layer.color, layer.pieces)
 
     def _batch(self, batch: Batch) -> None:
-        hairlines = Hairlines(batch)
-        lines = HairlinePainter(hairlines, self.framebuffer) if len(hairlines.rows) else None
-        others = Batch(batch.forms, batch.rows[~hairlines.included]).shapes()
-        for included, start, stop in hairlines.stretches():
-            if lines and included:
-                try:
-                    lines.paint(stop - start)
-                except SceneError as error:
-                    row = hairlines.rows[lines.painted]
-                    raise placed(error, (int(row[START]), int(row[END]))) from None
+        kernels = Hairlines(batch), Stamped(batch, self._stamps)
+        queues = [None, *(kernel.queue(self.framebuffer) if kernel.included.any() else None for kernel in kernels)]
+        which = kernels[0].included + 2 * kernels[1].included
+        others = Batch(batch.forms, batch.rows[which == 0]).shapes()
+        for start, stop in pairwise([*np.flatnonzero(np.diff(which, prepend=-1)).tolist(), len(which)]):
+            if queue := queues[which[start]]:
+                self._begin((int(batch.rows[start, START]), int(batch.rows[start, END])))
+                queue.paint(stop - start)
             else:
-                for _ in range(start, stop):
-                    self._shape(next(others))
+                for shape in islice(others, stop - start):
+                    self._shape(shape)
 
     def _contest(self, contest: Contest) -> None:
-        try:
-            result = tally(contest, [self._covered(entry.shapes) for entry in contest.contenders], self.framebuffer)
-            self.framebuffer.painted.spend(len(result.x))
-        except SceneError as error:
-            raise placed(error, contest.span) from None
-        self.framebuffer.owner = contest.span[0]
+        self._begin(contest.span)
+        result = tally(contest, [self._covered(entry.shapes) for entry in contest.contenders], self.framebuffer)
+        self.framebuffer.painted.spend(len(result.x))
         result.paint(self.framebuffer)
         self.tallies.append(result)
 
     def _covered(self, shapes: tuple[Shape, ...]) -> Ints:
         # A flood has to meet the contender's own shapes, and no other contender's.
         floods = any(isinstance(shape.geometry, Flood) for shape in shapes)
-        scratch = self.framebuffer.widened(self.framebuffer.window) if floods else None
+        scratch = self.framebuffer.copy() if floods else None
         found = []
         for shape in shapes:
             for layer in layers(shape, self.view._replace(framebuffer=scratch)):
@@ -108,23 +104,26 @@ class Painter:
 def measure(items: Iterable[Item], max_steps: int, known: Box | None = None) -> Box | None:
     """The smallest box round `known` and all that is drawn, with y up."""
     view = view_of(Box(0, 0, 0, 0), True, max_steps)
-    stamps = Stamps(view)
+    stamps = StampMaker(view)
 
     def grown(box: Box | None, item: Item) -> Box | None:
         if isinstance(item, Shape):
             try:
-                return _checked(Box.enclosing([box, *_extents(item, box, view, stamps)]))
+                return _checked(Box.enclosing([box, *_extents(item, box, view)]))
             except SceneError as error:
                 raise placed(error, item.span) from None
         if isinstance(item, Contest):
             rest: Iterable[Shape] = (shape for contender in item.contenders for shape in contender.shapes)
         else:
+            left = np.ones(len(item.rows), bool)
             hairlines = Hairlines(item)
-            joined = Box.enclosing([box, hairlines.extent()])
-            # Lines that are clipped, or among which one is too far out, are looked at one by one.
-            is_done = not hairlines.clips and (joined is None or limits.fits_picture(joined.width, joined.height))
-            box = joined if is_done else box
-            rest = Batch(item.forms, item.rows[~(hairlines.included & np.bool_(is_done))]).shapes()
+            kernels: list[Hairlines | Stamped] = [Stamped(item, stamps)]
+            for kernel in kernels if hairlines.clips else [*kernels, hairlines]:
+                # If one of them is too far out, they are looked at one by one, to learn which.
+                joined = Box.enclosing([box, kernel.extent()])
+                if joined and limits.fits_picture(joined.width, joined.height):
+                    box, left = joined, left & ~kernel.included
+            rest = Batch(item.forms, item.rows[left]).shapes()
         for shape in rest:
             box = grown(box, shape)
         return box
@@ -134,12 +133,10 @@ def measure(items: Iterable[Item], max_steps: int, known: Box | None = None) -> 
     return known
 
 
-def _extents(shape: Shape, known: Box | None, view: View, stamps: Stamps) -> list[Box | None]:
+def _extents(shape: Shape, known: Box | None, view: View) -> list[Box | None]:
     rough = bounds(shape, view.y_up)
     if rough is None or (known and known.overlap(rough) == rough) or max(shape.color, shape.fill) >> 24 <= 0:
         return []
-    if (found := stamps.of(shape)) is not None:
-        return [stamp.box.moved(x, y) for stamp, x, y, _ in found]
     if max(rough.width, rough.height) > 4 * limits.SIDE:
         raise limits.picture_too_large("this figure", FIGURE_ADVICE)
     return [runs.extent() for layer in layers(shape, view._replace(window=rough)) for runs in layer.pieces]

@@ -50,17 +50,16 @@ def _size(item: Item) -> int:
 def _edits(scene: Scene, painter: Painter) -> tuple[Ints, Packed]:
     """Every change to a pixel, in the order of the walks."""
     framebuffer = painter.framebuffer
-    flat = framebuffer.packed.reshape(-1)
-    offsets, values = [np.arange(0)], [flat[:0]]
+    offsets, values = [np.arange(0)], [np.zeros(0, np.uint32)]
     for item in unbatched(scene.items):
         shapes = [shape for entry in item.contenders for shape in entry.shapes] if isinstance(item, Contest) else [item]
         pieces = (runs for shape in shapes for layer in layers(shape, painter.view) for runs in layer.pieces)
         touched = np.concatenate([np.arange(0), *(framebuffer.offset(*listing(runs)) for runs in pieces)])
         touched = touched[np.sort(np.unique(touched, return_index=True)[1])]
-        before = flat[touched]
+        before = framebuffer.read(touched)
         painter.paint(item)
-        offsets.append(touched[flat[touched] != before])
-        values.append(flat[offsets[-1]])
+        offsets.append(touched[framebuffer.read(touched) != before])
+        values.append(framebuffer.read(offsets[-1]))
     return np.concatenate(offsets), np.concatenate(values)
 
 

@@ -1,78 +1,113 @@
-"""Small circles, ellipses and rectangles are rasterized once for each size, and then stamped where they go."""
+"""The small circles, ellipses and rectangles of a batch: each size is rasterized once, and stamped where it goes."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+import numpy as np
 
 from .. import colors
-from ..scene import Box, Rect, Round, Shape, Style
+from ..scene import COLOR, FILL, FORM, GEOMETRY, START, Batch, Box, Rect, Round, Shape, Style
 from .framebuffer import Framebuffer
 from .layers import View, layers
-from .runs import Ints, listing, union
+from .queues import Queue
+from .runs import Bools, Ints, listing, ranges, union
 
 _MOST_PIXELS = 16_384  # in one stamp
-_MOST_KEPT = 2_000_000  # pixels in all of them
+_MOST_USED = 1_000_000  # pixels in all the stamps of a batch, or kept for later ones
 
 
-class Stamp(NamedTuple):
-    """One layer of a shape, relative to the shape's own place."""
+class _Stamp(NamedTuple):
+    """One layer of a shape, relative to its centre or its first corner."""
 
     x: Ints
     y: Ints
     box: Box
-    offsets: Ints
-
-    def press(self, framebuffer: Framebuffer, x: int, y: int, color: int) -> None:
-        box, window, offsets = self.box, framebuffer.window, self.offsets
-        # Only the sides that stick out are tested.
-        inside: Any = True
-        if x + box[0] < window[0]:
-            inside = self.x >= window[0] - x
-        if x + box[2] > window[2]:
-            inside &= self.x <= window[2] - x
-        if y + box[1] < window[1]:
-            inside &= self.y >= window[1] - y
-        if y + box[3] > window[3]:
-            inside &= self.y <= window[3] - y
-        framebuffer.put((offsets if inside is True else offsets[inside]) + framebuffer.offset(x, y), color)
 
 
-class Stamps:
+_EMPTY = _Stamp(np.arange(0), np.arange(0), Box(0, 0, 0, 0))
+
+
+class StampMaker:
     def __init__(self, view: View) -> None:
         self._view = view
-        self._made: dict[tuple[type, Style, int, int, bool], Stamp | None] = {}
-        self._room = _MOST_KEPT
+        self._made: dict[tuple[object, ...], list[_Stamp]] = {}
+        self._room = _MOST_USED
 
-    def of(self, shape: Shape) -> list[tuple[Stamp, int, int, int]] | None:
-        """Each layer's stamp with its x, y and colour, or None if the shape does not suit stamps."""
-        geometry, style, color, fill, _ = shape
-        if type(geometry) is Round and geometry.sector is None:
-            x, y, p, q, _ = geometry
-            across, up = 2 * p, 2 * q
-        elif type(geometry) is Rect and style.using.is_exact:
-            x, y, p, q = geometry.x0, geometry.y0, geometry.x1 - geometry.x0, geometry.y1 - geometry.y0
-            across, up = abs(p), abs(q)
-        else:
+    def make(self, kind: type, style: Style, p: int, q: int, has_fill: int, has_outline: int) -> list[_Stamp] | None:
+        """The fill and the outline of a shape of this size, or None if it does not suit stamps."""
+        across, up = (2 * p, 2 * q) if kind is Round else (abs(p), abs(q))
+        if 2 * (across + up + style.width) * style.width + across * up * has_fill > _MOST_PIXELS:
             return None
-        pixels = 2 * (across + up + style.width) * style.width + (across * up if fill != colors.NONE else 0)
-        if style.clips or pixels > _MOST_PIXELS:
-            return None
-        found = []
-        for paint, is_outline in (fill, False), (color, True):
-            if paint >> 24 > 0:
-                key = type(geometry), style, p, q, is_outline
-                stamp = self._made[key] if key in self._made else self._make(*key)
-                if stamp is not None:
-                    found.append((stamp, x, y, paint))
-        return found
+        key = kind, style, p, q, has_fill, has_outline
+        if key not in self._made:
+            if self._room < 0:
+                self._made, self._room = {}, _MOST_USED
+            outline, fill = (colors.BLACK if wanted else colors.NONE for wanted in (has_outline, has_fill))
+            view = self._view._replace(window=Box(0, 0, 0, 0).grown(max(across, up) + style.width))
+            stamps = self._made[key] = [_EMPTY, _EMPTY]
+            for layer in layers(Shape(kind(0, 0, p, q), style, outline, fill, (0, 0)), view):
+                runs = union(layer.pieces)
+                stamps[layer.is_outline] = _Stamp(*listing(runs), runs.extent() or _EMPTY.box)
+                self._room -= 100 + len(stamps[layer.is_outline].x)
+        return self._made[key]
 
-    def _make(self, kind: type, style: Style, p: int, q: int, is_outline: bool) -> Stamp | None:
-        paints = (colors.BLACK, colors.NONE) if is_outline else (colors.NONE, colors.BLACK)
-        view = self._view._replace(window=Box(-abs(p), -abs(q), abs(p), abs(q)).grown(style.width))
-        (layer,) = layers(Shape(kind(0, 0, p, q), style, *paints, (0, 0)), view)
-        runs = union(layer.pieces)
-        (x, y), box = listing(runs), runs.extent()
-        row_step = self._view.framebuffer.row_step if self._view.framebuffer else 0
-        self._room -= len(x) + 100
-        if self._room < 0:
-            self._made, self._room = {}, _MOST_KEPT
-        stamp = self._made[kind, style, p, q, is_outline] = box and Stamp(x, y, box, y * row_step + x)
-        return stamp
+
+class Stamped:
+    """The rows of a batch that suit stamps. Each has two entries, its fill and then its outline."""
+
+    def __init__(self, batch: Batch, maker: StampMaker) -> None:
+        # Float sums depend on where they start, and clips on where the shape is.
+        suits = [kind in (Round, Rect) and style.using.is_exact and not style.clips for kind, style in batch.forms]
+        form = batch.rows[:, FORM].astype(np.intp)
+        self.included: Bools = np.array(suits)[form]
+        rows = batch.rows[self.included].astype(np.int64)
+        x, y, p, q = rows[:, GEOMETRY].T
+        is_rect = np.array([kind is Rect for kind, _ in batch.forms])[rows[:, FORM]]
+        paints = rows[:, [FILL, COLOR]]
+        columns = rows[:, FORM], p - x * is_rect, q - y * is_rect, *(paints >= 1 << 24).T
+        sizes: dict[tuple[int, ...], int] = {}
+        size = np.array(
+            [sizes.setdefault(key, len(sizes)) for key in zip(*np.array(columns).tolist(), strict=True)], int
+        )
+
+        self._stamps: list[_Stamp] = []
+        is_made, room = np.zeros(len(sizes), bool), _MOST_USED
+        for index, (own_form, *numbers) in enumerate(sizes):
+            made = maker.make(*batch.forms[own_form], *numbers) if room > 0 else None
+            is_made[index] = made is not None
+            self._stamps += made or [_EMPTY, _EMPTY]
+            room -= sum(len(stamp.x) for stamp in made or ())
+        kept = is_made[size]
+        self.included[self.included] = kept
+        self._stamp = (2 * size[kept, None] + [0, 1]).ravel()
+        self._x, self._y, self._owners = (column[kept].repeat(2) for column in (x, y, rows[:, START]))
+        self._colors = paints[kept].ravel()
+        self._sizes = np.array([len(stamp.x) for stamp in self._stamps], np.int64)
+        boxes = np.array([stamp.box for stamp in self._stamps], np.int64).reshape(-1, 4)
+        self._boxes = boxes[self._stamp].T + [self._x, self._y, self._x, self._y]
+
+    def extent(self) -> Box | None:
+        boxes = self._boxes[:, self._sizes[self._stamp] > 0]
+        return Box(*boxes[:2].min(1).tolist(), *boxes[2:].max(1).tolist()) if boxes.size else None
+
+    def queue(self, framebuffer: Framebuffer) -> Queue:
+        window = framebuffer.window
+        left, bottom, right, top = self._boxes
+        is_seen = (left <= window.x_max) & (right >= window.x_min) & (bottom <= window.y_max) & (top >= window.y_min)
+        is_cut = is_seen & ~(window.holds(left, bottom) & window.holds(right, top))
+        counts, first = self._sizes[self._stamp] * is_seen, (self._sizes.cumsum() - self._sizes)[self._stamp]
+        xs, ys = (np.concatenate([stamp[axis] for stamp in self._stamps]).astype(np.int32) for axis in (0, 1))
+        relative, places = ys.astype(np.int64) * framebuffer.row_step + xs, framebuffer.offset(self._x, self._y)
+        columns, rows = (self._x - window.x_min).astype(np.int32), (self._y - window.y_min).astype(np.int32)
+
+        def offsets(part: slice) -> Ints:
+            index = ranges(first[part], counts[part])
+            found: Ints = relative.take(index)
+            found += places[part].repeat(counts[part])
+            if is_cut[part].any():
+                # Seen as unsigned, a negative column or row is a very large one.
+                outside = (xs.take(index) + columns[part].repeat(counts[part])).view(np.uint32) >= window.width
+                outside |= (ys.take(index) + rows[part].repeat(counts[part])).view(np.uint32) >= window.height
+                found[outside] = framebuffer.nowhere
+            return found
+
+        return Queue(framebuffer, offsets, counts, self._colors, self._owners, entries_a_row=2)

@@ -90,7 +90,7 @@ def _check_size(shape: tuple[int, ...], name: str, scene: Framebuffer) -> None:
 
 
 def _marked(mask: np.ndarray, scene: Framebuffer) -> set[Pixel]:
-    x, y = scene.coordinates(np.flatnonzero(mask))
+    x, y = scene.coordinates(scene.marked(mask))
     return set(zip(x.tolist(), y.tolist(), strict=True))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from .. import colors
 from ..algorithms.steps import Pixel
 from ..diagnostics import SceneError, counted
 from ..export.look import Caption
@@ -135,11 +136,11 @@ def _difference(
     near = [one for one in extra if drawn.window.grown(_FIGURE_REACH).holds(*one)]
     # The figure closes in on what is drawn, however large the canvas is.
     window = Box.around([*expected, *near] or [drawn.window[:2]])
-    framebuffer = Framebuffer(window, drawn.y_up, drawn.background)
+    framebuffer = Framebuffer(window, drawn.y_up, colors.WHITE)
     sets = expected, (answer & expected).union(near)
     contest = Contest(
         (Contender("missing: only in the scene", tuple(shapes)), Contender("extra: only in the answer", ())), (0, 0)
     )
     result = tally(contest, [framebuffer.offset(*columns(pixels)) for pixels in sets], framebuffer)
     result.paint(framebuffer)
-    return Rendering(scene, framebuffer, [result])
+    return Rendering(scene._replace(canvas=None), framebuffer, [result])

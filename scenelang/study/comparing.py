@@ -16,7 +16,7 @@ from ..film import Film
 from ..raster import ideal
 from ..raster.framebuffer import Framebuffer
 from ..raster.painter import Rendering
-from ..raster.runs import listing
+from ..raster.runs import dots, listing
 from ..raster.tally import Tally
 from ..scene import Shape
 from . import verdicts
@@ -81,14 +81,18 @@ class Study(Report):
         return self.to_text()
 
     def _sheet(self, look: Look) -> Sheet:
-        # Here even a canvas is there to be studied, so it is magnified and labelled like a figure.
-        scene = self._rendering.scene
-        zoom = scene.canvas.zoom if scene.canvas and scene.canvas.zoom > 1 and not look.plain else None
-        rendering = self._rendering._replace(scene=scene._replace(canvas=None))
-        return lay_out(rendering, look._replace(zoom=look.zoom or zoom), self._captions(), scene.canvas is None)
+        return lay_out(self._close_up(look), look, self._captions())
+
+    def _close_up(self, look: Look) -> Rendering:
+        """Here even a canvas is there to be studied, so what is drawn on it is shown as a figure."""
+        scene, framebuffer, tallies = self._rendering
+        if look.plain or scene.canvas is None:
+            return self._rendering
+        drawn = dots(*framebuffer.coordinates(framebuffer.drawn())).extent()
+        return Rendering(scene._replace(canvas=None), framebuffer.copy(drawn), tallies)
 
     def _grid(self, look: Look) -> str:
-        return text.to_text(self._rendering, look, self._captions())
+        return text.to_text(self._close_up(look), look, self._captions())
 
     def _formats(self, look: Look) -> Formats:
         grid = {".txt": text_writer(lambda: [self._grid(look)])}

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from .. import colors
 from ..algorithms.catalog import Choice
 from ..diagnostics import SceneError, listed, placed
 from ..film import Film
@@ -49,7 +50,8 @@ def redraw(film: Film, scene: Scene, using: Sequence[str]) -> Rendering:
         outlined = [_outlined([entry.shapes[index] for index in changed], overlay) for entry in contenders]
         hidden &= np.logical_or.reduce(outlined)
         marks = [np.where(hidden, outline, mark) for outline, mark in zip(outlined, marks, strict=True)]
-    result = tally(contest, [np.flatnonzero(mark) for mark in marks], overlay)
+    overlay = Framebuffer(overlay.window, overlay.y_up, colors.WHITE)  # the palette is chosen to read on white
+    result = tally(contest, [overlay.marked(mark) for mark in marks], overlay)
     result.paint(overlay)
     return Rendering(whole, overlay, [result])
 
@@ -80,10 +82,10 @@ def _with(shape: Shape, choices: dict[str, Choice]) -> Shape | None:
 
 def _picture(scene: Scene, like: Framebuffer, max_steps: int) -> np.ndarray:
     blank = Framebuffer(like.window, like.y_up, like.background)
-    return painter.render(scene, blank, max_steps).framebuffer.packed.reshape(-1)
+    return painter.render(scene, blank, max_steps).framebuffer.packed
 
 
 def _outlined(shapes: list[Shape], framebuffer: Framebuffer) -> np.ndarray:
-    mask = np.zeros(framebuffer.packed.size, bool)
+    mask = np.zeros(framebuffer.nowhere + 1, bool)
     mask[framebuffer.offset(*listing(union(covered(s, framebuffer.window, framebuffer.y_up) for s in shapes)))] = True
-    return mask
+    return np.asarray(framebuffer.as_rows(mask))

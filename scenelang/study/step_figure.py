@@ -11,7 +11,7 @@ from ..export.layout import MARGIN, NARROWEST_TEXT
 from ..export.legend import MIDDLE, Entry, legend, line_sample, swatch
 from ..export.look import Look
 from ..export.plot import HELPER_INK, Plot, fitting_zoom, ring
-from ..export.sheet import INK, SOFT_INK, Label, Mark, Sheet, Strokes, flowed, paragraph, stacked, text_width
+from ..export.sheet import INK, SOFT_INK, Bars, Label, Mark, Sheet, Strokes, flowed, paragraph, stacked, text_width
 from ..raster import ideal
 from ..raster.framebuffer import Framebuffer
 from ..raster.paths import box_around
@@ -116,7 +116,7 @@ def _paint(framebuffer: Framebuffer, trace: Trace, steps: list[Step], chosen: se
 
 
 def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> list[Entry]:
-    size = min(max(plot.zoom / 9, 2.5), 7)
+    size = min(max(plot.zoom / 6, 3), 7)
 
     def rings(places: list[complex]) -> list[Mark]:
         return [Strokes(0, 0, [ring(place, size) for place in places], _REJECTED_INK, 1.5)]
@@ -161,4 +161,7 @@ def _label(plot: Plot, labels: dict[Pixel, str], shape: Shape) -> None:
             ideal.from_polyline(curve, (middles[:, None] + half * np.linspace(-1, 1, 5)).ravel()).reshape(4, 5).min(1)
         )
         best = middles[room.argmax()]
+        if room.max() < own / 2:  # the curve passes through every corner, so break it
+            box = round(best.real - half), round(best.imag - own / 2), round(2 * half), own
+            plot.sheet.marks.append(Bars(0, 0, [box], _CHOSEN))
         plot.sheet.marks.append(Label(round(best.real), round(best.imag + 0.36 * own), text, own, INK, "middle"))

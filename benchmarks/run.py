@@ -1,0 +1,181 @@
+"""Measure scenelang against other ways of drawing the same things: python benchmarks/run.py
+
+Every ratio is of two times taken turn about in this one run, the best of several tries each.
+"""
+
+import compileall
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import lark
+import numpy
+import peers
+import PIL
+
+import scenelang
+from scenelang.diagnostics import Source
+from scenelang.film import Film
+from scenelang.language.program import Program
+
+ROOT = Path(__file__).parent.parent
+TRIES = 5
+
+LINES = """canvas 1024x1024 origin top-left
+for i in 0..{count} - 1 {{
+  let x = 512 + {spread} * cos(i * 0.001)
+  let y = 512 + {spread} * sin(i * 0.0013)
+  let dx = {length} / 2 * cos(i)
+  let dy = {length} / 2 * sin(i)
+  line x - dx, y - dy -> x + dx, y + dy color rgb(i % 256, i * 3 % 256, i * 7 % 256) using {using}
+}}"""
+CIRCLES = """canvas 1024x1024 origin top-left
+for i in 0..{count} - 1 {{
+  circle r=1 + i % 100 at 512 + 500 * cos(i * 0.01), 512 + 500 * sin(i * 0.013) color rgb(i % 256, i * 3 % 256, 90)
+}}"""
+FLAT_FILLS = """canvas 1024x1024
+for i in 0..40 {
+  rect 24 * i, 0 -> 24 * i + 99, 25 * i fill hsv(9 * i, 0.6, 1) color none
+  circle r=20 + 3 * i at 512 + 400 * cos(i), 512 + 400 * sin(i) fill hsv(17 * i, 0.8, 0.7) color none
+}"""
+FAR_OUTSIDE = [
+    "line -1e9,-1e9 -> 1e9,1e9",
+    "line -1e9,-7e8 -> 1e9,7e8 width 9 dashed",
+    "circle r=1e6 at 32,1e6 + 20 fill gold width 5 dashed",
+    "polygon -1e9,-1e9 -> 1e9,1e9 -> -1e9,1e9 fill red",
+    "ellipse a=1e6 b=7e5 at 32,7e5 + 20 fill gold",
+]
+
+
+def best(*actions, tries=TRIES):
+    """The least time that each action takes."""
+    times = [[] for _ in actions]
+    for _ in range(tries):
+        for action, own in zip(actions, times, strict=True):
+            start = time.perf_counter()
+            action()
+            own.append(time.perf_counter() - start)
+    return [min(own) for own in times]
+
+
+def in_child(code):
+    """Run code in a fresh Python, and return its time in seconds and its peak memory in MB."""
+    report = "\nimport peers; print(time.perf_counter() - start, peers.peak_megabytes())"
+    program = (
+        f"import time, lark, scenelang\nscenelang.render('point 0,0')\nstart = time.perf_counter()\n{code}{report}"
+    )
+    done = subprocess.run([sys.executable, "-c", program], cwd=Path(__file__).parent, capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(done.stderr)
+    return [float(word) for word in done.stdout.split()]
+
+
+def row(*cells):
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def table(*header):
+    print()
+    row(*header)
+    row(*["---"] * len(header))
+
+
+def drawing():
+    table("Work", "scenelang", "Pillow", "Ratio", "At most", "Ratio to OpenCV", "Ratio to scikit-image", "Peak")
+    short, long = {"count": 200_000, "length": 10, "spread": 500}, {"count": 50_000, "length": 700, "spread": 150}
+    for name, source, loop, sizes, limit in [
+        ("200,000 short lines", LINES, "lines", short, 1.0),
+        ("50,000 long lines", LINES, "lines", long, 1.3),
+        ("20,000 circles", CIRCLES, "circles", {"count": 20_000}, 1.0),
+    ]:
+        scene = source.format(using="bresenham", **sizes)
+        loops = [lambda peer=peer, loop=loop, sizes=sizes: getattr(peer(), loop)(**sizes) for peer in peers.installed()]
+        own, pillow, *others = best(lambda scene=scene: scenelang.render(scene), *loops)
+        further = [f"{own / other:.2f}" for other in others] or ["not installed"] * 2
+        peak = in_child(f"scenelang.render({scene!r})")[1]
+        row(
+            name,
+            f"{own * 1e3:.0f} ms",
+            f"{pillow * 1e3:.0f} ms",
+            f"{own / pillow:.2f}",
+            str(limit),
+            *further,
+            f"{peak:.0f} MB",
+        )
+
+    names = ["direct", "dda", "midpoint", "bresenham"]
+    table("200,000 short lines by", *names)
+    times = best(*(lambda name=name: scenelang.render(LINES.format(using=name, **short)) for name in names))
+    row("Time", *(f"{seconds * 1e3:.0f} ms" for seconds in times))
+
+
+def side_by_side(folder):
+    table("Work", "Time", "Against", "Its time", "Ratio", "At most")
+
+    def compare(name, own, against, other, limit, tries):
+        mine, theirs = best(own, other, tries=tries)
+        row(name, f"{mine * 1e3:.0f} ms", against, f"{theirs * 1e3:.0f} ms", f"{mine / theirs:.2f}", limit)
+
+    command = [sys.executable, "-m", "scenelang", ROOT / "examples/clover.scene", "-o", folder / "clover.png"]
+    imports = [sys.executable, "-c", "import numpy, PIL.Image, lark"]
+    run = subprocess.check_call
+    compileall.compile_dir(Path(scenelang.__file__).parent, quiet=1)  # as pip does when it installs
+    compare("The clover command", lambda: run(command), "importing the libraries", lambda: run(imports), "1.7", 20)
+
+    fills = scenelang.render(FLAT_FILLS)
+    to_svg, to_png = lambda: fills.save(folder / "fills.svg"), lambda: fills.save(folder / "fills.png")
+    compare("Flat fills to SVG", to_svg, "the same to PNG", to_png, "about 1", TRIES)
+
+    text = peers.plain_lines(100_000)
+    parser = lark.Lark((ROOT / "grammar/scene.lark").read_text(encoding="utf-8"), parser="lalr", start="scene")
+    compare("100,000 statements", lambda: scenelang.render(text), "Lark alone", lambda: parser.parse(text), "1.5", 2)
+
+
+def growth(folder):
+    table("Work", "Time", "Peak")
+    needles = (ROOT / "examples/needles.scene").read_text(encoding="utf-8").replace("frames 360", "frames 600")
+    looped = {"length": 10, "spread": 500, "using": "bresenham"}
+    for name, code in [
+        *(
+            (f"{count:,} statements", f"import peers; scenelang.render(peers.plain_lines({count}))")
+            for count in (10_000, 100_000, 1_000_000)
+        ),
+        *(
+            (f"{count:,} lines from a loop", f"scenelang.render({LINES.format(count=count, **looped)!r})")
+            for count in (100_000, 1_000_000)
+        ),
+        (
+            "600 frames of 800x600 to GIF",
+            f"scenelang.render({needles!r}, presses=range(0, 600, 15)).save({str(folder / 'a.gif')!r})",
+        ),
+    ]:
+        seconds, peak = in_child(code)
+        row(name, f"{seconds:.2f} s", f"{peak:.0f} MB")
+
+
+def small_jobs(folder):
+    table("Work", "Result")
+    game = Film(
+        Program(Source((ROOT / "examples/needles.scene").read_text(encoding="utf-8"))), presses=range(0, 680, 17)
+    )
+    row("One frame with 40 needles", f"{best(lambda: game.render(game.scene(700)), tries=30)[0] * 1e3:.1f} ms")
+    scenelang.render_file(ROOT / "examples/clover.scene").save(folder / "clover.svg")
+    row("The clover as SVG", f"{(folder / 'clover.svg').stat().st_size / 1000:.0f} kB")
+    for shape in FAR_OUTSIDE:
+        (seconds,) = best(lambda shape=shape: scenelang.render(f"canvas 64x64; {shape}"), tries=1)
+        row(f"`{shape}` on 64x64", f"{seconds * 1e3:.1f} ms")
+
+
+if __name__ == "__main__":
+    versions = f"NumPy {numpy.__version__}, Pillow {PIL.__version__}, Lark {lark.__version__}"
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    print(f"{machine}, Python {platform.python_version()}, {versions}")
+    with tempfile.TemporaryDirectory() as scratch:
+        drawing()
+        side_by_side(Path(scratch))
+        small_jobs(Path(scratch))
+        growth(Path(scratch))
