@@ -59,7 +59,7 @@ def read_source(path: Path, encoding: str | None = None) -> Source:
 
 def decode(data: bytes, name: str, path: Path | None = None, encoding: str | None = None) -> Source:
     """Decode by the given encoding, else by what the bytes show, else by a guess that is owned up to."""
-    certain = encoding or _evident_encoding(data)
+    certain = encoding or evident_encoding(data)
     for candidate in [certain] if certain else ["UTF-8", *_GUESSES]:
         try:
             source = Source(data.decode(candidate), name, path)
@@ -76,7 +76,8 @@ def decode(data: bytes, name: str, path: Path | None = None, encoding: str | Non
     raise SceneError(f"'{name}' is not {encoding + ' ' if encoding else 'a plain '}text file", hint=_SAVE_AS)
 
 
-def _evident_encoding(data: bytes) -> str | None:
+def evident_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the pattern of UTF-16, gives away."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

@@ -29,6 +29,7 @@ class SceneError(Exception):
         self.column: int | None = None
         self._span = span
         self._trail: list[tuple[str, Span | None]] = []
+        self._steps_there: list[str] = []  # the trail in words, once the source is known
         self._report: str | None = None
 
     def __str__(self) -> str:
@@ -92,6 +93,10 @@ class Source:
             report = "\n".join([*self._point_at("warning", message, span), *_hint_lines(hint)])
             warnings.warn(report, SceneWarning, stacklevel=2)
 
+    def forget_warnings(self) -> None:
+        """Let warnings that were given be given again."""
+        self._warned.clear()
+
     @contextmanager
     def reporting(self) -> Iterator[Self]:
         """Turn the offsets in any escaping error into lines, columns and an excerpt of this text."""
@@ -110,6 +115,7 @@ class Source:
             trail = [f"  {step}" + (f" (line {self.line_of(at[0])})" if at else "") for step, at in error._trail]
             if len(trail) > 2 * _TRAIL_ENDS + 1:
                 trail[_TRAIL_ENDS:-_TRAIL_ENDS] = [f"  ... {len(trail) - 2 * _TRAIL_ENDS} more ..."]
+            error._steps_there = trail
             lines = [*self._point_at("error", error.message, error._span), *trail, *_hint_lines(error.hint)]
             error._report = "\n".join(lines)
         return error

@@ -80,14 +80,11 @@ class Report(Drawable):
             png = self._png(look)
         except SceneError:  # too large or too many to draw, but the words still hold
             return {"text/html": self._words_html()}
-        return {"image/png": png, "text/html": f'<img alt="figure" src="{data_url(png)}">{self._words_html()}'}
+        address = "data:image/png;base64," + b2a_base64(png, newline=False).decode()
+        return {"image/png": png, "text/html": f'<img alt="figure" src="{address}">{self._words_html()}'}
 
     def _repr_html_(self) -> str:
         return str(self._bundle(Look())["text/html"])
-
-
-def data_url(png: bytes) -> str:
-    return "data:image/png;base64," + b2a_base64(png, newline=False).decode()
 
 
 def table_formats(to_text: Callable[[str], str], names: dict[str, str]) -> Formats:

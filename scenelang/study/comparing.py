@@ -152,7 +152,7 @@ def _errors(shapes: Sequence[Shape], framebuffer: Framebuffer) -> np.ndarray:
     return np.concatenate(errors)[by_error][nearest]
 
 
-def report(entry: Comparison) -> str:
+def report(entry: Comparison, with_verdict: bool = True) -> str:
     def distance(error: float | None) -> str:
         return "-" if error is None else f"{error:.3f}"
 
@@ -160,7 +160,9 @@ def report(entry: Comparison) -> str:
     scores += [
         [c.name, str(c.pixels), distance(c.max_error), distance(c.mean_error), str(c.pieces)] for c in entry.contenders
     ]
-    lines = [entry.title, "", *ruled(aligned(scores, lambda name: name == "contender")), "", entry.verdict]
+    lines = ruled(aligned(scores, lambda name: name == "contender"))
+    if with_verdict:
+        lines = [entry.title, "", *lines, "", entry.verdict]
     if entry.differing:
         explained = any(difference.reason for difference in entry.differing)
         rows = [["pixel", "set by", "reason"]]

@@ -25,7 +25,6 @@ _REJECTED_INK, _PROBE_INK, _TIE_INK = colors.parse("#6b7280"), colors.parse("#d5
 _MOST_FIGURES = 12
 _DRAWN_STEPS = 64
 _SHOWN_COLUMNS = "d", "exact", "exact_y", "coverage", "angle", "t"
-_CLIPPERS = ("cohen_sutherland", "liang_barsky", "sutherland_hodgman")
 
 
 def lay_out_steps(traces: Sequence[Trace], look: Look, y_up: bool) -> Sheet:
@@ -38,18 +37,18 @@ def lay_out_steps(traces: Sequence[Trace], look: Look, y_up: bool) -> Sheet:
     return sheet
 
 
-def walked_shape(trace: Trace) -> Shape:
+def _walked_shape(trace: Trace) -> Shape:
     """The shape in the coordinates of its rows."""
     shape = trace._drawn
     if isinstance(shape.geometry, Round):
         shape = shape._replace(geometry=Round(0, 0, shape.geometry.a, shape.geometry.b))
-    return shape if trace.algorithm in _CLIPPERS else shape._replace(style=shape.style._replace(clips=()))
+    return shape if trace._cuts else shape._replace(style=shape.style._replace(clips=()))
 
 
 def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
-    shape = walked_shape(trace)
+    shape = _walked_shape(trace)
     guides = ideal.guides([shape])
-    is_walk = trace.algorithm not in (*_CLIPPERS, "scanline")
+    is_walk = not trace._cuts and trace.algorithm != "scanline"
     steps = _first_steps(trace._steps) if is_walk else trace._steps
     chosen = {step[:2] for step in steps} if is_walk else set()
     rejected = {pixel for step in steps[:-1] for pixel in step.candidates} - chosen
@@ -130,7 +129,7 @@ def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> 
     probes, meaning = [complex(*step.probe) for step in steps[:-1] if step.probe], "tested midpoint"
     if trace.algorithm == "scanline":
         probes, meaning = [complex(x, step.y) for step in steps for x in step.values[0]], "crossing of a scan line"
-    elif trace.algorithm in _CLIPPERS:
+    elif trace._cuts:
         probes, meaning = [complex(*step.probe) for step in steps if step.probe], "point that was worked out"
     ties = [complex(*(step.probe or step[:2])) for step in steps if step.mark == TIE]
     entries: list[Entry] = []

@@ -45,12 +45,12 @@ def ruled(rows: list[list[str]]) -> list[str]:
     return ["  ".join(row).rstrip() for row in [rows[0], ["-" * len(cell) for cell in rows[0]], *rows[1:]]]
 
 
-def _remarks(trace: Trace) -> list[str]:
+def remarks(trace: Trace) -> list[str]:
     return [line for line in [setup_line(trace), *trace.notes] if line]
 
 
 def _text(traces: Sequence[Trace]) -> str:
-    blocks = ["\n".join([heading(trace), *_remarks(trace), "", *ruled(aligned(table(trace)))]) for trace in traces]
+    blocks = ["\n".join([heading(trace), *remarks(trace), "", *ruled(aligned(table(trace)))]) for trace in traces]
     return "\n\n".join(blocks) + "\n"
 
 
@@ -59,7 +59,7 @@ def _markdown(traces: Sequence[Trace]) -> str:
     for trace in traces:
         header, *rows = aligned(table(trace))
         rule = ["-" * (len(name) - 1) + ("-" if name.strip() in _WORDY_COLUMNS else ":") for name in header]
-        blocks += [f"### `{trace._title}` (line {trace.line})", *(line.replace("*", r"\*") for line in _remarks(trace))]
+        blocks += [f"### `{trace._title}` (line {trace.line})", *(line.replace("*", r"\*") for line in remarks(trace))]
         blocks.append("\n".join(f"| {' | '.join(row)} |" for row in [header, rule, *rows]))
     return "\n\n".join(blocks) + "\n"
 
@@ -74,8 +74,8 @@ def _csv(traces: Sequence[Trace]) -> str:
         header, *rows = table(trace)
         about = {"line": trace.line, "shape": trace.shape, "algorithm": trace.algorithm}
         for index, row in enumerate(rows):
-            remarks = {} if index else {"setup": "; ".join(_remarks(trace))}
-            writer.writerow(dict(zip(header, row, strict=True)) | about | remarks)
+            opening = {} if index else {"setup": "; ".join(remarks(trace))}
+            writer.writerow(dict(zip(header, row, strict=True)) | about | opening)
     return file.getvalue()
 
 
@@ -104,8 +104,8 @@ def _json(traces: Sequence[Trace]) -> str:
 def to_html(traces: Sequence[Trace], most: int = 200) -> str:
     parts = []
     for trace in traces[:most]:
-        remarks = _remarks(trace) + [f"Only the first {most} rows are shown."] * (len(trace._steps) > most)
-        parts.append(f"<p><b>{html.escape(heading(trace))}</b><br>{'<br>'.join(map(html.escape, remarks))}</p><table>")
+        lines = remarks(trace) + [f"Only the first {most} rows are shown."] * (len(trace._steps) > most)
+        parts.append(f"<p><b>{html.escape(heading(trace))}</b><br>{'<br>'.join(map(html.escape, lines))}</p><table>")
         for index, row in enumerate(table(trace, most)):
             tag = "td" if index else "th"
             parts.append("<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>")

@@ -6,8 +6,8 @@ from typing import Any
 
 from .. import colors, limits
 from ..algorithms import ellipses, fills
-from ..algorithms.catalog import Choice
-from ..algorithms.steps import TIE, TIP, Event, Note, Setup, Step
+from ..algorithms.catalog import FAMILIES, Choice
+from ..algorithms.steps import TIE, TIP, Event, Note, Pixel, Setup, Step
 from ..diagnostics import SceneError, Source, placed
 from ..raster import cutting, paths
 from ..raster.runs import FAR
@@ -67,17 +67,35 @@ class Trace:
     def _title(self) -> str:
         return f"{described(self._drawn)} using {self.algorithm}"
 
+    @property
+    def _cuts(self) -> bool:
+        """Whether the rows are those of a clipping algorithm, and so set no pixels."""
+        return self.algorithm in (*FAMILIES["clip"], "sutherland_hodgman")
+
+    def _places(self, walked: Pixel) -> list[Pixel]:
+        """Where a pixel of the rows is drawn: once for a line, and once for each mirror image of a round shape."""
+        geometry, using = self._drawn.geometry, self._drawn.style.using
+        if not isinstance(geometry, Round):
+            return [walked]
+        return [(geometry.x + x, geometry.y + y) for x, y in using.mirrored(*walked)]
+
+    def _runs(self, step: Step) -> list[tuple[int, int, int]]:
+        """The y, first x and last x of what one row sets."""
+        if self.algorithm == "scanline":
+            return [(step.y, left, right) for left, right in step.values[1]]
+        return [] if self._cuts else [(y, x, x) for x, y in self._places(step[:2])]
+
     def _cells(self, step: Step) -> dict[str, Any]:
         own = (column for column in self.columns if column not in ("x", "y"))
         return {"x": step.x, "y": step.y} | dict(zip(own, step.values, strict=True))
 
 
 class _Tracer:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, most_rows: int) -> None:
         self.source = source
         self.traces: list[Trace] = []
         hint = "trace a smaller shape, or pick one statement with --line."
-        self.rows = limits.Allowance(limits.TRACE_ROWS, "rows in a trace", hint)
+        self.rows = limits.Allowance(most_rows, "rows in a trace", hint)
 
     def record(
         self, shape: Shape, algorithm: str, columns: str, walk: Iterable[Event], notes: Iterable[str] = ()
@@ -178,8 +196,8 @@ def _what_is_left_out(shape: Shape) -> list[str]:
     return notes
 
 
-def trace_shapes(shapes: Iterable[Shape], source: Source) -> list[Trace]:
-    tracer = _Tracer(source)
+def trace_shapes(shapes: Iterable[Shape], source: Source, most_rows: int = limits.TRACE_ROWS) -> list[Trace]:
+    tracer = _Tracer(source, most_rows)
     for shape in shapes:
         try:
             tracer.add(shape)

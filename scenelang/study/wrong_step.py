@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..algorithms.steps import Pixel
-from ..scene import Round
 from .tracing import Trace
 from .wording import pixel, plain, written
 
@@ -13,22 +12,15 @@ def first_wrong_step(traces: Iterable[Trace], missing: set[Pixel], extra: set[Pi
     """The first step that has a pixel missing. None if the answer has them all, and only adds to them."""
     for trace in traces:
         for number, step in enumerate(trace._steps):
-            for mirror, place in enumerate(_places(trace, step[:2])):
+            for mirror, place in enumerate(trace._places(step[:2])):
                 if place in missing:
                     return _account(trace, number, mirror, extra)
     return None
 
 
-def _places(trace: Trace, walked: Pixel) -> list[Pixel]:
-    """Where a pixel of the trace is drawn: once for a line, and once for each mirror image of a round shape."""
-    geometry, using = trace._drawn.geometry, trace._drawn.style.using
-    cx, cy = geometry[:2] if isinstance(geometry, Round) else (0, 0)
-    return [(cx + x, cy + y) for x, y in using.mirrored(*walked)]
-
-
 def _account(trace: Trace, number: int, mirror: int, extra: set[Pixel]) -> dict[str, Any]:
     step, before = trace._steps[number], trace._steps[max(number - 1, 0)]
-    x, y = _places(trace, step[:2])[mirror]
+    x, y = trace._places(step[:2])[mirror]
     message = f"Step {number} should set {pixel(x, y)}"
     if (x, y) != step[:2]:
         message += f" (which is {pixel(step.x, step.y)} in the trace)"
@@ -37,7 +29,7 @@ def _account(trace: Trace, number: int, mirror: int, extra: set[Pixel]) -> dict[
     if d is not None:
         tie = ", a tie" if before.mark else ""
         message += f": at {pixel(before.x, before.y)}, d = {written(d)}{tie}, so the move is {decision['move']}"
-        taken = [place for other in before.candidates if (place := _places(trace, other)[mirror]) in extra]
+        taken = [place for other in before.candidates if (place := trace._places(other)[mirror]) in extra]
         message += f". The answer has {pixel(*taken[0])} instead" if taken else ""
     elif "d" not in trace.columns:
         own = list(trace._cells(step).items())[2:]

@@ -1,0 +1,95 @@
+"""The routes that the page uses. This is the only user of Flask."""
+
+import mimetypes
+from typing import Any
+
+from flask import Flask, Response, abort, request
+
+from .. import limits
+from ..algorithms.catalog import FAMILIES
+from ..diagnostics import SceneError
+from ..language import clauses, vocabulary
+from ..resources import shipped
+from . import jobs
+from .document import Document, Outdated
+from .workers import Workers
+
+_SECONDS = {"frame": 10, "steps": 10, "download": 120}
+_DOWNLOADS = {"png": "image/png", "svg": "image/svg+xml", "txt": "text/plain", "gif": "image/gif"}
+_POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+
+
+def make_app(port: int, workers: Workers, document: Document | None) -> Flask:
+    # Windows's registry may call these text/plain, and a browser then refuses them.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
+    app = Flask(__name__)
+    app.config["MAX_CONTENT_LENGTH"] = 2 * limits.SOURCE_BYTES
+    hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
+
+    @app.before_request
+    def only_our_own_page() -> None:
+        host = request.headers.get("Host", "").lower()
+        if host not in hosts or request.headers.get("Origin", f"http://{host}") != f"http://{host}":
+            abort(403, "The playground answers only its own page.")
+
+    @app.after_request
+    def guarded(response: Response) -> Response:
+        response.headers.update(
+            {"Content-Security-Policy": _POLICY, "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"}
+        )
+        return response
+
+    @app.errorhandler(SceneError)
+    def explained(error: SceneError) -> jobs.Json:
+        return jobs.describe(error)
+
+    @app.get("/")
+    def page() -> Response:
+        return app.send_static_file("index.html")
+
+    @app.get("/api/start")
+    def start() -> jobs.Json:
+        return {
+            "file": document and document.path.name,
+            "examples": {p.stem: p.read_text(encoding="utf-8") for p in sorted(shipped("examples").glob("*.scene"))},
+            "words": {
+                "statement": [*vocabulary.RESERVED, "else", "in", "step"],
+                "clause": sorted({word for statement in clauses.TAKEN for word in clauses.words_of(statement)}),
+                "algorithm": sorted({name for family in FAMILIES.values() for name in family}),
+            },
+        }
+
+    @app.get("/api/file")
+    def read() -> jobs.Json:
+        version, text = (document or abort(404)).read()
+        return {"version": version} | ({} if version == request.args.get("known") else {"text": text})
+
+    @app.post("/api/file")
+    def save() -> tuple[jobs.Json, int]:
+        try:
+            return {"version": (document or abort(404)).save(_field("text", str), _field("version", str))}, 200
+        except Outdated:
+            return {"outdated": True}, 409
+
+    @app.post("/api/<any(frame, steps, download):name>")
+    def job(name: str) -> jobs.Json | Response:
+        options = _field("options", dict)
+        params, presses = _field("params", dict), _field("presses", list)
+        is_sound = all(isinstance(number, int | float) for number in [*params.values(), *presses])
+        if not is_sound or (name == "download" and str(options.get("format")) not in _DOWNLOADS):
+            abort(400)
+        scene = _field("source", str), document.path if document else None, tuple(params.items()), tuple(presses)
+        result = workers.run(
+            name, jobs.Request(_field("page", str), *scene, _field("frame", int), options), _SECONDS[name]
+        )
+        return Response(result["data"], mimetype=_DOWNLOADS[options["format"]]) if "data" in result else result
+
+    return app
+
+
+def _field(name: str, kind: type) -> Any:
+    body = request.get_json()
+    if not isinstance(body, dict) or not isinstance(body.get(name), kind):
+        abort(400, f"The request needs '{name}'.")
+    return body[name]

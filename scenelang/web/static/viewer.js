@@ -1,0 +1,169 @@
+// The picture: zoom, pan and pointing. It magnifies pixels that the server made, and makes none itself.
+
+import { unpacked } from "./api.js";
+import { byId, make } from "./dom.js";
+import { drawAxes, drawGrid, drawGuides, drawSplits, drawStep } from "./overlays.js";
+
+const MARGIN = 34;
+const SCALES = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
+
+function resize(canvas, width, height) {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+}
+
+export class Viewer {
+  #canvas = byId("picture");
+  #shown = null; // the server's frame
+  #image = make("canvas");
+  #colors = null;
+  #owners = null;
+  #chosen = {};
+  #stepping = null;
+  #fitted = true;
+  #pointer = null;
+  #onPoint;
+  // The view, in the canvas's own pixels: the size of a cell, and the corner of the picture.
+  scale = 1;
+  left = 0;
+  top = 0;
+
+  constructor(onPoint) {
+    this.#onPoint = onPoint;
+    const canvas = this.#canvas;
+    new ResizeObserver(() => this.draw()).observe(canvas);
+    canvas.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      if (event.deltaY) this.zoom(event.deltaY < 0 ? 1 : -1, this.#position(event));
+    }, { passive: false });
+    canvas.addEventListener("pointerdown", (event) => {
+      canvas.setPointerCapture(event.pointerId);
+      this.#point(this.#position(event));
+    });
+    canvas.addEventListener("pointermove", (event) => {
+      const now = this.#position(event);
+      if (canvas.hasPointerCapture(event.pointerId) && this.#pointer) {
+        this.#moveTo(this.scale, this.left + now[0] - this.#pointer[0], this.top + now[1] - this.#pointer[1]);
+      }
+      this.#point(now);
+    });
+    canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.#point(null));
+    canvas.addEventListener("keydown", ({ key }) => {
+      if (key === "0") this.fit();
+      else if ("+=-".includes(key)) this.zoom(key === "-" ? -1 : 1);
+    });
+    byId("zoom-in").onclick = () => this.zoom(1);
+    byId("zoom-out").onclick = () => this.zoom(-1);
+    byId("fit").onclick = () => this.fit();
+  }
+
+  // `chosen` holds the switches that the user has set; the frame says what the others usually are.
+  show(frame, chosen) {
+    [this.#shown, this.#chosen] = [frame, chosen];
+    const [width, height] = [0, 1].map((axis) => frame.box[axis + 2] - frame.box[axis] + 1);
+    this.#colors = new Uint8ClampedArray(unpacked(frame.image, width * height).buffer);
+    this.#owners = frame.owners && unpacked(frame.owners, width * height);
+    resize(this.#image, width, height);
+    this.#image.getContext("2d").putImageData(new ImageData(this.#colors, width), 0, 0);
+    this.draw();
+    this.#point(this.#pointer);
+  }
+
+  showStep(stepping) {
+    const begins = !this.#stepping;
+    this.#stepping = stepping;
+    this.draw();
+    if (!stepping) return;
+    const [x, y] = this.at(...stepping.trace.steps[stepping.index].pixel);
+    const { width, height } = this.#canvas;
+    if (begins && this.scale < 6 * devicePixelRatio) this.zoomTo(Math.round(16 * devicePixelRatio), [x, y]);
+    if (Math.min(x, y, width - x, height - y) < this.scale / 2 && !this.#fitted) {
+      this.#moveTo(this.scale, this.left + Math.round(width / 2 - x), this.top + Math.round(height / 2 - y));
+    }
+  }
+
+  get #switches() {
+    return { ...this.#shown.usual, ...this.#chosen };
+  }
+
+  fit() {
+    this.#fitted = true;
+    this.draw();
+  }
+
+  zoom(direction, [x, y] = [this.#canvas.width / 2, this.#canvas.height / 2]) {
+    const next = direction > 0 ? SCALES.find((s) => s > this.scale) : SCALES.findLast((s) => s < this.scale);
+    if (next) this.zoomTo(next, [x, y]);
+  }
+
+  zoomTo(scale, [x, y]) {
+    const ratio = scale / this.scale;
+    this.#moveTo(scale, Math.round(x - (x - this.left) * ratio), Math.round(y - (y - this.top) * ratio));
+  }
+
+  // Where a point of the scene is on the canvas.
+  at(x, y) {
+    const { box, yUp } = this.#shown;
+    return [this.left + (x - box[0] + 0.5) * this.scale, this.top + ((yUp ? box[3] - y : y - box[1]) + 0.5) * this.scale];
+  }
+
+  // The pixel of the scene at a place on the canvas, then its column and row in the image.
+  pixelAt(left, top) {
+    const { box, yUp } = this.#shown;
+    const [column, row] = [left - this.left, top - this.top].map((offset) => Math.floor(offset / this.scale));
+    return [box[0] + column, yUp ? box[3] - row : box[1] + row, column, row];
+  }
+
+  draw() {
+    const canvas = this.#canvas;
+    resize(canvas, ...[canvas.clientWidth, canvas.clientHeight].map((n) => Math.round(n * devicePixelRatio)));
+    if (!this.#shown) return;
+    const [image, { curves, helpers, splits }] = [this.#image, this.#shown];
+    if (this.#fitted) this.#centre(image);
+    const context = canvas.getContext("2d");
+    const area = [this.left, this.top, image.width * this.scale, image.height * this.scale];
+    Object.assign(context, { fillStyle: "#f5f6f9", lineWidth: 1 });
+    context.fillRect(0, 0, canvas.width, canvas.height);
+    context.imageSmoothingEnabled = this.scale < 1;
+    context.drawImage(image, ...area);
+    drawSplits(context, this, splits);
+    context.strokeStyle = "#b9bfcb";
+    context.strokeRect(area[0] - 0.5, area[1] - 0.5, area[2] + 1, area[3] + 1);
+    if (this.#stepping) drawStep(context, this, this.#stepping, area);
+    if (this.#switches.grid || this.#stepping) drawGrid(context, this, area);
+    if (this.#switches.ideal && !this.#stepping) drawGuides(context, this, curves, helpers);
+    if (this.#switches.axes) drawAxes(context, this, area);
+    byId("zoom").textContent = this.scale < 1 ? `${Math.round(100 * this.scale)}%` : `${this.scale}×`;
+  }
+
+  #centre(image) {
+    const { width, height } = this.#canvas;
+    const margin = this.#switches.axes || this.#stepping ? MARGIN * devicePixelRatio : 0;
+    const room = Math.min((width - 2 * margin) / image.width, (height - 2 * margin) / image.height);
+    // A whole number of screen pixels for each cell keeps them all the same size.
+    this.scale = room < 1 ? Math.max(room, SCALES[0]) : Math.min(Math.floor(room), Math.round(64 * devicePixelRatio));
+    this.left = Math.round((width - image.width * this.scale) / 2);
+    this.top = Math.round((height - image.height * this.scale) / 2);
+  }
+
+  #moveTo(scale, left, top) {
+    if (scale === this.scale && left === this.left && top === this.top) return;
+    Object.assign(this, { scale, left, top });
+    this.#fitted = false;
+    this.draw();
+  }
+
+  #position(event) {
+    return [event.offsetX, event.offsetY].map((n) => Math.round(n * devicePixelRatio));
+  }
+
+  #point(position) {
+    this.#pointer = position;
+    if (!position || !this.#shown) return this.#onPoint(null);
+    const [x, y, column, row] = this.pixelAt(...position);
+    const { width, height } = this.#image;
+    if (column < 0 || row < 0 || column >= width || row >= height) return this.#onPoint(null);
+    const index = row * width + column;
+    const setBy = this.#shown.splits.find((split) => split.x.some((own, i) => own === x && split.y[i] === y))?.name;
+    this.#onPoint({ x, y, color: [...this.#colors.slice(4 * index, 4 * index + 4)], line: this.#owners?.[index], setBy });
+  }
+}
