@@ -82,7 +82,10 @@ class Picture(Drawable):
         frames = self._frames(sheets, len(durations))
         if not as_gif:
             animation.write_apng(file, frames, durations)
-        elif not animation.write_gif(file, frames, durations, colors.is_opaque(self._rendering.framebuffer.background)):
+            return
+        altered = animation.write_gif(file, frames, durations, colors.is_opaque(self._rendering.framebuffer.background))
+        # The smooth edges of labels and curves take many rare colours, and nobody needs to hear of those.
+        if altered > (0.02 if len(self._sheet(look).marks) > 1 else 0):
             hint = "save it as .apng to keep every colour."
             self._source.warn("a GIF has 256 colours a frame and no partial transparency, so some changed", hint=hint)
 

@@ -16,7 +16,7 @@ from PIL import GifImagePlugin, Image
 
 from .. import colors
 from ..raster.framebuffer import Packed, over_opaque
-from ..raster.runs import Bools
+from ..raster.runs import Bools, Ints
 from .image import from_packed
 
 _SHORTEST_GIF_FRAME = 2  # hundredths of a second; browsers slow down anything shorter
@@ -41,19 +41,20 @@ def _patches(frames: Iterable[Packed]) -> Iterator[_Patch]:
         previous = frame
 
 
-def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[float], opaque: bool) -> bool:
-    """Returns whether every colour could be kept exactly."""
+def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[float], opaque: bool) -> float:
+    """Returns the largest share of a frame's pixels whose colours the format could not hold."""
     delays = _gif_delays(durations)
     shown = (frame for index, frame in enumerate(frames) if index in delays)
     # Pixels that turn transparent cannot be patched over the frame before: that frame must be cleared.
     patches = _patches(shown) if opaque else (_Patch(0, 0, frame, frame >> 24 > 0) for frame in shown)
-    exact = True
+    most_altered, area = 0, 1
     for index, (patch, delay) in enumerate(zip(patches, delays.values(), strict=True)):
         if index == 0:
+            area = patch.packed.size
             file.write(b"GIF89a" + struct.pack("<HHBBB", *patch.packed.shape[::-1], 0x80, 0, 0) + bytes(6))
             file.write(b"!\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00")  # repeat for ever
-        image, clear, is_exact = _with_palette(patch, opaque)
-        exact &= is_exact
+        image, clear, altered = _with_palette(patch, opaque)
+        most_altered = max(most_altered, altered)
         options = {"duration": 10 * delay, "disposal": 1 if opaque else 2, "include_color_table": True}
         blocks = GifImagePlugin.getdata(
             image, patch[:2], **options, **({} if clear is None else {"transparency": clear})
@@ -61,7 +62,7 @@ def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[floa
         file.writelines(blocks)
         blocks.clear()  # some versions of Pillow keep this list alive
     file.write(b";")
-    return exact
+    return most_altered / area
 
 
 def _gif_delays(durations: Sequence[float]) -> dict[int, int]:
@@ -75,29 +76,33 @@ def _gif_delays(durations: Sequence[float]) -> dict[int, int]:
     return {index: stop - starts[index] for index, stop in zip(kept, stops, strict=True)}
 
 
-def _with_palette(patch: _Patch, opaque: bool) -> tuple[Image.Image, int | None, bool]:
-    """The patch as a palette image, the index of its pixels that are left alone, and whether it is exact."""
-    values = patch.packed[patch.changed]
-    is_exact = bool((values >> 24 == 255).all())
-    if not is_exact:
-        values = over_opaque(values, np.full_like(values, colors.WHITE))
+def _with_palette(patch: _Patch, opaque: bool) -> tuple[Image.Image, int | None, int]:
+    """The patch as a palette image, the index of its pixels that are left alone, and how many had to change."""
+    wanted = patch.packed[patch.changed]
+    values = wanted if opaque else over_opaque(wanted, np.full_like(wanted, colors.WHITE))
     needs_clear = len(values) < patch.packed.size or not opaque
-    room = 256 - needs_clear
-    strip = from_packed(values[None, :] if len(values) else np.full((1, 1), colors.BLACK, np.uint32))
-    if found := strip.getcolors(room):
-        known = np.sort(np.array([colors.pack(*color) for _, color in found], "<u4"))  # type: ignore[misc]
-        indexes, palette = known.searchsorted(values), known.view(np.uint8).reshape(-1, 4)[:, :3].tobytes()
-    elif opaque and needs_clear and from_packed(patch.packed).getcolors(256):
+    known, counts = np.unique(values, return_counts=True)
+    if len(known) == 256 and needs_clear and opaque and len(np.unique(patch.packed)) == 256:
         return _with_palette(patch._replace(changed=np.ones_like(patch.changed)), opaque)
-    else:
-        reduced = strip.convert("RGB").quantize(room, Image.Quantize.MEDIANCUT)
-        indexes, palette, is_exact = np.asarray(reduced)[0], bytes(reduced.getpalette() or [])[: 3 * room], False
-    clear = len(palette) // 3 if needs_clear else None
-    cells = np.full(patch.packed.shape, clear or 0, np.uint8)
+    palette, nearest = _reduced(known, counts, 256 - needs_clear)
+    indexes = nearest[known.searchsorted(values)]
+    cells = np.full(patch.packed.shape, len(palette) % 256, np.uint8)
     cells[patch.changed] = indexes
     image = Image.frombytes("P", patch.packed.shape[::-1], cells.tobytes())
-    image.putpalette(palette + bytes(3 * needs_clear))
-    return image, clear, is_exact
+    image.putpalette(palette.view(np.uint8).reshape(-1, 4)[:, :3].tobytes() + bytes(3 * needs_clear))
+    return image, len(palette) if needs_clear else None, int(np.count_nonzero(palette[indexes] != wanted))
+
+
+def _reduced(known: Packed, counts: Ints, room: int) -> tuple[Packed, Ints]:
+    """A palette, and each colour's place in it. If there are too many, the commonest half of it is still exact."""
+    places = np.arange(len(known))
+    if len(known) <= room:
+        return known, places
+    kept, rest = np.split(np.argsort(-counts, kind="stable"), [room // 2])
+    merged = from_packed(known[None, rest]).convert("RGB").quantize(room - len(kept), Image.Quantize.MEDIANCUT)
+    means = np.array(merged.getpalette(), np.uint32).reshape(-1, 3)[: room - len(kept)]
+    places[kept], places[rest] = np.arange(len(kept)), len(kept) + np.asarray(merged, np.int64)[0]
+    return np.concatenate([known[kept], colors.pack(*means.T)]).astype("<u4"), places
 
 
 def write_apng(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[float]) -> None:

@@ -18,6 +18,7 @@ TOLERANCE = 0.02
 NUDGE = 1.1e-5 + 2.9e-5j
 """Moves a curve off every exact tie, towards the larger x and y."""
 
+_NEAR_ENOUGH = 0.85  # how far a sampled point may be from a pixel, so that no point between is more than 1 away
 _COUNTED_LENGTH = 100_000  # dashes along a longer curve are measured, since counting would take every pixel
 
 
@@ -91,28 +92,54 @@ def stroke(path: Path, window: Box) -> tuple[Ints, Ints, Ints, Floats]:
     distances = pixel_distances(path.points)
     is_counted = distances[-1] <= _COUNTED_LENGTH
     near = Box(-FAR, -FAR, FAR, FAR) if is_counted else window.grown(4)
-    points = path.points + NUDGE
-    places = [np.array([0.0, len(points) - 1])]  # the index of a piece, plus the fraction along it
+    points, index = path.points + NUDGE, np.arange(len(path.points))
+
+    def pixels_at(places: Floats) -> tuple[Floats, Points]:
+        """Each place is the index of a piece plus the fraction along it. Repeats and far pixels are dropped."""
+        exact = np.interp(places, index, points)
+        pixels = snap(exact.real) + 1j * snap(exact.imag)
+        keep = np.flatnonzero(near.holds(pixels.real, pixels.imag))
+        keep = keep[np.diff(pixels[keep], prepend=FAR) != 0]
+        return places[keep], pixels[keep]
+
+    places, pixels = pixels_at(_crossings(points, near))
+    places, pixels = pixels_at(_thinned(places, pixels, points, near.grown(-2)))
+    x, y = pixels.real.astype(np.int64), pixels.imag.astype(np.int64)
+    count = np.arange(len(x)) if is_counted else snap(np.interp(places, index, distances))
+    seen = window.holds(x, y)
+    return x[seen], y[seen], count[seen], np.interp(places[seen], index, path.t)
+
+
+def _crossings(points: Points, near: Box) -> Floats:
+    places = [np.array([0.0, len(points) - 1])]
     for along, low, high in (points.real, near.x_min, near.x_max), (points.imag, near.y_min, near.y_max):
         whole = np.floor(along).astype(np.int64)
         first = np.maximum(np.minimum(whole[:-1], whole[1:]) + 1, low)
         for piece, line in expand(first, np.minimum(np.maximum(whole[:-1], whole[1:]), high) - first + 1):
             places.append(piece + (line - along[piece]) / (along[piece + 1] - along[piece]))
-    place, index = np.sort(np.concatenate(places)), np.arange(len(points))
-    crossings = np.interp(place, index, points)
-    x, y = snap(crossings.real), snap(crossings.imag)
+    return np.sort(np.concatenate(places))
 
-    keep = np.flatnonzero(near.holds(x, y))
-    keep = keep[(np.diff(x[keep], prepend=FAR) != 0) | (np.diff(y[keep], prepend=FAR) != 0)]
-    # A pixel whose two neighbours touch each other at a corner only thickens the stroke.
-    corner = np.zeros(len(keep), bool)
-    corner[1:-1] = (abs(x[keep[2:]] - x[keep[:-2]]) == 1) & (abs(y[keep[2:]] - y[keep[:-2]]) == 1)
-    keep = keep[~corner | np.roll(corner, 1)]
 
-    x, y, place = x[keep], y[keep], place[keep]
-    count = np.arange(len(keep)) if is_counted else snap(np.interp(place, index, distances))
-    seen = window.holds(x, y)
-    return x[seen], y[seen], count[seen], np.interp(place[seen], index, path.t)
+def _thinned(places: Floats, pixels: Points, points: Points, near: Box) -> Floats:
+    """Drop the pixels that only thicken the stroke, but keep or add what a sharp turn needs to reach its tip."""
+    if not len(places):
+        return places
+    # A pixel is spare when its two neighbours touch each other at a corner, and one of them can stand in for it.
+    spare, across = np.zeros(len(places), bool), pixels[2:] - pixels[:-2]
+    spare[1:-1] = (abs(across.real) == 1) & (abs(across.imag) == 1)
+    exact = np.interp(places, np.arange(len(points)), points)
+    spare &= np.minimum(abs(exact - np.roll(pixels, 1)), abs(exact - np.roll(pixels, -1))) < _NEAR_ENOUGH
+    spare &= ~np.roll(spare, 1)
+    kept = np.flatnonzero(~spare)
+
+    steps = np.diff(points)
+    turns = (steps.real[1:] * steps.real[:-1] <= 0) | (steps.imag[1:] * steps.imag[:-1] <= 0)
+    tips = np.flatnonzero(turns & near.holds(points.real, points.imag)[1:-1]) + 1
+    after = places[kept].searchsorted(tips)
+    around = kept[np.clip([after - 1, after], 0, len(kept) - 1)]
+    is_missed = abs(pixels[around] - points[tips]).min(0) > _NEAR_ENOUGH
+    spare[np.minimum(around[0, is_missed] + 1, len(places) - 1)] = False
+    return np.sort(np.r_[places[~spare], tips[is_missed]])
 
 
 def box_around(points: Points) -> Box:

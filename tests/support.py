@@ -1,0 +1,85 @@
+"""What many tests share."""
+
+import io
+import itertools
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import scenelang
+from scenelang.algorithms.catalog import FAMILIES
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+BLACK, WHITE, RED, BLUE = (0, 0, 0, 255), (255, 255, 255, 255), (255, 0, 0, 255), (0, 0, 255, 255)
+
+
+def pixels(source, **options):
+    return set(scenelang.render(source, **options).pixels())
+
+
+def grid(source):
+    return scenelang.render(source).to_text(plain=True)
+
+
+def art(text):
+    return textwrap.dedent(text).lstrip("\n")
+
+
+def error_of(source, **options):
+    with pytest.raises(scenelang.SceneError) as caught:
+        scenelang.render(source, **options)
+    return caught.value
+
+
+def value_of(expression, before=""):
+    """An expression's value as `text` would print it."""
+    from scenelang.diagnostics import Source
+    from scenelang.film import Film
+    from scenelang.language.program import Program
+
+    return Film(Program(Source(f"{before}\nlet it = {expression}\ntext it"))).scene(0).items[-1].geometry.text
+
+
+def every_using(family):
+    """Each algorithm of a family with each combination of its options, as written after `using`."""
+    for name, algorithm in FAMILIES[family].items():
+        choices = [[f"{k}={w}" for w in words] or ["", f"{k}=7"] for k, words in algorithm.options.items()]
+        for options in itertools.product(*choices):
+            yield f"{name}({', '.join(options)})"
+
+
+def pieces(found):
+    """The number of 8-connected parts."""
+    left, count = set(found), 0
+    while left:
+        count += 1
+        todo = [left.pop()]
+        while todo:
+            x, y = todo.pop()
+            near = left & {(x + i, y + j) for i in (-1, 0, 1) for j in (-1, 0, 1)}
+            left -= near
+            todo += near
+    return count
+
+
+def marked(image):
+    """The (column, row) of each pixel that is not zero."""
+    return {(x, y) for y, x in np.argwhere(np.asarray(image)).tolist()}
+
+
+def rendered_svg(svg, **options):
+    resvg = pytest.importorskip("resvg_py")
+    font = str(ROOT / "scenelang/font/DejaVuSans.ttf")
+    png = resvg.svg_to_bytes(svg_string=svg, font_files=[font], skip_system_fonts=True, **options)
+    return np.asarray(Image.open(io.BytesIO(bytes(png))).convert("RGBA"))
+
+
+def command(*words, **options):
+    """Run scenelang as a process of its own."""
+    return subprocess.run([sys.executable, "-m", "scenelang", *map(str, words)], capture_output=True, **options)

@@ -1,0 +1,73 @@
+"""The canvas only crops, and batches only save time."""
+
+import numpy as np
+import pytest
+from support import pixels
+
+import scenelang
+from scenelang.language import output
+
+
+def random_shape(rng):
+    def path(count):
+        return " -> ".join(f"{rng.randint(-45, 45)},{rng.randint(-45, 45)}" for _ in range(count))
+
+    def radius():
+        return rng.randint(0, 35)
+
+    round_using = rng.choice(["midpoint", "bresenham", "polar", "cartesian"])
+    stroke = rng.choice(["", "", "", "dashed", "dash [3,2,1]", "width 2", "width 5", "width 3 dotted"])
+    color = f" color #{rng.randrange(16**6):06x}{rng.choice(['', '80'])} "
+    fill = rng.choice(["", "fill gold", "fill #0000ff40"])
+    line_using = rng.choice(["dda", "midpoint", "bresenham", "dda(precision=single)"])
+    return rng.choice([
+        f"point {path(1)}{color}",
+        f"line {path(2)} using {line_using}{color}{stroke}",
+        f"line {path(2)}{color}",
+        f"line {path(4)}{color}{stroke}",
+        f"line {path(3)} using wu{color}",
+        f"rect {path(2)}{color}{stroke} {fill}",
+        f"polygon {path(5)}{color}{stroke} {fill}",
+        f"curve {path(4)}{color}{stroke}",
+        f"circle r={radius()} at {path(1)} using {round_using}{color}{stroke} {fill}",
+        f"ellipse a={radius()} b={radius()} at {path(1)} using {round_using}{color}{stroke} {fill}",
+        f"arc a={radius()} b={radius()} from {10 * radius()} to {10 * radius()}{color}{stroke} {fill}",
+        f"rotate {radius()} {{ ellipse a={radius()} b={radius()}{color}{stroke} {fill} }}",
+        f"clip {path(2)} {{ line {path(2)}{color} }}",
+        f'text "Ag" at {path(1)} size 30{color}',
+    ])  # fmt: skip
+
+
+def test_a_small_canvas_shows_the_same_as_a_large_one_and_a_figure(rng):
+    for _ in range(400):
+        shape = random_shape(rng) + "; point 0,0"
+        whole = scenelang.render(f"canvas 256x200 origin center; {shape}").pixels()
+        assert scenelang.render(shape).pixels() == whole, shape
+        seen = {(x, y): color for (x, y), color in whole.items() if 0 <= x < 21 and 0 <= y < 13}
+        assert scenelang.render(f"canvas 21x13; {shape}").pixels() == seen, shape
+
+
+@pytest.mark.parametrize("canvas", ["", "canvas 50x40", "canvas 256x30 origin center y down background none"])
+def test_batches_paint_the_same_as_one_shape_at_a_time(canvas, rng, monkeypatch):
+    scenes = ["\n".join([canvas, *(random_shape(rng) for _ in range(60))]) for _ in range(8)]
+    monkeypatch.setattr(output, "_WORTH_PACKING", 1)
+    batched = [scenelang.render(scene).array for scene in scenes]
+    monkeypatch.setattr(output, "_WORTH_PACKING", 10**9)
+    for scene, array in zip(scenes, batched, strict=True):
+        assert np.array_equal(scenelang.render(scene).array, array)
+
+
+def test_far_shapes_crop_exactly():
+    assert {x for x, _ in pixels("canvas 60x9; line -999999999,4 -> 1e9,4 width 3 dashed")} == {
+        x for x in range(60) if (x + 999999999) % 27 < 18
+    }
+    assert len(pixels("canvas 64x64; circle r=1e6 fill red")) == 64 * 64
+    assert len(pixels("canvas 64x64; rect -1e9,-1e9 -> 1e9,1e9 fill red")) == 64 * 64
+    assert pixels("canvas 8x8; circle r=1e6 at 0,1e6 + 4 width 3") == {(x, y) for x in range(8) for y in (3, 4, 5)}
+    assert pixels("canvas 8x8; curve -1e9,-1e9 -> 0,0 -> 1e9,1e9") == {(i, i) for i in range(8)}
+
+
+def test_a_figure_is_only_as_large_as_what_is_drawn():
+    assert scenelang.render("clip 0,0 -> 4,4 { line -1e9,-1e9 -> 1e9,1e9 }").array.shape == (5, 5, 4)
+    assert scenelang.render("arc r=1e6 from 0 to 0.001").array.shape == (18, 1, 4)
+    assert scenelang.render("line 0,0 -> 8,0 dashed; circle r=50 color none").array.shape == (1, 6, 4)

@@ -1,0 +1,104 @@
+"""Each limit is enforced with a message that names it, and everything below it works."""
+
+import re
+import sys
+
+import pytest
+from support import ROOT, command, error_of, pixels, value_of
+
+import scenelang
+from scenelang import limits
+
+
+def capped(*words):
+    """Run the command with 1.5 GB of address space, where the system can enforce that."""
+    if sys.platform != "linux":
+        return command(*words)
+    import resource
+
+    return command(*words, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1500 * 2**20,) * 2))
+
+
+@pytest.mark.parametrize(
+    ("scene", "limit"),
+    [
+        ("if true {" * 101 + "}" * 101, "100"),
+        ("point " + "(" * 101 + "1" + ")" * 101 + ",0", "100"),
+        ("def f(n) = f(n + 1); point f(0),0", "200"),
+        ("for i in 0..1e12 { point 0,0 }", "10,000,000"),
+        ("for i in 1..4000 { for j in 1..4000 { } }", "10,000,000"),
+        ("canvas 1x1; for i in 1..2e6 { point 0,0; point 0,0; point 0,0 }", "5,000,000"),
+        ("let xs = [0 for i in 0..5e6]", "5,000,000"),
+        ("let xs = [0]; while true { xs = xs + xs }", "5,000,000"),
+        ("line 0..1e15", "5,000,000"),
+        ('let s = "ab"; while true { s = s + s }', "100,000"),
+        ('let xs = [1]; for i in 1..80 { xs = [xs, xs] }; text "{xs}"', "100,000"),
+        ("point 1e9 + 1,0", "1,000,000,000"),
+        ("scale 1e300 { scale 1e300 { point 0,1 } }", "1,000,000,000"),
+        ("circle r=1e6 + 1", "1,000,000"),
+        ("line 0,0 -> 1,1 width 4097", "4,096"),
+        ('text "a" size 4097', "4,096"),
+        ("canvas 16385x1", "16,384"),
+        ("canvas 9000x9000", "80 million"),
+        ("canvas 900x900 zoom 10", "80 million"),
+        ("line 0,0 -> 16384,0", "16,384"),
+        ("circle r=1e6", "16,384"),
+        ("for i in 0..99 { point i * 1000,0 }", "16,384"),
+        ("canvas 8000x4000; for i in 1..160 { rect 0,0 -> width,height fill red color none }", "5,000,000,000"),
+        ("canvas 9x9; line 0,0 -> 1e9,1 using dda(precision=single)", "10,000,000"),
+        ("curve [(i, 0) for i in 0..1e4]", "10,000"),
+        ("frames 10001", "10,000"),
+        ("canvas 1000x1000; frames 2001", "2,000,000,000"),
+    ],
+    ids=lambda value: value[:50],
+)
+def test_past_a_limit_under_a_cap_on_memory(scene, limit, tmp_path):
+    done = capped("-e", scene, "-o", tmp_path / "a.gif")
+    assert done.returncode == 2 and re.search(f"limit.* {limit}", done.stderr.decode()), done.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_limits_on_files_traces_and_zoom(tmp_path):
+    (tmp_path / "a.scene").write_bytes(b"#" * (limits.SOURCE_BYTES + 1))
+    assert b"limit of 32 MB" in capped(tmp_path / "a.scene").stderr
+    assert b"limit of 1,000,000 rows" in capped("trace", "-e", "line 0,0 -> 1e6,1").stderr
+    assert b"16,384" in capped("-e", "line 0,0 -> 9,0", "--zoom", 2000, "-o", tmp_path / "a.png").stderr
+
+
+def test_the_limit_on_copying(monkeypatch):
+    monkeypatch.setattr(limits, "COPIED_ITEMS", 100_000)
+    assert "copied" in error_of("let xs = []; for i in 1..1000 { xs = [i] + xs }").message
+    assert value_of("len(xs)", "let xs = []; for i in 1..20000 { xs = xs + [i] }") == "20000"
+    doubling = "let a = [1]; let b = [1]; for i in 1..80 { a = [a, a]; b = [b, b] }"
+    assert "copied" in error_of(f"{doubling}; if a == b {{ }}").message
+
+
+def test_running_out_of_memory_is_no_traceback():
+    done = capped("-e", "let xs = [0]; for i in 1..22 { xs = xs + xs }; let all = [[1] + xs for i in 1..47]")
+    assert done.returncode == 2 and b"Traceback" not in done.stderr
+
+
+def test_max_steps_moves_the_limit():
+    assert "limit of 50 " in error_of("while true { }", max_steps=50).message
+    assert pixels("for i in 1..50 { point 0,0 }", max_steps=50) == {(0, 0)}
+    assert pixels("canvas 1x1; for i in 1..1.1e7 { }; point 0,0", max_steps=2 * 10**7) == {(0, 0)}
+
+
+def test_everything_below_a_limit_works():
+    depth = sys.getrecursionlimit()
+    assert value_of(" + ".join(["1"] * 20_000)) == "20000"
+    assert value_of("-" * 5000 + "pi > 0") == value_of("not " * 5000 + "true") == "true"
+    assert value_of("(" * 100 + "1" + ")" * 100) == value_of("1 ^ " * 3000 + "1") == "1"
+    assert pixels("if false { }" + " else if false { }" * 3000 + " else { point 1,1 }") == {(1, 1)}
+    nested = "for i in [1] { if true { translate 0,0 { " * 32 + "f(n - 1)" + " } } }" * 32
+    assert pixels(f"def f(n) {{ if n > 1 {{ {nested} }} else {{ point 2,2 }} }}; f(200)") == {(2, 2)}
+    assert scenelang.render("line 0,0 -> 16383,0").array.shape == (1, 16384, 4)
+    assert len(pixels("canvas 3x3; line -1e9,0 -> 1e9,0 width 4096")) == 9
+    assert sys.getrecursionlimit() == depth
+
+
+def test_every_limit_is_documented():
+    text = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
+    for name, value in vars(limits).items():
+        if name.isupper() and isinstance(value, int):
+            assert f"{value:,}" in text or (name, value >> 20) == ("SOURCE_BYTES", 32), name
