@@ -5,7 +5,7 @@ import pytest
 from support import pixels
 
 import scenelang
-from scenelang.language import output
+from scenelang.language import lanes, output
 
 
 def random_shape(rng):
@@ -55,6 +55,16 @@ def test_batches_paint_the_same_as_one_shape_at_a_time(canvas, rng, monkeypatch)
     monkeypatch.setattr(output, "_WORTH_PACKING", 10**9)
     for scene, array in zip(scenes, batched, strict=True):
         assert np.array_equal(scenelang.render(scene).array, array)
+
+
+def test_translucent_shapes_blend_in_order_across_chunks(monkeypatch):
+    scene = (
+        "canvas 900x9; for i in 0..99 { line 0,i % 9 -> 899,4 color rgba(i, 0, 255 - i, 0.4); circle r=i color #0f04 }"
+    )
+    batched = scenelang.render(scene).array
+    monkeypatch.setattr(output, "_WORTH_PACKING", 10**9)
+    monkeypatch.setattr(lanes, "FEWEST", 10**9)
+    assert np.array_equal(scenelang.render(scene).array, batched)
 
 
 def test_far_shapes_crop_exactly():

@@ -58,7 +58,33 @@ def test_conditions_loops_and_recursion():
 
 @pytest.mark.parametrize(
     "name",
-    ["a", "b", "r", "x", "y", "e", "width", "size", "step", "red", "at", "fill", "using", "from", "to", "in", "else", "dash", "grid", "frame", "letter", "lines", "sin", "半径", "चौड़ाई"],
+    [
+        "a",
+        "b",
+        "r",
+        "x",
+        "y",
+        "e",
+        "width",
+        "size",
+        "step",
+        "red",
+        "at",
+        "fill",
+        "using",
+        "from",
+        "to",
+        "in",
+        "else",
+        "dash",
+        "grid",
+        "frame",
+        "letter",
+        "lines",
+        "sin",
+        "半径",
+        "चौड़ाई",
+    ],
 )
 def test_only_statement_words_are_reserved(name):
     scene = f"let {name} = 2\n{name} = {name} + 1\ndef f({name}) = {name}\nfor i in 0..{name} step {name} {{ point i,f({name}) color red }}"

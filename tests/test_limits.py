@@ -26,6 +26,9 @@ def capped(*words):
         ("point " + "(" * 101 + "1" + ")" * 101 + ",0", "100"),
         ("def f(n) = f(n + 1); point f(0),0", "200"),
         ("for i in 0..1e12 { point 0,0 }", "10,000,000"),
+        ("let i = 0; while i < 5 { point i,0 }", "10,000,000"),
+        ("let i = 0; while true { i = i + 1 }", "10,000,000"),
+        ("let m = max(0..4e7)", "5,000,000"),
         ("for i in 1..4000 { for j in 1..4000 { } }", "10,000,000"),
         ("canvas 1x1; for i in 1..2e6 { point 0,0; point 0,0; point 0,0 }", "5,000,000"),
         ("let xs = [0 for i in 0..5e6]", "5,000,000"),
@@ -67,10 +70,10 @@ def test_the_limits_on_files_traces_and_zoom(tmp_path):
 
 def test_the_limit_on_copying(monkeypatch):
     monkeypatch.setattr(limits, "COPIED_ITEMS", 100_000)
-    assert "copied" in error_of("let xs = []; for i in 1..1000 { xs = [i] + xs }").message
+    assert "handled" in error_of("let xs = []; for i in 1..1000 { xs = [i] + xs }").message
     assert value_of("len(xs)", "let xs = []; for i in 1..20000 { xs = xs + [i] }") == "20000"
     doubling = "let a = [1]; let b = [1]; for i in 1..80 { a = [a, a]; b = [b, b] }"
-    assert "copied" in error_of(f"{doubling}; if a == b {{ }}").message
+    assert "handled" in error_of(f"{doubling}; if a == b {{ }}").message
 
 
 def test_running_out_of_memory_is_no_traceback():
@@ -80,6 +83,7 @@ def test_running_out_of_memory_is_no_traceback():
 
 def test_max_steps_moves_the_limit():
     assert "limit of 50 " in error_of("while true { }", max_steps=50).message
+    assert value_of("n", "let n = 0; while true { n = n + 1; if n == 12000 { break } }") == "12000"
     assert pixels("for i in 1..50 { point 0,0 }", max_steps=50) == {(0, 0)}
     assert pixels("canvas 1x1; for i in 1..1.1e7 { }; point 0,0", max_steps=2 * 10**7) == {(0, 0)}
 

@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from ..algorithms.catalog import DEFAULTS, FAMILIES
 from ..decoding import decode, read_bytes, read_source, read_stream
@@ -80,7 +81,10 @@ def print_result(result: Drawable, options: argparse.Namespace) -> None:
         return
     name = options.format or "text"
     if options.command != "render":
-        sys.stdout.write(result.to_text(name))  # type: ignore[attr-defined]
+        report: Any = result
+        if options.command == "compare" and name == "text" and not options.output:
+            sys.stdout.write(report._grid_for_terminal(look_of(options)))
+        sys.stdout.write(report.to_text(name))
     else:
         with result._source.reporting():
             result._formats(look_of(options))[".txt" if name == "text" else f".{name}"](sys.stdout.buffer)

@@ -21,10 +21,13 @@ class Builtin(NamedTuple):
     fewest: int
     most: float
     is_random: bool = False  # if so, its first argument is a fresh random number in [0, 1)
+    reads_list: bool = False
 
 
 def _numeric(name: str, *arguments: Value) -> Any:
     try:
+        if len(arguments) == 1 and type(arguments[0]) is float and name != "degrees":
+            return getattr(math, name)(arguments[0])  # the usual case, in which an overflow raises
         result = each(getattr(math, name), *map(number, arguments))
     except (ValueError, ZeroDivisionError):
         domain = {"sqrt": "0 or more", "log": "more than 0, and a base other than 1"}.get(name, "from -1 to 1")
@@ -62,10 +65,7 @@ def _round(x: Value, digits: Value = 0.0) -> Any:
 
 
 def _extreme(direction: int, *arguments: Value) -> Any:
-    candidates: Any = arguments
-    if len(arguments) == 1:
-        candidates = values.items(arguments[0])
-        values.check_count(candidates.count)
+    candidates: Any = values.items(arguments[0]) if len(arguments) == 1 else arguments
     best = None
     for candidate in map(number, candidates):
         best = candidate if best is None else _choose(direction * candidate > direction * best, candidate, best)
@@ -131,8 +131,8 @@ FUNCTIONS = {
     "log": Builtin(partial(_numeric, "log"), "log(x) or log(x, base)", 1, 2),
     "hypot": Builtin(_hypot, "hypot(x, y)", 1, 3),
     "abs": Builtin(lambda x: abs(number(x)), "abs(x)", 1, 1),
-    "min": Builtin(partial(_extreme, -1), "min(a, b) or min(list)", 1, math.inf),
-    "max": Builtin(partial(_extreme, 1), "max(a, b) or max(list)", 1, math.inf),
+    "min": Builtin(partial(_extreme, -1), "min(a, b) or min(list)", 1, math.inf, reads_list=True),
+    "max": Builtin(partial(_extreme, 1), "max(a, b) or max(list)", 1, math.inf, reads_list=True),
     "floor": Builtin(_floor, "floor(x)", 1, 1),
     "ceil": Builtin(lambda x: 0.0 - _floor(-number(x)), "ceil(x)", 1, 1),
     "round": Builtin(_round, "round(x) or round(x, digits)", 1, 2),

@@ -59,9 +59,11 @@ class Name(Expression):
         self.hint = ""  # for when it is unknown, if its place in the source suggests a cause
 
     def evaluate(self, scope: Scope) -> Value:
-        names = scope.holder(self.name)
-        if names is not None:
-            return names[self.name]
+        name, around = self.name, scope  # `Scope.holder`, written out: no other line runs so often
+        while name not in around.names and around.parent is not None:
+            around = around.parent
+        if name in around.names:
+            return around.names[name]
         value = built_in(self.name, scope)
         if value is None:
             raise SceneError(f"nothing is called '{shortened(self.name)}'", self.span, self._advice(scope))
@@ -122,7 +124,10 @@ class Template(Expression):
         text = ""
         try:
             for part in self.parts:
-                text += part if isinstance(part, str) else values.as_text(part.evaluate(scope))
+                value = part if isinstance(part, str) else part.evaluate(scope)
+                piece = values.as_text(value)
+                scope.run.copies.spend(16 * len(piece) if isinstance(value, Items) else 0)
+                text += piece
                 values.made_string(text, scope.run.copies)
         except SceneError as error:
             raise placed(error, self.span) from None
@@ -331,6 +336,9 @@ class Call(Expression):
             if self.is_statement or not builtin.fewest <= len(self.arguments) <= builtin.most:
                 raise self._misuse(True, builtin.usage)
             arguments = [argument.evaluate(scope) for argument in self.arguments]
+            if builtin.reads_list and isinstance(arguments[0], Items):
+                values.check_count(arguments[0].count)
+                scope.run.copies.spend(16 * arguments[0].count)
             return (
                 builtin.function(scope.run.random(), *arguments) if builtin.is_random else builtin.function(*arguments)
             )

@@ -94,6 +94,8 @@ MEMBERS: dict[str, Callable[[Value], Value]] = {
 
 
 def relate(symbol: str, left: Value, right: Value, copies: limits.Allowance) -> Any:
+    if type(left) is float and type(right) is float:
+        return ORDER[symbol](left, right) if symbol in ORDER else (left == right) == (symbol == "==")
     if symbol not in ORDER:
         return _equal(left, right, copies) == (symbol == "==")
     if (is_number(left) and is_number(right)) or (type(left) is str and type(right) is str):

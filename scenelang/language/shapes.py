@@ -44,6 +44,7 @@ _TAKES_A_LIST = ("line", "polygon", "curve")
 
 class DrawShape(Statement):
     __slots__ = ("clauses", "kind", "operands")
+    is_shape = True
 
     def __init__(self, start: int, end: int, kind: str, operands: tuple[Expression, ...], own: clauses.Clauses) -> None:
         self.start, self.end, self.kind, self.operands, self.clauses = start, end, kind, operands, own
@@ -210,6 +211,7 @@ def _text(kind: str, strings: list[str], settings: Settings, run: Run) -> Geomet
     if len(strings) != 1:
         raise SceneError("text takes one string", hint=vocabulary.usage(kind))
     text = unicodedata.normalize("NFC", values.made_string(strings[0], run.copies)).replace("\t", "    ")
+    run.copies.spend(100 * len(text))  # setting a character is that much more work than copying it
     folder = run.source.path.parent if run.source.path else Path()
     font = fonts.check_file(folder / settings["font"]) if "font" in settings else None
     fonts.require(text, font)

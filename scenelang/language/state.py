@@ -66,11 +66,12 @@ class Run:
         self.steps = limits.Allowance(max_steps, "loop turns and calls in a frame", limits.RAISE_STEPS)
         most_shapes = max_steps if max_steps > limits.STEPS else limits.SHAPES
         self.shapes = limits.Allowance(most_shapes, "shapes in a frame", limits.RAISE_STEPS)
-        hint = "add to the end of a list, as in xs = xs + [x]: that copies nothing."
-        self.copies = limits.Allowance(limits.COPIED_ITEMS, "list items copied in a frame", hint)
+        hint = "keep long lists and strings out of loops. Adding at the end, as in xs = xs + [x], costs nothing."
+        self.copies = limits.Allowance(limits.COPIED_ITEMS, "list items and characters handled in a frame", hint)
         self.depth = 0
         self.seed = 0
         self.draws = 0
+        self.changes = 0  # counts assignments and new seeds
 
         self.canvas: Canvas | None = None
         self.timing: Timing | None = None

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 
 from ..diagnostics import SceneError, Span, placed, reached_through, shortened, suggestion
 from . import lanes, values, vocabulary
-from .expressions import Call, Expression, Function, Node, RangeOf, built_in, in_turn
-from .state import Parameter, Scope
+from .expressions import Call, Constant, Expression, Function, Node, RangeOf, built_in, in_turn
+from .state import Parameter, Run, Scope
 from .values import Array, Items, NotInLanes, Value
+
+_TURNS_BETWEEN_CHECKS = 5000  # of a `while` loop, for whether it can ever end
 
 
 class Statement(Node):
@@ -14,6 +16,7 @@ class Statement(Node):
 
     draws = True  # whether it is a contender in a `compare` block
     makes_name = False
+    is_shape = False
 
     def run(self, scope: Scope) -> None:
         raise NotImplementedError
@@ -30,11 +33,12 @@ class Statement(Node):
 class Block(Statement):
     """Statements between braces, or a whole scene. Its names and its pen end with it."""
 
-    __slots__ = ("_break", "_needs_scope", "statements")
+    __slots__ = ("_break", "_needs_scope", "statements", "sure_shapes")
 
     def __init__(self, start: int, end: int, statements: list[Statement]) -> None:
         self.start, self.end, self.statements = start, end, statements
         self._needs_scope = any(statement.makes_name for statement in statements)
+        self.sure_shapes = sum(statement.is_shape for statement in statements)
         self._break = next(filter(None, (statement.loose_break() for statement in statements)), None)
 
     def run(self, scope: Scope) -> None:
@@ -130,6 +134,7 @@ class Assign(Let):
             span = self.start, self.start + len(self.name)
             raise SceneError(f"there is no '{name}' to change", span, hint)
         names[self.name] = self.value.evaluate(scope)
+        scope.run.changes += 1
 
 
 class Def(Statement):
@@ -172,6 +177,7 @@ class Seed(Statement):
         run.in_order()
         run.seed = self.value.read(scope, lambda seed: values.whole(seed, -(10**15), 10**15, "a seed"))
         run.draws = 0
+        run.changes += 1
 
 
 class If(Statement):
@@ -224,17 +230,26 @@ class While(_Loop):
     def run(self, scope: Scope) -> None:
         run = scope.run
         run.in_order()
-        turn = 0
+        turn, state = 0, (-1, -1)
         try:
             while self.condition.read(scope, values.truth):
                 turn += 1
                 run.steps.spend(1)
                 self.block.run(scope)
+                if turn % _TURNS_BETWEEN_CHECKS == 0:
+                    state, earlier = (run.changes, run.draws), state
+                    self._refuse_if_endless(run, state == earlier)
         except _Broken:
             pass
         except SceneError as error:
             placed(error, self.condition.span)
             raise (reached_through(error, f"in turn {turn:,} of the loop", self.span) if turn else error) from None
+
+    def _refuse_if_endless(self, run: Run, is_stuck: bool) -> None:
+        if is_stuck or (isinstance(self.condition, Constant) and self.block.loose_break() is None):
+            message = f"this loop never ends, so it would pass the limit of {run.steps.limit:,} loop turns and calls"
+            hint = "let each turn change a name that the condition tests, as in n = n + 1, or add a 'break'."
+            raise SceneError(message, hint=hint)
 
 
 class For(_Loop):
@@ -251,6 +266,7 @@ class For(_Loop):
         try:
             if self.block.loose_break() is None:
                 run.steps.foresee(turns.count)
+                run.shapes.foresee(turns.count * self.block.sure_shapes)
             for index in range(self._run_in_lanes(scope, turns), turns.count):
                 self._turn(scope, turns.at(index))
         except _Broken:

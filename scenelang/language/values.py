@@ -154,6 +154,8 @@ def one_number(value: Value) -> float:
 
 def between(value: Value, low: float, high: float, what: str) -> Any:
     """A number in a range, give or take the error of float arithmetic."""
+    if type(value) is float and low <= value <= high:
+        return value
     if not everywhere((number(value) >= low - 1e-9) & (value <= high + 1e-9)):
         message = f"{what} cannot be {brief(value)}: the limit is {low if value < low else high:,}"
         raise SceneError(message, hint=f"keep it from {low:,} to {high:,}.")

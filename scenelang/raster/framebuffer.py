@@ -124,9 +124,9 @@ class Framebuffer:
         order = offsets.argsort(kind="stable")[: np.count_nonzero(offsets != self.nowhere)]
         place = np.arange(len(order))
         visit = place - np.maximum.accumulate(np.where(np.diff(offsets[order], prepend=-1) > 0, place, 0))
-        owner = np.broadcast_to(self.owner, offsets.shape)
+        owner = self.owner
         for turn in np.split(order[visit.argsort(kind="stable")], np.bincount(visit).cumsum()[:-1]):
-            self.owner = owner[turn]
+            self.owner = owner[turn] if isinstance(owner, np.ndarray) else owner
             self._blend(offsets[turn], each[turn])
         return None
 

@@ -13,6 +13,8 @@ from ..scene import Box
 from .runs import Ints
 
 _WALKED_RADIUS = 256  # a circle up to this size is walked by its own algorithm; a closed form takes over beyond
+NUMPY_SPEEDUP = 32
+"""So many steps that NumPy takes count as one that is walked."""
 
 
 class Table:
@@ -64,8 +66,8 @@ def quadrant(choice: Choice, a: int, b: int, walked: Allowance) -> Table | Large
     """For any algorithm but `polar`, which is not symmetrical, and for radii that are not zero."""
     if choice.family == "circle" and choice.name != "cartesian" and a > _WALKED_RADIUS:
         return LargeCircle(a)
-    if choice.name == "bresenham" and max(a, b) > _WALKED_RADIUS:
-        walked.spend(int(math.hypot(a, b)))
+    if max(a, b) > _WALKED_RADIUS:
+        walked.spend(int(math.hypot(a, b)) // (1 if choice.name == "bresenham" else NUMPY_SPEEDUP))
     return _table(choice, a, b)
 
 

@@ -12,7 +12,7 @@ from ..algorithms.steps import snap
 from ..limits import Allowance
 from ..scene import Box, Oval, Round, Sector, Style
 from . import paths
-from .quadrants import quadrant
+from .quadrants import NUMPY_SPEEDUP, quadrant
 from .ribbons import ribbon
 from .runs import FAR, Bools, Ints, Runs, dots, is_dash, rows_of
 
@@ -111,7 +111,7 @@ def _polar(shape: Round, choice: Choice, walked: Allowance) -> tuple[Ints, Ints]
     """The pixels of `ellipses.angles`, without repeats."""
     step = ellipses.polar_step(shape.a, shape.b, choice.option("step"))
     count = ellipses.polar_count(step)
-    walked.spend(count // 32)  # NumPy takes these steps, and is that much quicker
+    walked.spend(count // NUMPY_SPEEDUP)
     theta = np.radians(np.arange(count) * step)
     x, y = snap(shape.a * np.cos(theta)), snap(shape.b * np.sin(theta))
     new = np.r_[True, (np.diff(x) != 0) | (np.diff(y) != 0)]

@@ -26,6 +26,7 @@ from .tables import aligned, ruled
 from .wording import pixel, to_json
 
 MOST_LISTED = 40
+_LARGEST_UNASKED_GRID = 37  # pixels a side, which fit in 80 columns
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,12 @@ class Comparisons(Study, list[Comparison]):
                 hint = "list algorithms, as in 'using dda, bresenham', or add --using dda,bresenham."
                 raise SceneError("this scene has nothing to compare", hint=hint)
             super().__init__(comparison(tally, self._rendering.framebuffer) for tally in self._rendering.tallies)
+
+    def _grid_for_terminal(self, look: Look) -> str:
+        """The text grid, to go above the report, unless it is too large to take in and was not asked for."""
+        rendering = self._close_up(look)
+        is_wanted = look.layout == "panels" or max(rendering.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
+        return text.to_text(rendering, look) + "\n" if is_wanted else ""
 
     def _data(self) -> object:
         return [asdict(entry) for entry in self]
