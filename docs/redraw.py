@@ -1,0 +1,65 @@
+"""Redraw the manual's pictures, and copy the examples into the gallery: python docs/redraw.py
+
+The playground's screenshot needs Playwright and Chromium.
+"""
+
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from PIL import Image
+
+DOCS = Path(__file__).parent
+EXAMPLES = DOCS.parent / "examples"
+SCENELANG = [sys.executable, "-m", "scenelang"]
+
+PICTURES = {
+    **{f"{name}.png": f"{name}.scene" for name in ["ties", "drift", "steep", "tips", "flood", "antialiasing"]},
+    **{f"{name}.png": f"{name}.scene" for name in ["tree", "sailboat", "spirograph"]},
+    "first.png": "first.scene --zoom 22",
+    "circles.png": "circles.scene --layout panels --zoom 20",
+    "curves.png": "curves.scene --ideal",
+    "clipping.png": "clipping.scene --ideal",
+    "one-line.png": "-e 'line 0,0 -> 8,3'",
+    "steps.png": "trace -e 'circle r=10'",
+    "scanline.png": "trace -e 'polygon 2,2 -> 5,1 -> 11,3 -> 11,8 -> 5,5 -> 2,7 fill red color none'",
+    "clover.gif": "clover.scene --animate",
+    "lightning.gif": "lightning.scene",
+    "needles.gif": "needles.scene --press 10,50,95,130,190,230,280,284",
+}
+
+
+def gallery_with_sources(text):
+    def block(match):
+        return f"<!-- {match[1]} -->\n```scene\n{(EXAMPLES / match[1]).read_text(encoding='utf-8')}```"
+
+    return re.sub(r"(?s)<!-- (\S+\.scene) -->\n```scene\n.*?```", block, text)
+
+
+def screenshot(path):
+    from playwright.sync_api import sync_playwright
+
+    server = subprocess.Popen([*SCENELANG, "serve", "--no-browser", "--port", "0"], stdout=subprocess.PIPE, text=True)
+    try:
+        with sync_playwright() as driver:
+            browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
+            page = browser.new_page(viewport={"width": 1280, "height": 700})
+            page.goto(re.search(r"http\S+", server.stdout.readline())[0])
+            page.select_option("#statement", "2")
+            page.click("#rows tbody tr:nth-child(5)")
+            page.screenshot(path=path)
+    finally:
+        server.terminate()
+    with Image.open(path) as image:
+        image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3).save(path, optimize=True)
+
+
+if __name__ == "__main__":
+    for name, words in PICTURES.items():
+        subprocess.check_call([*SCENELANG, *shlex.split(words), "-o", (DOCS / "images" / name).resolve()], cwd=EXAMPLES)
+    gallery = DOCS / "gallery.md"
+    gallery.write_text(gallery_with_sources(gallery.read_text(encoding="utf-8")), encoding="utf-8")
+    screenshot(DOCS / "images/playground.png")
