@@ -137,7 +137,7 @@ def side_by_side(folder):
 
 def growth(folder):
     table("Work", "Time", "Peak")
-    needles = (ROOT / "examples/needles.scene").read_text(encoding="utf-8").replace("frames 360", "frames 600")
+    needles = (ROOT / "examples/needles.scene").read_text(encoding="utf-8").replace("frames 320", "frames 600")
     looped = {"length": 10, "spread": 500, "using": "bresenham"}
     for name, code in [
         *(

@@ -155,7 +155,7 @@ def test_play_the_game_to_its_end(playground):
     )
     page.click("#play")
     over = shown(page)
-    page.locator("#scrub").fill("359")
+    page.locator("#scrub").fill("319")
     page.click("#play")
     expect(page.locator("#picture")).to_have_attribute("data-frame", re.compile(r"[4-9]\d\d|\d{4}"))  # past `frames`
     page.click("#play")

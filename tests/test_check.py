@@ -145,7 +145,15 @@ def test_scenelangs_own_output_matches(kind, scene, cli):
 
 
 @pytest.mark.parametrize(
-    ("text", "line"), [("0,0\noops\n1,0", 2), ("0,0\n1,0,7", 2), ("0,O\n1,0", 1), ("0,0\n1.5,0", 2), ("hello", 1)]
+    ("text", "line"),
+    [
+        ("0,0\noops\n1,0", 2),
+        ("0,0\n1,0,7", 2),
+        ("0,O\n1,0", 1),
+        ("0,0\n1.5,0", 2),
+        ("hello", 1),
+        ("x,y\nNaN,0\n1,0", 2),
+    ],
 )
 def test_a_line_that_cannot_be_read_is_reported(text, line, cli, tmp_path):
     (tmp_path / "a.txt").write_text(text)

@@ -21,7 +21,7 @@ def write_all(writers: Mapping[Path, Writer], inputs: Iterable[Path | None] = ()
     try:
         for path, write in writers.items():
             with _explaining(path):
-                target = path.resolve()
+                target = Path(os.path.realpath(path))
                 drafts[path] = target.with_name(f".scenelang-{os.urandom(6).hex()}.tmp")
                 with drafts[path].open("xb") as file:
                     write(file)
@@ -29,7 +29,7 @@ def write_all(writers: Mapping[Path, Writer], inputs: Iterable[Path | None] = ()
                     drafts[path].chmod(target.stat().st_mode)
         for path, draft in drafts.items():
             with _explaining(path):
-                draft.replace(path.resolve())
+                draft.replace(os.path.realpath(path))
     finally:
         for draft in drafts.values():
             with suppress(OSError):

@@ -11,8 +11,9 @@ from lark import Token
 
 from .. import colors, limits
 from ..diagnostics import SceneError, Span, placed, shortened
-from . import clauses, expressions, operators, precedence, staging, statements, using, values, vocabulary
-from .expressions import Arithmetic, Call, Constant, Expression, Name
+from . import clauses, expressions, loops, operators, precedence, staging, statements, using, values, vocabulary
+from .calls import Call
+from .expressions import Arithmetic, Constant, Expression, Name
 from .shapes import DrawShape
 from .statements import Block, Statement
 from .values import Color, Point
@@ -161,13 +162,13 @@ class Builder:
 
     def for_(self, parts: Parts) -> Statement:
         keyword, name, source, block = parts
-        return statements.For(keyword.start_pos, _new_name(name), source, block)
+        return loops.For(keyword.start_pos, _new_name(name), source, block)
 
     def while_(self, parts: Parts) -> Statement:
-        return statements.While(parts[0].start_pos, parts[1], parts[2])
+        return loops.While(parts[0].start_pos, parts[1], parts[2])
 
     def break_(self, parts: Parts) -> Statement:
-        return statements.Break(*span_of(parts[0]))
+        return loops.Break(*span_of(parts[0]))
 
     def seed(self, parts: Parts) -> Statement:
         return statements.Seed(parts[0].start_pos, parts[1])

@@ -28,8 +28,8 @@ _LABEL = re.compile(
 )
 _NAMED = re.compile(rf"""(\w+)["']?\s*[=:]\s*({_NUMBER})""")
 _CONSOLE_FOOTER = re.compile(r"(?i)press any key|请按任意键|按任意键|process (exited|returned|finished)")
-_RULE = re.compile(r"[-=+|:*_\s]+")
-_FORMS = "write each pixel as 3,4 or (3, 4) or x=3 y=4, and print nothing else after the first pixel."
+_RULE = re.compile(r"[-=+|:*_\s]+|```\w*")
+_FORMS = "write each pixel as 3,4 or (3, 4) or x=3 y=4, and nothing else after the first. A text grid needs --plain."
 
 
 def read(data: bytes, name: str, path: Path | None, scene: Framebuffer, encoding: str | None = None) -> set[Pixel]:
@@ -115,7 +115,7 @@ def _from_list(source: Source) -> set[Pixel]:
                 hint = "print the pixel after rounding, as two whole numbers."
                 raise SceneError("this is not a pixel's coordinates", span, hint)
             found.update(zip(map(int, numbers[::2]), map(int, numbers[1::2]), strict=True))
-        elif _CONSOLE_FOOTER.search(line) or (not found and _is_title(line)):
+        elif _CONSOLE_FOOTER.search(line) or (not found and not header and _is_title(line)):
             skipped.append(span)
         else:
             raise SceneError("this line cannot be read as pixels", span, _FORMS)

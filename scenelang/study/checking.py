@@ -97,6 +97,8 @@ class Check(Study):
     def _causes(self) -> list[str]:
         if self.match or self.explanations:
             return [f"{explanation.message} [{explanation.kind}]" for explanation in self.explanations]
+        if not self.extra and len(self.missing) == self._count:
+            return ["No known cause: the answer has no pixels at all. Check that your program wrote to this file."]
         if self._searched:
             return ["No known cause gives exactly these pixels. Compare your steps with those of 'scenelang trace'."]
         return ["No known cause was found, but this scene is too large to try them all. Check one small shape."]

@@ -10,7 +10,7 @@ from ..algorithms.catalog import Choice
 from ..algorithms.steps import Pixel
 from ..diagnostics import listed
 from ..scene import Box, Dot, Polygon, Polyline, Rect, Round, Shape, sides
-from . import mistakes
+from . import mistakes, programs
 from .mistakes import Cause, Recipe
 
 Pixels = frozenset[Pixel]
@@ -125,14 +125,14 @@ class Search:
     def _omit(self, group: tuple[int, ...], walks: list[list[Pixel]], omission: Cause) -> Pixels:
         numbers = [self._strokes[index].numbers for index in group]
         if omission.kind == "last_pixel":
-            return _joined(mistakes.without_last(w, n, omission.value) for w, n in zip(walks, numbers, strict=True))
+            return _joined(programs.without_last(w, n, omission.value) for w, n in zip(walks, numbers, strict=True))
         kept, count = omission.value
         parts = (self._parts(tuple(walk), n[:2], count) for walk, n in zip(walks, numbers, strict=True))
         return _joined(part for own in parts for index, part in enumerate(own) if kept >> index & 1)
 
     @staticmethod
     def _split(walk: tuple[Pixel, ...], centre: Pixel, count: int) -> list[list[Pixel]]:
-        bits = [mistakes.parts_of(x - centre[0], y - centre[1], count) for x, y in walk]
+        bits = [programs.parts_of(x - centre[0], y - centre[1], count) for x, y in walk]
         return [[pixel for pixel, own in zip(walk, bits, strict=True) if own >> index & 1] for index in range(count)]
 
     def _seen(self, pixels: Pixels) -> Pixels:

@@ -1,19 +1,17 @@
-"""The programs that students write: sound ones, and the mistakes that circulate in course notes.
+"""The mistakes that circulate in course notes, and the variants that are no mistake.
 
 A `Recipe` is a way to draw one family of shapes, and a `Cause` changes one setting of it.
 """
 
-import math
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from itertools import product
 from typing import Any, NamedTuple
 
-from ..algorithms import ellipses
 from ..algorithms.catalog import FAMILIES, Choice
 from ..algorithms.lines import NUMBER
-from ..algorithms.steps import Pixel, Step, pixels_of, sign
+from ..algorithms.steps import Pixel
 from ..diagnostics import listed
+from . import programs
 
 
 class Cause(NamedTuple):
@@ -24,128 +22,9 @@ class Cause(NamedTuple):
 
 
 class Recipe(NamedTuple):
-    draw: Callable[..., list[Pixel]]  # takes the shape's own algorithm, its numbers, and settings as keywords
+    draw: Callable[..., list[Pixel]]  # one of `programs`
     causes: list[Cause]  # what can go wrong in it
     settings: tuple[tuple[str, Any], ...] = ()  # choices that are no mistake
-
-
-# Points and lines
-
-
-def _textbook(own: Choice, *numbers: Any, using: Choice | None = None) -> list[Pixel]:
-    return pixels_of((using or own).run(*numbers))
-
-
-def _half_up(value: Any) -> int:
-    return int(math.floor(2 * value + 1)) // 2
-
-
-def _cast_after_half(value: Any) -> int:
-    return int((2 * value + 1) / 2)
-
-
-def _cast_point(own: Choice, x: float, y: float, rounding: Callable[[Any], int] = _half_up) -> list[Pixel]:
-    return [(rounding(x), rounding(y))]
-
-
-def _float_line(
-    own: Choice, x0: int, y0: int, x1: int, y1: int, method: str, precision: str,
-    rounding: Callable[[Any], int] = _half_up, axis: str = "auto",
-) -> list[Pixel]:  # fmt: skip
-    def whole(value: Any) -> int:
-        return rounding(value if isinstance(value, Fraction) else float(value))
-
-    walk = Choice("line", method, (("precision", precision), ("axis", axis))).run(x0, y0, x1, y1)
-    steps = [event for event in walk if isinstance(event, Step)]
-    if method == "dda":
-        return [(whole(step.values[0]), whole(step.values[1])) for step in steps]
-    steep = axis == "auto" and abs(y1 - y0) > abs(x1 - x0)
-    return [(whole(step.values[0]), step.y) if steep else (step.x, whole(step.values[0])) for step in steps]
-
-
-def _integer_line(
-    own: Choice, x0: int, y0: int, x1: int, y1: int, on_tie: bool, swaps: str,
-    first_d: tuple[int, int] = (2, -1), octant: str = "",
-) -> list[Pixel]:  # fmt: skip
-    """Bresenham's or the midpoint loop. d starts at first_d[0]·m + first_d[1]·M."""
-    steep = abs(y1 - y0) > abs(x1 - x0) and not octant
-    if (swaps == "x" and x0 > x1) or (swaps == "longer" and (y0 > y1 if steep else x0 > x1)):
-        x0, y0, x1, y1 = x1, y1, x0, y0
-    u0, v, u1, v1 = (y0, x0, y1, x1) if steep else (x0, y0, x1, y1)
-    su = 1 if "rightwards" in octant else sign(u1 - u0)
-    sv = 1 if "upwards" in octant else sign(v1 - v)
-    M, m = abs(u1 - u0), v1 - v if "signed" in octant else abs(v1 - v)
-    d = first_d[0] * m + first_d[1] * M
-    pixels = []
-    for u in range(u0, u1 + su, su):
-        pixels.append((v, u) if steep else (u, v))
-        if d > 0 or (d == 0 and on_tie):
-            v, d = v + sv, d - 2 * M
-        d += 2 * m
-    return pixels or ([(x0, y0)] if "first" in octant else [])
-
-
-def without_last(pixels: list[Pixel], numbers: tuple[int, ...], end: str) -> list[Pixel]:
-    """Drop the last pixel of a loop that runs as written, from the left, or up its longer axis."""
-    x0, y0, x1, y1 = numbers
-    backwards = {"written": False, "x": x0 > x1, "longer": y0 > y1 if abs(y1 - y0) > abs(x1 - x0) else x0 > x1}[end]
-    goal = (x0, y0) if backwards else (x1, y1)
-    return pixels[1:] if pixels and math.dist(pixels[0], goal) < math.dist(pixels[-1], goal) else pixels[:-1]
-
-
-# Circles and ellipses, round the origin and then moved
-
-
-def _textbook_round(own: Choice, x: int, y: int, a: int, b: int, using: Choice | None = None) -> list[Pixel]:
-    choice = using or own
-    return [(x + u, y + v) for step in pixels_of(choice.run_round(a, b)) for u, v in choice.mirrored(*step)]
-
-
-def _open_ellipse(
-    own: Choice, x: int, y: int, a: int, b: int, form: tuple[str, str], tips: str = "closed"
-) -> list[Pixel]:
-    return _textbook_round(Choice("ellipse", "midpoint", (form, ("tips", tips))), x, y, a, b)
-
-
-def _circle_loop(
-    own: Choice, cx: int, cy: int, r: int, _: int, first_d: tuple[float, float] = (1, -1), ends: str = "diagonal"
-) -> list[Pixel]:
-    """The midpoint loop. d starts at first_d[0] + first_d[1]·r."""
-    x, y, d = 0, r, first_d[0] + first_d[1] * r
-    octant = []
-    while x < y or (x == y and ends != "early"):
-        octant.append((x, y))
-        x, y, d = (x + 1, y, d + 2 * x + 3) if d < 0 else (x + 1, y - 1, d + 2 * (x - y) + 5)
-    octant += [(x, y)] * (ends == "late")
-    return [(cx + u, cy + v) for step in octant for u, v in Choice("circle", "midpoint").mirrored(*step)]
-
-
-def _cast_round(
-    own: Choice, cx: int, cy: int, a: int, b: int, method: str, moved_first: bool,
-    rounding: Callable[[Any], int] = _half_up,
-) -> list[Pixel]:  # fmt: skip
-    if method == "polar":
-        step = ellipses.polar_step(a, b, own.option("step"))
-        angles = (math.radians(i * step) for i in range(ellipses.polar_count(step)))
-        exact = [(a * math.cos(angle), b * math.sin(angle)) for angle in angles]
-    else:
-        exact = [(x, side * math.sqrt(a * a - x * x) * (b / (a or 1))) for x in range(-a, a + 1) for side in (1, -1)]
-
-    def whole(centre: int, offset: float) -> int:
-        if isinstance(offset, int):
-            return centre + offset
-        return rounding(centre + offset) if moved_first else centre + rounding(offset)
-
-    return [(whole(cx, x), whole(cy, y)) for x, y in exact]
-
-
-def parts_of(x: int, y: int, count: int) -> int:
-    """A bit for each of the 8 octants or 4 quadrants that holds the offset; a border belongs to both sides."""
-    turn = math.atan2(y, x) / math.tau * count
-    return 1 << math.floor(turn - 1e-12) % count | 1 << math.floor(turn + 1e-12) % count
-
-
-# The causes
 
 
 def _variants(family: str) -> Iterator[Cause]:
@@ -173,7 +52,7 @@ _TRUNCATIONS = [
     Cause("truncation", "Values are cut to whole numbers, not rounded. Where your code has int(v) or (int)v, "
           "write floor(v + 0.5).", "rounding", int),
     Cause("truncation", "Negative values are rounded wrongly, because int(v + 0.5) cuts towards zero. "
-          "Write floor(v + 0.5).", "rounding", _cast_after_half),
+          "Write floor(v + 0.5).", "rounding", programs.cast_after_half),
 ]  # fmt: skip
 _STEEP = Cause(
     "steep",
@@ -249,29 +128,34 @@ def recipes(family: str) -> list[Recipe]:
     """The ways to draw a family. The first is the textbook's, which with no cause is what the scene draws."""
     variants = list(_variants(family))
     if family == "point":
-        return [Recipe(_textbook, variants), Recipe(_cast_point, _TRUNCATIONS)]
+        return [Recipe(programs.textbook, variants), Recipe(programs.cast_point, _TRUNCATIONS)]
     if family == "line":
         in_integers = _LINE_STARTS + [Cause("one_octant", _ONE_OCTANT, "octant", habit) for habit in _OCTANT_HABITS]
         return [
-            Recipe(_textbook, variants),
+            Recipe(programs.textbook, variants),
             *(
-                Recipe(_float_line, [*_TRUNCATIONS, _STEEP], s)
+                Recipe(programs.float_line, [*_TRUNCATIONS, _STEEP], s)
                 for s in _each(method=("dda", "direct"), precision=tuple(NUMBER))
             ),
             *(
-                Recipe(_integer_line, in_integers, s)
+                Recipe(programs.integer_line, in_integers, s)
                 for s in _each(on_tie=(True, False), swaps=("x", "never", "longer"))
             ),
         ]
     casts = [
-        Recipe(_cast_round, _TRUNCATIONS, s) for s in _each(method=("cartesian", "polar"), moved_first=(True, False))
+        Recipe(programs.cast_round, _TRUNCATIONS, s)
+        for s in _each(method=("cartesian", "polar"), moved_first=(True, False))
     ]
     if family == "circle":
-        return [Recipe(_textbook_round, variants), Recipe(_circle_loop, _CIRCLE_ENDS + _CIRCLE_STARTS), *casts]
+        return [
+            Recipe(programs.textbook_round, variants),
+            Recipe(programs.circle_loop, _CIRCLE_ENDS + _CIRCLE_STARTS),
+            *casts,
+        ]
     forms = ("switch", "midpoint"), ("switch", "pixel"), ("start", "side")
     return [
-        Recipe(_textbook_round, variants),
-        *(Recipe(_open_ellipse, [_OPEN_TIPS], s) for s in _each(form=forms)),
+        Recipe(programs.textbook_round, variants),
+        *(Recipe(programs.open_ellipse, [_OPEN_TIPS], s) for s in _each(form=forms)),
         *casts,
     ]
 
