@@ -42,12 +42,18 @@ for i in 0..40 {
   rect 24 * i, 0 -> 24 * i + 99, 25 * i fill hsv(9 * i, 0.6, 1) color none
   circle r=20 + 3 * i at 512 + 400 * cos(i), 512 + 400 * sin(i) fill hsv(17 * i, 0.8, 0.7) color none
 }"""
+ONE_BY_ONE = {
+    "20,000 short lines from a `while` loop": "let i = 0; while i < 20000 { i = i + 1\n"
+    "let p = (512 + 500 * cos(i), 512 + 500 * sin(1.3 * i)); line p -> p + (7, 7) color rgb(i % 256, 0, 0) }",
+    "20,000 short lines of width 3": "for i in 1..20000 { line i % 999, 9 -> i % 999 + 7, 16 width 3 }",
+}
 FAR_OUTSIDE = [
     "line -1e9,-1e9 -> 1e9,1e9",
     "line -1e9,-7e8 -> 1e9,7e8 width 9 dashed",
     "circle r=1e6 at 32,1e6 + 20 fill gold width 5 dashed",
     "polygon -1e9,-1e9 -> 1e9,1e9 -> -1e9,1e9 fill red",
     "ellipse a=1e6 b=7e5 at 32,7e5 + 20 fill gold",
+    "ellipse a=1e6 b=7e5 at 32,7e5 + 20 using bresenham",
 ]
 
 
@@ -165,6 +171,9 @@ def small_jobs(folder):
     row("One frame with 40 needles", f"{best(lambda: game.render(game.scene(700)), tries=30)[0] * 1e3:.1f} ms")
     scenelang.render_file(ROOT / "examples/clover.scene").save(folder / "clover.svg")
     row("The clover as SVG", f"{(folder / 'clover.svg').stat().st_size / 1000:.0f} kB")
+    for name, body in ONE_BY_ONE.items():
+        (seconds,) = best(lambda body=body: scenelang.render(f"canvas 1024x1024; {body}"), tries=2)
+        row(name, f"{seconds / 20_000 * 1e6:.0f} µs a line")
     for shape in FAR_OUTSIDE:
         (seconds,) = best(lambda shape=shape: scenelang.render(f"canvas 64x64; {shape}"), tries=1)
         row(f"`{shape}` on 64x64", f"{seconds * 1e3:.1f} ms")

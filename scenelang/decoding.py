@@ -32,7 +32,10 @@ def read_bytes(path: Path, most: int = limits.SOURCE_BYTES) -> bytes:
             return read_stream(file, f"'{path}'", most)
     except FileNotFoundError:
         siblings = (other.name for other in path.parent.glob("*"))
-        hint = suggestion(path.name, siblings, f"The folder searched was {path.parent.absolute()}.")
+        advice = f"The folder searched was {path.parent.absolute()}."
+        hint = suggestion(path.name if path.suffix else f"{path.name}.scene", siblings, advice)
+        if " " in path.name and ("->" in path.name or "=" in path.name):
+            hint = "to give the scene itself instead of a file, put -e before it."
         raise SceneError(f"there is no file called '{path}'", hint=hint) from None
     except (OSError, ValueError) as error:
         reason = "it is a folder" if isinstance(error, IsADirectoryError) else getattr(error, "strerror", error)

@@ -46,7 +46,10 @@ class Film:
             return Framebuffer(scene.canvas.box, scene.canvas.y_up, scene.canvas.background, keep_owners)
         box = painter.measure(scene.items, self.max_steps, scene.timing and self._box_of_all_frames(scene.timing))
         if box is None:
-            raise SceneError("this scene draws nothing", hint="add a shape, such as: line 0,0 -> 5,2")
+            raise SceneError(
+                "this scene draws nothing",
+                hint="add a shape, such as: line 0,0 -> 5,2. If a loop should count down, give it a step: 5..0 step -1",
+            )
         return Framebuffer(box, True, colors.WHITE, keep_owners)
 
     def frames(self, timing: Timing) -> Iterator[Rendering]:

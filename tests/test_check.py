@@ -124,7 +124,10 @@ def test_the_first_wrong_step_and_the_json(cli, tmp_path):
         json.dumps([[0, 0], [1, 0], [2, -1], [3, -1]], indent=1), "（０，０）→（1，0）→（2，−1）→（3，－1）",
         "x,y\n0,0\n1,0\n2.0,-1.0\n3,-1\n,", '"step";"Y";"X";"d"\n0;0;0;5\n1;0;1;5\n2;-1;2;5\n3;-1;3;5',
         "Lab 2: from (0,0) to (3,-1)\n\nx y\n---\n0 0\n1 0\n2 -1\n3 -1\n请按任意键继续. . .",
-        "1: (0,0)\n2. (1,0)\npixel (2,-1)\nputpixel(3, -1);", "##..\n..##\n", "x y\n0 0 1 0\n2 -1 3 -1",
+        "1: (0,0)\n2. (1,0)\npixel (2,-1)\nputpixel(3, -1);", "##..\n..##\n", "* * . .\n. . * *", "1 1 0 0\n0 0 1 1",
+        "第0个点：（0，0）\n第1个点：（1，0）\n第2个点：（2，-1）\n第3个点：（3，-1）", "[(np.int64(0), np.int64(0)), (1, 0), (2, -1), (3, -1)]",
+        "Lab: a line at (9, 9)\nPlotting at (0, 0)\nPlotting at (1, 0)\nPlotting at (2, -1)\nPlotting at (3, -1)\nTotal: 4 pixels",
+        "x y\n0 0 1 0\n2 -1 3 -1",
     ],
 )  # fmt: skip
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "gb18030"])
@@ -152,6 +155,8 @@ def test_scenelangs_own_output_matches(kind, scene, cli):
         ("0,O\n1,0", 1),
         ("0,0\n1.5,0", 2),
         ("hello", 1),
+        ("**\n  **", 1),
+        ("Enter the ends: 0 0\n1 0", 1),
         ("x,y\nNaN,0\n1,0", 2),
     ],
 )
@@ -176,5 +181,5 @@ def test_a_flipped_picture_on_a_canvas(tmp_path):
 
 
 def test_right_pixels_beyond_the_canvas_are_not_extra():
-    assert scenelang.check("canvas 9x9; circle r=5", pixels("circle r=5")).match
+    assert scenelang.check("canvas 9x9; circle r=5", pixels("circle r=5")) and not scenelang.check(LINE, [])
     assert scenelang.check("canvas 9x9; circle r=5", pixels("circle r=5") | {(-1, -1)}).extra == [(-1, -1)]

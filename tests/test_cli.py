@@ -46,6 +46,8 @@ def test_help_version_and_algorithms(cli):
         ("a.scene --set n", "n=12"), ("a.scene --set n=1", "no param"), ("a.scene --animate -o a.png", ".gif"),
         ("a.scene --layout panels", "has none"), ("check a.scene", "no answer"), ("- --watch", "needs files"),
         ("picture.png", "not a plain text"), ("trace a.scene --line 9", "such as 1"), ("compare a.scene", "--using"),
+        ("a", "did you mean 'a.scene'"), ("a.scene trace", "comes first"), ("trace a.scene --using dda", "for compare"),
+        ("compare a.scene --using dda, wu", "no space"), ("-e line 0,0 - 5,2", "double quotes"),
     ],
 )  # fmt: skip
 def test_a_wrong_call_gets_a_plain_sentence(words, said, cli, tmp_path):
@@ -54,6 +56,13 @@ def test_a_wrong_call_gets_a_plain_sentence(words, said, cli, tmp_path):
     scenelang.render("point 0,0").save(tmp_path / "picture.png")
     status, out, err = cli(*words.split())
     assert (status, out) == (2, "") and said in err and "hint:" in err
+
+
+def test_a_canvas_on_which_nothing_shows_gets_a_warning(cli):
+    for scene in "canvas 9x9 background black; point 0,0", "canvas 9x9; point 20,0":
+        status, _, err = cli("-e", scene, "-o", "a.png")
+        assert status == 0 and "nothing that is drawn can be seen" in err
+    assert cli("-e", "canvas 9x9", "-o", "a.png").err == ""
 
 
 def test_a_failed_run_leaves_every_earlier_output_whole(cli, tmp_path):

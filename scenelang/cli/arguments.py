@@ -47,6 +47,7 @@ _OUTPUTS = {
     "compare": "the picture as .png, .svg or .txt, or the report as .json",
     "check": "the difference as .png, .svg or .txt, or the report as .json",
 }
+_QUOTE_IT = 'put the whole scene after -e between plain double quotes, as in -e "circle r=10".'
 
 
 class _Parser(argparse.ArgumentParser):
@@ -62,16 +63,31 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     command = words.pop(0) if words[0] in _COMMANDS else _implied_command(words[0])
     parser = _parser(command)
     options, unknown = parser.parse_known_intermixed_args(words)
-    if unknown and unknown[0].startswith("-"):
-        hint = suggestion(unknown[0], re.findall(r"--[\w-]+", parser.format_help()), f"See '{parser.prog} --help'.")
-        raise SceneError(f"'{command}' has no option '{unknown[0]}'", hint=hint)
     if unknown:
-        hint = "put -o before an output file, and double quotes round a name or a scene with spaces in it."
-        raise SceneError(f"'{unknown[0]}' is one argument too many", hint=hint)
+        raise _not_understood(unknown, options, parser)
     options.command = command
     if command in _FORMATS:
         _settle_inputs(options)
     return options
+
+
+def _not_understood(unknown: list[str], options: argparse.Namespace, parser: _Parser) -> SceneError:
+    word = unknown[0]
+    if re.match(r"--?[a-zA-Z]", word):
+        others = [name for name in _COMMANDS if word in _parser(name)._option_string_actions]
+        hint = suggestion(word, parser._option_string_actions, f"See '{parser.prog} --help'.")
+        return SceneError(
+            f"{parser.prog} has no option '{word}'", hint=f"it is for {listed(others, 'and')}." if others else hint
+        )
+    if getattr(options, "source", None):
+        hint = _QUOTE_IT
+    elif (getattr(options, "using", None) or "").endswith(","):
+        hint = "leave no space after a comma: --using dda,bresenham"
+    elif word in _COMMANDS or Path(word).suffix == ".scene":
+        hint = f"a command comes first, and takes one scene. The commands are {listed(_COMMANDS, 'and')}."
+    else:
+        hint = "put -o before an output file, and double quotes round a name with spaces in it."
+    return SceneError(f"'{word}' is one argument too many", hint=hint)
 
 
 def _implied_command(word: str) -> str:
@@ -86,7 +102,7 @@ def _settle_inputs(options: argparse.Namespace) -> None:
         options.scene, options.answer = None, options.scene
     if (options.scene is None) == (options.source is None):
         problem = "no scene was given" if options.scene is None else "both a scene file and -e were given"
-        raise SceneError(problem, hint='name a file, or write the scene after -e, as in -e "circle r=10".')
+        raise SceneError(problem, hint=f"name a file, or {_QUOTE_IT}")
     if options.command == "check" and (options.answer is None or options.answer == options.scene == "-"):
         raise SceneError("no answer file was given", hint="name the scene, then the file that your program wrote.")
 

@@ -78,6 +78,7 @@ def _dispatch(options: argparse.Namespace) -> int:
             result = commands.compute(options, progress)
             commands.save(result, options)
         commands.print_result(result, options)
+        commands.remark_on(result, options)
         return DONE if getattr(result, "match", True) else DIFFERS
 
     commands.check_request(options)

@@ -221,7 +221,7 @@ class Builder:
     def brackets(self, parts: Parts) -> Expression:
         opener, inside, close = parts
         if len(inside) not in (1, 2):
-            hint = "a point is (x, y). Shapes need no brackets round their points: line 0,0 -> 5,2"
+            hint = "a point is (x, y), a colour is rgb(r, g, b), and a line needs no brackets: line 0,0 -> 5,2"
             message = f"round brackets hold one value or a point, but these hold {len(inside)} values"
             raise SceneError(message, (opener.start_pos, close.end_pos), hint)
         node: Expression = inside[0] if len(inside) == 1 else self.pair(inside)

@@ -11,6 +11,12 @@ from .expressions import Expression
 from .state import Scope
 from .values import Items, Value
 
+_WRITTEN_OTHERWISE = {
+    "range": "a range is written 0..9, and includes both ends.",
+    "pow": "a power is written x ^ 2.",
+    "str": 'put a value into a string with braces, as in "score {n}".',
+}
+
 
 class Function(NamedTuple):
     """What a `def` makes."""
@@ -78,8 +84,8 @@ class Call(Expression):
     def _unknown(self, scope: Scope) -> SceneError:
         own = [name.removesuffix("()") for name in scope.visible() if name.endswith("()")]
         hint = suggestion(self.name, [*own, *FUNCTIONS], "A function of your own needs its 'def' before the call.")
-        if self.name.lower() == "range":
-            hint = "a range is written 0..9, and includes both ends."
+        if self.name.lower() in _WRITTEN_OTHERWISE:
+            hint = _WRITTEN_OTHERWISE[self.name.lower()]
         elif self.is_statement and not suggestion(self.name, own):
             meant = vocabulary.statement_meant(self.name, 0.75)
             hint = vocabulary.offer(meant) if meant else hint

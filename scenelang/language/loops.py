@@ -60,7 +60,9 @@ class While(_Loop):
     def _refuse_if_endless(self, run: Run, is_stuck: bool) -> None:
         if is_stuck or (isinstance(self.condition, Constant) and self.block.loose_break() is None):
             message = f"this loop never ends, so it would pass the limit of {run.steps.limit:,} loop turns and calls"
-            hint = "let each turn change a name that the condition tests, as in n = n + 1, or add a 'break'."
+            hint = (
+                "let each turn change a name that the condition tests, as in n = n + 1 with no 'let', or add a 'break'."
+            )
             raise SceneError(message, hint=hint)
 
 

@@ -30,6 +30,11 @@ _HABITS = [
     (r":\s*$|:\s+[a-z]", "a block goes between braces, as in if n > 0 { point n,0 }."),
     (r"(?<=-) *>|=>|(?<==)>", "the arrow is written ->, with nothing between its two characters."),
     (r"/\*|(?<=/)\*", "a comment starts with # and runs to the end of the line."),
+    (r"(?<=\.)\.|\.{3}|…", "a range has two dots, as in 0..9."),
+    (
+        r"(?<=[0-9]), *[0-9.]+ *(?:$|[a-z])",
+        "a point has two numbers, with -> before the next. A colour is rgb(255, 0, 0).",
+    ),
     (r"°", "angles in statements are degrees already, so leave the sign out."),
     (r"[²³]", "write a power with ^, as in x^2."),
     (r"(?<=[0-9])px\b", "lengths are pixels already, so leave 'px' out."),
@@ -72,7 +77,9 @@ def explain(place: Place, accepts: set[str]) -> SceneError:
 
     hint = _hint(place, head, found, span)
     if found.isidentifier() and "FLAG" in accepts and head in clauses.TAKEN:
-        return SceneError(f"'{head}' has no clause called {shown}", span, hint or _clause_hint(head, found))
+        return SceneError(
+            f"'{head}' has no clause called {shown}", span, hint or _clause_hint(head, found, str(place.previous))
+        )
     hint = hint or _usage(head)
     due = next((words for terminal, words in _DUE if terminal in accepts), None)
     if found and (due is None or "FLAG" in accepts and "OPEN_BLOCK" not in accepts):
@@ -120,6 +127,8 @@ def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
     meant = vocabulary.statement_meant(head.value, 0.6 if alone else 0.75)
     if word == "else":
         hint = "'else' goes straight after the '}' of an 'if'."
+    elif rest.rstrip().endswith(".scene"):
+        hint = "this is read as the scene's own text. To read a file, use render_file, or leave out -e."
     elif meant:
         hint = vocabulary.offer(meant)
     elif rest.startswith(("[", ".")):
@@ -138,6 +147,8 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
     for pattern, hint in _HABITS:
         if any(re.compile(pattern, re.MULTILINE).match(text, span[0]) for text in (place.text, place.typed)):
             return hint
+    if re.search(r", *[^\W\d]+ *$", line_so_far) and str(place.previous).lower() in clauses.words_of("pen"):
+        return "put only a space between clauses, with no comma."
     if found == "=" and head in ("if", "while"):
         return "write == to compare two values."
     if found.lower() in vocabulary.EXAMPLES:
@@ -145,8 +156,10 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
     return None
 
 
-def _clause_hint(head: str, found: str) -> str:
+def _clause_hint(head: str, found: str, previous: str) -> str:
     word = found.lower()
+    if previous.lower() + word in CONSTANTS:
+        return f"write it as one word: {previous.lower()}{word}."
     if word in CONSTANTS and "color" in clauses.TAKEN[head] and word not in ("e", "pi", "true", "false"):
         return f"write 'color {word}'."
     if any(word in family for family in FAMILIES.values()):

@@ -81,6 +81,9 @@ class Check(Study):
             traces = trace_shapes(shapes, self._source)
             self.first_wrong_step = first_wrong_step(traces, set(self.missing), set(self.extra))
 
+    def __bool__(self) -> bool:
+        return self.match
+
     def __repr__(self) -> str:
         return f"<scenelang.Check: {self._summary()}>"
 

@@ -81,7 +81,7 @@ _LINE_STARTS = [
         start, value, "2m - M, which is 2a + b for a slope from 0 to 1 (M and m: the larger and smaller of |dx|, |dy|)"
     )
     for start, value in [
-        ("4m - M, as if 2m were added again before the first test", (4, -1)),
+        ("4m - M, in effect: 2m is added again before the first test, or y moves before the pixel is plotted", (4, -1)),
         ("a + 2b where 2a + b is due, or the reverse (m - 2M)", (1, -2)),
         ("m - M or a + b, without the 2", (1, -1)),
         ("2m - 2M", (2, -2)),
@@ -144,7 +144,7 @@ def recipes(family: str) -> list[Recipe]:
         ]
     casts = [
         Recipe(programs.cast_round, _TRUNCATIONS, s)
-        for s in _each(method=("cartesian", "polar"), moved_first=(True, False))
+        for s in _each(method=("cartesian", "polar"), moved_first=(True, False), step=(None, 1.0))
     ]
     if family == "circle":
         return [

@@ -104,11 +104,11 @@ def circle_loop(
 
 
 def cast_round(
-    own: Choice, cx: int, cy: int, a: int, b: int, method: str, moved_first: bool,
+    own: Choice, cx: int, cy: int, a: int, b: int, method: str, moved_first: bool, step: float | None,
     rounding: Callable[[Any], int] = _half_up,
 ) -> list[Pixel]:  # fmt: skip
     if method == "polar":
-        step = ellipses.polar_step(a, b, own.option("step"))
+        step = ellipses.polar_step(a, b, step or own.option("step"))
         angles = (math.radians(i * step) for i in range(ellipses.polar_count(step)))
         exact = [(a * math.cos(angle), b * math.sin(angle)) for angle in angles]
     else:

@@ -68,6 +68,7 @@ def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
     zoom = look.zoom or (max(widest + 14, fitting_zoom(window, 900, 84), 40) if is_walk else fitting_zoom(window))
 
     plot = Plot(framebuffer, zoom)
+    plot.text_size = 13  # as small as the values in the cells
     if look.grid:
         plot.add_grid()
     if look.ideal:
@@ -77,6 +78,7 @@ def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
     if look.plain:
         return plot.sheet
     entries += _mark(plot, trace, steps, rejected)
+    _label_cuts(plot, trace)
     if labels and zoom >= widest + 4:
         _label(plot, labels, shape)
         entries[0] = entries[0][0], f"chosen pixel, with {'the d tested there' if column == 'd' else f'its {column}'}"
@@ -115,7 +117,7 @@ def _paint(framebuffer: Framebuffer, trace: Trace, steps: list[Step], chosen: se
 
 
 def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> list[Entry]:
-    size = min(max(plot.zoom / 6, 3), 7)
+    size = min(max(plot.zoom / 6, 6 if trace._cuts else 3), 7)
 
     def rings(places: list[complex]) -> list[Mark]:
         return [Strokes(0, 0, [ring(place, size) for place in places], _REJECTED_INK, 1.5)]
@@ -142,6 +144,24 @@ def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> 
             plot.sheet.marks += draw(seen)
             entries.append((draw([MIDDLE]), words))
     return entries
+
+
+def _label_cuts(plot: Plot, trace: Trace) -> None:
+    """Write the outcodes by the ends of the line, or the t by each place where it meets an edge's line."""
+    labels: dict[complex, str] = {}
+    for step in trace._steps if trace._cuts else []:
+        row = trace._cells(step)
+        if step.probe and row.get("t") is not None:
+            labels[complex(*step.probe)] = f"t = {written(row['t'])}"
+        labels |= {complex(row[f"x{n}"], row[f"y{n}"]): row[f"code{n}"] for n in (0, 1) if "code0" in row}
+    along = np.diff(plot.at(ideal.true_curve(trace._drawn)[[0, -1]]))[0]
+    drop = 6 if along.real * along.imag < 0 else -23  # to the side that the line leaves free
+    for place, text in labels.items():
+        if plot.window.holds(place.real, place.imag):
+            at, width = plot.at(place), text_width(text, 13)
+            left, top = round(max(2, min(at.real + 8, plot.sheet.width - width - 4))), round(max(2, at.imag + drop))
+            plot.sheet.marks.append(Bars(left - 2, top, [(0, 0, width + 4, 17)], colors.WHITE))
+            plot.sheet.marks.append(Label(left, top + 13, text, 13))
 
 
 def _label(plot: Plot, labels: dict[Pixel, str], shape: Shape) -> None:
