@@ -4,6 +4,7 @@ Every ratio is of two times taken turn about in this one run, the best of severa
 """
 
 import compileall
+import gc
 import os
 import platform
 import subprocess
@@ -139,6 +140,16 @@ def side_by_side(folder):
     text = peers.plain_lines(100_000)
     parser = lark.Lark((ROOT / "grammar/scene.lark").read_text(encoding="utf-8"), parser="lalr", start="scene")
     compare("100,000 statements", lambda: scenelang.render(text), "Lark alone", lambda: parser.parse(text), "1.5", 2)
+    gc.disable()  # as scenelang does while it parses
+    compare(
+        "The same",
+        lambda: scenelang.render(text),
+        "Lark alone, not collecting garbage",
+        lambda: parser.parse(text),
+        "1.5",
+        2,
+    )
+    gc.enable()
 
 
 def growth(folder):

@@ -15,12 +15,13 @@ export async function call(route, body) {
 }
 
 // The server sends an image as runs: pairs of 32-bit numbers, a start and a value, in base64.
-export function unpacked(text, length) {
+// `spare` is an earlier result, to be written over if it fits: fresh memory for each frame slows a game.
+export function unpacked(text, length, spare) {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
   const runs = new Uint32Array(bytes.buffer);
-  const values = new Uint32Array(length);
+  const values = spare?.length === length ? spare : new Uint32Array(length);
   for (let i = 0; i < runs.length; i += 2) values.fill(runs[i + 1], runs[i], runs[i + 2] ?? length);
   return values;
 }

@@ -2,6 +2,11 @@
 
 export const byId = (id) => document.getElementById(id);
 
+// Setting the same text again would still make the browser lay out and paint the page.
+export function setText(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
+
 export function make(tag, properties = {}, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children);

@@ -36,30 +36,31 @@ function ask(job, options) {
 }
 
 // One picture is asked for at a time, and whatever changes meanwhile is drawn next.
-let current = null;
-let isStale = false;
-let impatience = null;
+// A quick animation keeps two under way, so that the server works on one while the other travels.
+const pictures = { asked: 0, answered: 0, isStale: false, wereQuick: false, impatience: null };
+const hasRoom = () => pictures.asked - pictures.answered < (player.playing && pictures.wereQuick ? 2 : 1);
 
 function redraw(isEdit) {
-  isStale = true;
-  if (!current) fetchPicture();
-  else if (isEdit) impatience ??= setTimeout(fetchPicture, PATIENCE_MILLISECONDS);
+  pictures.isStale = true;
+  if (hasRoom()) fetchPicture();
+  else if (isEdit) pictures.impatience ??= setTimeout(fetchPicture, PATIENCE_MILLISECONDS);
 }
 
 async function fetchPicture() {
-  clearTimeout(impatience);
-  const mine = (current = { frame: player.frame });
-  [isStale, impatience] = [false, null];
+  clearTimeout(pictures.impatience);
+  Object.assign(pictures, { isStale: false, impatience: null });
+  const [mine, number, started] = [++pictures.asked, player.frame, performance.now()];
   byId("stage").ariaBusy = "true";
   const frame = await ask("frame", { details: !player.playing, ideal: chosen.ideal });
-  if (mine !== current) return;
-  current = null;
-  byId("stage").ariaBusy = String(isStale);
-  if (isStale) fetchPicture();
+  pictures.wereQuick = performance.now() - started < PATIENCE_MILLISECONDS;
+  if (mine < pictures.answered || (frame.error && mine < pictures.asked)) return;
+  pictures.answered = mine;
+  if (pictures.isStale && hasRoom()) fetchPicture();
+  byId("stage").ariaBusy = String(mine < pictures.asked);
   editor.showError(frame.error);
   if (frame.error) return player.pause();
   showPicture(frame);
-  byId("picture").dataset.frame = mine.frame;
+  byId("picture").dataset.frame = number;
 }
 
 function showPicture(frame) {

@@ -1,6 +1,6 @@
 // The clock of an animation, and the presses of the space bar.
 
-import { byId } from "./dom.js";
+import { byId, setText } from "./dom.js";
 
 export class Player {
   frame = 0;
@@ -86,7 +86,7 @@ export class Player {
 
   #arrive(frame) {
     this.frame = frame;
-    this.#display();
+    if (!this.playing || frame === this.#origin.frame) this.#display(); // else when its picture comes
     this.#onChange();
   }
 
@@ -97,8 +97,8 @@ export class Player {
     const last = this.#timing.frames - 1;
     scrub.max = this.#isGame ? Math.max(last, this.frame, this.presses.at(-1) ?? 0, this.frame && scrub.max) : last;
     scrub.value = this.frame;
-    byId("frame").textContent = `frame ${this.frame}`;
-    byId("play").textContent = this.playing ? "Pause" : "Play";
+    setText("frame", `frame ${this.frame}`);
+    setText("play", this.playing ? "Pause" : "Play");
     byId("game-hint").hidden = !this.#isGame;
   }
 }

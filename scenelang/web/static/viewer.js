@@ -1,7 +1,7 @@
 // The picture: zoom, pan and pointing. It magnifies pixels that the server made, and makes none itself.
 
 import { unpacked } from "./api.js";
-import { byId, make } from "./dom.js";
+import { byId, make, setText } from "./dom.js";
 import { drawAxes, drawGrid, drawGuides, drawSplits, drawStep } from "./overlays.js";
 
 const MARGIN = 34;
@@ -21,6 +21,7 @@ export class Viewer {
   #stepping = null;
   #fitted = true;
   #pointer = null;
+  #reported = "";
   #onPoint;
   // The view, in the canvas's own pixels: the size of a cell, and the corner of the picture.
   scale = 1;
@@ -60,10 +61,10 @@ export class Viewer {
   show(frame, chosen) {
     [this.#shown, this.#chosen] = [frame, chosen];
     const [width, height] = [0, 1].map((axis) => frame.box[axis + 2] - frame.box[axis] + 1);
-    this.#colors = new Uint8ClampedArray(unpacked(frame.image, width * height).buffer);
+    this.#colors = unpacked(frame.image, width * height, this.#colors);
     this.#owners = frame.owners && unpacked(frame.owners, width * height);
     resize(this.#image, width, height);
-    this.#image.getContext("2d").putImageData(new ImageData(this.#colors, width), 0, 0);
+    this.#image.getContext("2d").putImageData(new ImageData(new Uint8ClampedArray(this.#colors.buffer), width), 0, 0);
     this.draw();
     this.#point(this.#pointer);
   }
@@ -132,7 +133,7 @@ export class Viewer {
     if (this.#switches.grid || this.#stepping) drawGrid(context, this, area);
     if (this.#switches.ideal && !this.#stepping) drawGuides(context, this, curves, helpers);
     if (this.#switches.axes) drawAxes(context, this, area);
-    byId("zoom").textContent = this.scale < 1 ? `${Math.round(100 * this.scale)}%` : `${this.scale}×`;
+    setText("zoom", this.scale < 1 ? `${Math.round(100 * this.scale)}%` : `${this.scale}×`);
   }
 
   #centre(image) {
@@ -156,14 +157,20 @@ export class Viewer {
     return [event.offsetX, event.offsetY].map((n) => Math.round(n * devicePixelRatio));
   }
 
+  #report(pixel) {
+    const summary = JSON.stringify(pixel);
+    if (summary !== this.#reported || pixel?.line) this.#onPoint(pixel); // a line's text may have been edited
+    this.#reported = summary;
+  }
+
   #point(position) {
     this.#pointer = position;
-    if (!position || !this.#shown) return this.#onPoint(null);
+    if (!position || !this.#shown) return this.#report(null);
     const [x, y, column, row] = this.pixelAt(...position);
     const { width, height } = this.#image;
-    if (column < 0 || row < 0 || column >= width || row >= height) return this.#onPoint(null);
+    if (column < 0 || row < 0 || column >= width || row >= height) return this.#report(null);
     const index = row * width + column;
     const setBy = this.#shown.splits.find((split) => split.x.some((own, i) => own === x && split.y[i] === y))?.name;
-    this.#onPoint({ x, y, color: [...this.#colors.slice(4 * index, 4 * index + 4)], line: this.#owners?.[index], setBy });
+    this.#report({ x, y, color: [...new Uint8Array(this.#colors.buffer, 4 * index, 4)], line: this.#owners?.[index], setBy });
   }
 }
