@@ -180,6 +180,12 @@ def test_a_flipped_picture_on_a_canvas(tmp_path):
     assert kinds("canvas 20x15; line 1,2 -> 16,6", tmp_path / "a.bmp")[:2] == ["last_pixel", "flipped"]
 
 
+def test_a_large_scene_is_searched_only_for_moves_and_says_so():
+    scene = "rect 0,0 -> 199,149 fill red"
+    assert kinds(scene, [(x + 1, y) for x, y in pixels(scene)]) == ["shifted"]
+    assert "too large" in scenelang.check(scene, pixels(scene) - {(5, 5)}).to_text()
+
+
 def test_right_pixels_beyond_the_canvas_are_not_extra():
     assert scenelang.check("canvas 9x9; circle r=5", pixels("circle r=5")) and not scenelang.check(LINE, [])
     assert scenelang.check("canvas 9x9; circle r=5", pixels("circle r=5") | {(-1, -1)}).extra == [(-1, -1)]

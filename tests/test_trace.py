@@ -117,4 +117,5 @@ def test_the_figure_has_the_values_candidates_and_midpoints():
 def test_every_kind_of_trace_has_a_figure():
     for line in range(1, 6):
         assert min(scenelang.trace(EVERYTHING, line=line).to_image().size) > 200
+    assert "parametric" in scenelang.trace("shear 2,-40 { arc a=1 b=7 from 0 to 0.001 }").to_svg()
     assert "The first" in scenelang.trace("line 0,0 -> 500,77").to_svg()

@@ -10,7 +10,6 @@ from ..diagnostics import SceneError, counted
 from ..export.look import Caption
 from ..film import Film
 from ..raster.framebuffer import Framebuffer
-from ..raster.layers import bounds
 from ..raster.painter import Rendering
 from ..raster.runs import union
 from ..raster.tally import tally
@@ -22,7 +21,7 @@ from .tracing import trace_shapes
 from .wording import described, pixel
 from .wrong_step import first_wrong_step
 
-_MOST_SEARCHED = 40_000  # pixels of outline; each guess has to draw them all
+_MOST_SEARCHED = 20_000  # pixels; each guess has to draw them all
 _FIGURE_REACH = 300  # how far outside the scene the figure goes to show stray pixels
 
 
@@ -68,13 +67,13 @@ class Check(Study):
     def _diagnose(
         self, shapes: list[Shape], expected: set[Pixel], answer: set[Pixel], drawn: Framebuffer, crops: bool
     ) -> None:
-        boxes = [bounds(shape, drawn.y_up) for shape in shapes if strokes_of(shape)]
-        self._searched = sum(2 * (box.width + box.height) for box in boxes if box) <= 4 * _MOST_SEARCHED
-        strokes, rest = [], expected
+        strokes = [stroke for shape in shapes for stroke in strokes_of(shape)]
+        self._searched = max(len(expected), sum(stroke.length for stroke in strokes)) <= _MOST_SEARCHED
         if self._searched and not any(isinstance(shape.geometry, Flood) for shape in shapes):
-            strokes = [stroke for shape in shapes for stroke in strokes_of(shape)]
             others = (covered(shape, drawn.window, drawn.y_up, True) for shape in shapes if not strokes_of(shape))
             rest = expected & set().union(*map(as_set, others))
+        else:
+            strokes, rest = [], expected
         search = Search(strokes, frozenset(rest), frozenset(answer), drawn.window, crops)
         self.explanations = [Explanation(*found) for found in search.explanations()]
         if len(shapes) == 1 and strokes:

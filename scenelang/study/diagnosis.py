@@ -30,6 +30,14 @@ class Stroke(NamedTuple):
     using: Choice
     numbers: tuple[Any, ...]
 
+    @property
+    def length(self) -> int:
+        """About how many pixels it plots."""
+        if self.using.family == "point":
+            return 1
+        x, y, p, q = self.numbers
+        return int(max(abs(p - x), abs(q - y)) if self.using.family == "line" else 4 * max(p, q) + 2 * min(p, q))
+
 
 class Guess(NamedTuple):
     causes: tuple[Cause, ...]

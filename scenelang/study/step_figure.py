@@ -15,7 +15,7 @@ from ..export.sheet import INK, SOFT_INK, Bars, Label, Mark, Sheet, Strokes, flo
 from ..raster import ideal
 from ..raster.framebuffer import Framebuffer
 from ..raster.paths import box_around
-from ..scene import Box, Round, Shape
+from ..scene import Box, Oval, Round, Shape
 from .tables import setup_line
 from .tracing import Trace
 from .wording import written
@@ -38,10 +38,12 @@ def lay_out_steps(traces: Sequence[Trace], look: Look, y_up: bool) -> Sheet:
 
 
 def _walked_shape(trace: Trace) -> Shape:
-    """The shape in the coordinates of its rows."""
+    """The shape as its rows walk it: round the origin, and whole even if it is an arc."""
     shape = trace._drawn
     if isinstance(shape.geometry, Round):
         shape = shape._replace(geometry=Round(0, 0, shape.geometry.a, shape.geometry.b))
+    elif isinstance(shape.geometry, Oval):
+        shape = shape._replace(geometry=shape.geometry._replace(sector=None))
     return shape if trace._cuts else shape._replace(style=shape.style._replace(clips=()))
 
 
@@ -78,7 +80,8 @@ def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
     if look.plain:
         return plot.sheet
     entries += _mark(plot, trace, steps, rejected)
-    _label_cuts(plot, trace)
+    if trace._cuts:
+        _label_cuts(plot, trace)
     if labels and zoom >= widest + 4:
         _label(plot, labels, shape)
         entries[0] = entries[0][0], f"chosen pixel, with {'the d tested there' if column == 'd' else f'its {column}'}"
@@ -149,7 +152,7 @@ def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> 
 def _label_cuts(plot: Plot, trace: Trace) -> None:
     """Write the outcodes by the ends of the line, or the t by each place where it meets an edge's line."""
     labels: dict[complex, str] = {}
-    for step in trace._steps if trace._cuts else []:
+    for step in trace._steps:
         row = trace._cells(step)
         if step.probe and row.get("t") is not None:
             labels[complex(*step.probe)] = f"t = {written(row['t'])}"
