@@ -77,6 +77,15 @@ def test_far_shapes_crop_exactly():
     assert pixels("canvas 8x8; curve -1e9,-1e9 -> 0,0 -> 1e9,1e9") == {(i, i) for i in range(8)}
 
 
+@pytest.mark.parametrize("width", [1, 5])
+def test_a_huge_curve_crops_exactly(width, rng):
+    for _ in range(15):
+        far = [(rng.randint(-(10**6), 10**6), rng.randint(-(10**6), 10**6)) for _ in range(3)]
+        shape = f"curve {[(rng.randint(0, 20), rng.randint(0, 20)), *far, (9, 9)]} width {width}"
+        whole = pixels(f"canvas 300x300 origin center; {shape} dash [1e9,0]")  # never lifts, but is worked out whole
+        assert pixels(f"canvas 21x21; {shape}") == {(x, y) for x, y in whole if 0 <= x <= 20 and 0 <= y <= 20}
+
+
 def test_a_figure_is_only_as_large_as_what_is_drawn():
     assert scenelang.render("clip 0,0 -> 4,4 { line -1e9,-1e9 -> 1e9,1e9 }").array.shape == (5, 5, 4)
     assert scenelang.render("arc r=1e6 from 0 to 0.001").array.shape == (18, 1, 4)

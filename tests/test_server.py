@@ -53,10 +53,11 @@ def test_the_next_edit_cuts_off_a_runaway_scene(serve):
     address, answers = serve(), []
     runaway = threading.Thread(target=lambda: answers.append(ask(address, "/api/frame", frame(RUNAWAY))))
     runaway.start()
-    while runaway.is_alive():
-        assert json.loads(ask(address, "/api/frame", frame("point 3,4"))[1])["box"] == [3, 4, 3, 4]
+    while runaway.is_alive():  # the first edits may reach the server before the runaway does
+        ask(address, "/api/frame", frame("point 3,4"))
         time.sleep(0.1)
-    assert b"cut off" in answers[0][1]
+    assert b"cut off" in answers[0][1] and b"after 10 seconds" not in answers[0][1]
+    assert json.loads(ask(address, "/api/frame", frame("point 3,4"))[1])["box"] == [3, 4, 3, 4]
 
 
 def test_a_runaway_scene_is_cut_off_in_time():

@@ -78,7 +78,9 @@ def _outline(shape: Shape, window: Box, view: View) -> Iterable[Runs]:
     if isinstance(geometry, Dot):
         return [dots([x], [y]) for x, y in pixels_of(style.using.run(*geometry)) if window.holds(x, y)]
     if isinstance(geometry, Curve):
-        path = paths.of_curve(geometry, style.using)
+        # Dashes are counted from the start, so they need all of the curve.
+        path = paths.of_curve(geometry, style.using, near=None if style.dash else window.grown(style.width + 8))
+        view.walked.spend(len(path.points) // 8)
         if style.width > 1:
             return ribbon(path.points, False, style.width, style.dash, window)
         x, y, count, _ = paths.stroke(path, window)

@@ -26,7 +26,7 @@ class Rendering(NamedTuple):
 
 
 def view_of(window: Box, y_up: bool, max_steps: int, framebuffer: Framebuffer | None = None) -> View:
-    hint = "float lines and huge ellipses are worked out whole, seen or not. Shrink them, or raise --max-steps."
+    hint = "float lines, ellipses and dashed curves are worked out whole. Shrink them, or raise --max-steps."
     walked = limits.Allowance(max(max_steps, limits.STEPS), "steps walked one by one in a frame", hint)
     return View(window, y_up, walked, framebuffer)
 

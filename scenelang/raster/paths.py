@@ -27,8 +27,8 @@ class Path(NamedTuple):
     t: Floats
 
 
-def flatten(curve: Callable[[Floats], Points], pieces: int) -> Path:
-    """Start with equal pieces of t from 0 to 1, and halve each until it is straight enough."""
+def flatten(curve: Callable[[Floats], Points], pieces: int, near: Box | None = None) -> Path:
+    """Start with equal pieces of t from 0 to 1, and halve each until it is straight enough or clear of `near`."""
     t = np.linspace(0, 1, pieces + 1)
     points = curve(t)
     found = [(points, t)]
@@ -36,7 +36,11 @@ def flatten(curve: Callable[[Floats], Points], pieces: int) -> Path:
     while len(t0):
         t = (t0 + t1) / 2
         middle, quarter = np.split(curve(np.r_[t, (t0 + t) / 2]), 2)  # an S-bend passes through the middle
-        bent = np.maximum(abs(middle - (p0 + p1) / 2), abs(quarter - (3 * p0 + p1) / 4)) > TOLERANCE
+        stray = np.maximum(abs(middle - (p0 + p1) / 2), abs(quarter - (3 * p0 + p1) / 4))
+        bent = stray > TOLERANCE
+        if near:
+            centre = complex(near.x_min + near.x_max, near.y_min + near.y_max) / 2
+            bent &= abs(middle - centre) <= abs(p1 - p0) + 8 * stray + near.width + near.height
         t, middle = t[bent], middle[bent]
         found.append((middle, t))
         t0, t1, p0, p1 = np.r_[t0[bent], t], np.r_[t, t1[bent]], np.r_[p0[bent], middle], np.r_[middle, p1[bent]]
@@ -44,10 +48,10 @@ def flatten(curve: Callable[[Floats], Points], pieces: int) -> Path:
     return Path(points[t.argsort()], np.sort(t))
 
 
-def of_curve(curve: Curve, choice: Choice, pieces: int = 16) -> Path:
+def of_curve(curve: Curve, choice: Choice, pieces: int = 16, near: Box | None = None) -> Path:
     control = np.array(curve.control)
     high_degree = choice.name == "bezier" and len(control) > 12
-    return flatten(partial(bernstein if high_degree else choice.run, control), pieces + 4 * len(control))
+    return flatten(partial(bernstein if high_degree else choice.run, control), pieces + 4 * len(control), near)
 
 
 def bernstein(control: Points, t: Floats) -> Points:
