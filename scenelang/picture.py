@@ -85,7 +85,7 @@ class Picture(Drawable):
             return
         altered = animation.write_gif(file, frames, durations, colors.is_opaque(self._rendering.framebuffer.background))
         # The smooth edges of labels and curves take many rare colours, and nobody needs to hear of those.
-        if altered > (0.02 if len(self._sheet(look).marks) > 1 else 0):
+        if altered > 0.02 or (altered and len(self._sheet(look).marks) == 1):
             hint = "save it as .apng to keep every colour."
             self._source.warn("a GIF has 256 colours a frame and no partial transparency, so some changed", hint=hint)
 

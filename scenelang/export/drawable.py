@@ -52,19 +52,19 @@ class Drawable:
             ".bmp": lambda file: on_white(to_image(self._sheet(look))).save(file, "BMP"),
         }
 
-    def _png(self, look: Look) -> bytes:
+    def _encoded(self, extension: str, look: Look) -> bytes:
         file = io.BytesIO()
         with self._source.reporting():
-            self._formats(look)[".png"](file)
+            self._formats(look)[extension](file)
         return file.getvalue()
 
     def _bundle(self, look: Look) -> dict[str, Any]:
         """What a notebook shows, by media type."""
-        return {"image/png": self._png(look)}
+        return {"image/png": self._encoded(".png", look)}
 
     def _repr_png_(self) -> bytes | None:
         try:
-            return self._png(Look())
+            return self._encoded(".png", Look())
         except SceneError:
             return None  # a notebook then shows the text
 
@@ -77,7 +77,7 @@ class Report(Drawable):
 
     def _bundle(self, look: Look) -> dict[str, Any]:
         try:
-            png = self._png(look)
+            png = self._encoded(".png", look)
         except SceneError:  # too large or too many to draw, but the words still hold
             return {"text/html": self._words_html()}
         address = "data:image/png;base64," + b2a_base64(png, newline=False).decode()

@@ -19,10 +19,6 @@ def _silently(clip: Clip, walk: Generator[Event, None, Any]) -> Any:
     return outcome(walk)
 
 
-def has_cutter(shape: Shape) -> bool:
-    return any(clip.cutter for clip in shape.style.clips)
-
-
 def cut_line(segment: Segment, clips: tuple[Clip, ...], run: Runner = _silently) -> Segment | None:
     left: Segment | None = segment
     for clip in clips:
@@ -42,10 +38,10 @@ def cut_polygon(shape: Shape, run: Runner = _silently) -> Shape | None:
     return shape._replace(geometry=Polygon(points)) if points else None
 
 
-def pieces(shape: Shape, geometry: Polyline | Polygon | Rect, run: Runner = _silently) -> list[tuple[Segment, int]]:
+def pieces(shape: Shape, geometry: Polyline | Polygon | Rect) -> list[tuple[Segment, int]]:
     """The straight pieces to draw, each with the number of pixels that the uncut walk passes before it."""
     along_x = shape.style.using.option("axis") == "x"
-    cuts = isinstance(geometry, Polyline) and has_cutter(shape)
+    cuts = isinstance(geometry, Polyline) and any(clip.cutter for clip in shape.style.clips)
 
     def length(p: Pixel, q: Pixel) -> int:
         return abs(q[0] - p[0]) if along_x else max(abs(q[0] - p[0]), abs(q[1] - p[1]))
@@ -54,7 +50,7 @@ def pieces(shape: Shape, geometry: Polyline | Polygon | Rect, run: Runner = _sil
     for p, q in sides(geometry):
         if not cuts:
             found.append((p + q, walked))
-        elif left := cut_line(p + q, shape.style.clips, run):
+        elif left := cut_line(p + q, shape.style.clips):
             found.append((left, walked + length(p, left[:2])))
         walked += length(p, q)
     return found

@@ -94,10 +94,15 @@ def _outline(shape: Round | Oval, choice: Choice, window: Box, walked: Allowance
     return x[seen] + shape.x, y[seen] + shape.y, count[seen]
 
 
+def _folded(view: Box) -> Box:
+    """The box of |x| and |y| for all the pixels of the view."""
+    nearest = max(view.x_min, -view.x_max, 0), max(view.y_min, -view.y_max, 0)
+    return Box(*nearest, max(view.x_max, -view.x_min), max(view.y_max, -view.y_min))
+
+
 def _mirrored(shape: Round, choice: Choice, view: Box, walked: Allowance) -> tuple[Ints, Ints, Ints]:
     part = quadrant(choice, shape.a, shape.b, walked)
-    nearest = max(view.x_min, -view.x_max, 0), max(view.y_min, -view.y_max, 0)
-    i, x, y = part.near(Box(*nearest, max(view.x_max, -view.x_min), max(view.y_max, -view.y_min)))
+    i, x, y = part.near(_folded(view))
     # The upper half takes the pixels on +x and +y, and the lower half is the same half turned round.
     first, second = x > 0, np.flatnonzero(y > 0)[::-1]
     first_size = part.size - part.on_y_axis
@@ -120,10 +125,8 @@ def _polar(shape: Round, choice: Choice, walked: Allowance) -> tuple[Ints, Ints]
 
 def _misses_outline(shape: Round, window: Box) -> bool:
     """Whether the window lies well inside or well outside the ellipse."""
-    view = window.moved(-shape.x, -shape.y).grown(3)
-    nearest = max(view.x_min, -view.x_max, 0), max(view.y_min, -view.y_max, 0)
-    furthest = max(view.x_max, -view.x_min), max(view.y_max, -view.y_min)
-    low, high = (math.hypot(x / shape.a, y / shape.b) for x, y in (nearest, furthest))
+    box = _folded(window.moved(-shape.x, -shape.y).grown(3))
+    low, high = (math.hypot(x / shape.a, y / shape.b) for x, y in (box[:2], box[2:]))
     return low > 1 or high < 1
 
 

@@ -13,7 +13,9 @@ from ..algorithms.steps import Pixel
 from ..decoding import decode
 from ..diagnostics import SceneError, shortened
 from ..raster.framebuffer import Framebuffer
+from ..raster.runs import dots
 from . import pixel_lists
+from .outlines import as_set
 
 MOST_BYTES = 320 * 2**20
 """Room for a BMP of the largest canvas."""
@@ -92,5 +94,4 @@ def _check_size(shape: tuple[int, ...], name: str, scene: Framebuffer) -> None:
 
 
 def _marked(mask: np.ndarray, scene: Framebuffer) -> set[Pixel]:
-    x, y = scene.coordinates(scene.marked(mask))
-    return set(zip(x.tolist(), y.tolist(), strict=True))
+    return as_set(dots(*scene.coordinates(scene.marked(mask))))

@@ -11,7 +11,7 @@ from ..export.look import Caption
 from ..film import Film
 from ..raster.framebuffer import Framebuffer
 from ..raster.painter import Rendering
-from ..raster.runs import union
+from ..raster.runs import dots, union
 from ..raster.tally import tally
 from ..scene import Box, Contender, Contest, Flood, Shape, shapes_of
 from .comparing import MOST_LISTED, Study
@@ -52,8 +52,7 @@ class Check(Study):
                 hint = "keep the one algorithm that your program uses."
                 raise SceneError("an answer cannot be checked against a comparison", tallies[0].contest.span, hint)
             shapes = list(shapes_of(scene.items))
-            x, y = framebuffer.coordinates(framebuffer.drawn())
-            expected = set(zip(x.tolist(), y.tolist(), strict=True))
+            expected = as_set(dots(*framebuffer.coordinates(framebuffer.drawn())))
             self._count = len(expected)
             self.missing = sorted(expected - answer)
             self.extra = sorted(answer - expected - _beyond_the_canvas(answer, shapes, framebuffer))
@@ -137,7 +136,8 @@ def _difference(
     rendering: Rendering, shapes: list[Shape], expected: set[Pixel], answer: set[Pixel], extra: list[Pixel]
 ) -> Rendering:
     scene, drawn, _ = rendering
-    near = [one for one in extra if drawn.window.grown(_FIGURE_REACH).holds(*one)]
+    reach = drawn.window.grown(_FIGURE_REACH)
+    near = [one for one in extra if reach.holds(*one)]
     # The figure closes in on what is drawn, however large the canvas is.
     window = Box.around([*expected, *near] or [drawn.window[:2]])
     framebuffer = Framebuffer(window, drawn.y_up, colors.WHITE)

@@ -1,6 +1,5 @@
 """What the page asks for: a frame, the steps of a statement, or a file. These run in a worker."""
 
-import io
 from binascii import b2a_base64
 from collections.abc import Callable
 from functools import lru_cache
@@ -19,7 +18,7 @@ from ..film import Film
 from ..language.program import Program
 from ..picture import Picture
 from ..raster.framebuffer import Framebuffer, Packed
-from ..raster.ideal import guides
+from ..raster.ideal import Guides, guides
 from ..raster.painter import Rendering
 from ..raster.tally import NEUTRAL, Tally
 from ..scene import START, Batch, Flood, Round, Scene, Text, shapes_of
@@ -88,8 +87,7 @@ def _frame(film: Film, request: Request) -> Json:
         "box": framebuffer.window,
         "yUp": framebuffer.y_up,
         "usual": {"grid": look.grid, "axes": look.axes, "ideal": look.ideal},
-        "curves": [_flat(line) for line in lines.curves],
-        "helpers": [_flat(line) for line in lines.helpers],
+        **_guides(lines),
         "splits": _splits(rendering),
         "timing": scene.timing and scene.timing._asdict(),
         "readsPresses": reads_presses,
@@ -107,6 +105,10 @@ def _run_lengths(cells: Packed) -> str:
     flat = cells.reshape(-1)
     starts = np.flatnonzero(np.r_[True, flat[1:] != flat[:-1]])
     return b2a_base64(np.stack([starts, flat[starts]], 1).astype("<u4").tobytes(), newline=False).decode()
+
+
+def _guides(lines: Guides) -> Json:
+    return {"curves": [_flat(line) for line in lines.curves], "helpers": [_flat(line) for line in lines.helpers]}
 
 
 def _flat(line: Points) -> list[float]:
@@ -185,18 +187,14 @@ def _trace(trace: Trace) -> Json:
         }
         for step, cells in zip(trace._steps, rows, strict=True)
     ]
-    lines = guides([trace._drawn])
-    curves = {"curves": [_flat(line) for line in lines.curves], "helpers": [_flat(line) for line in lines.helpers]}
+    curves = _guides(guides([trace._drawn]))
     return {"title": trace._title, "remarks": tables.remarks(trace), "header": header, "steps": steps} | curves
 
 
 def _download(film: Film, request: Request) -> Json:
     picture, options = Picture(film, request.frame), request.options
     look = Look(None, options.get("grid"), options.get("axes"), options.get("ideal"), animate=picture._timing is None)
-    file = io.BytesIO()
-    with film.source.reporting():
-        picture._formats(look)["." + options["format"]](file)
-    return {"data": file.getvalue()}
+    return {"data": picture._encoded("." + options["format"], look)}
 
 
 _JOBS: dict[str, Callable[[Film, Request], Json]] = {"frame": _frame, "steps": _steps, "download": _download}
