@@ -89,6 +89,14 @@ def test_a_closed_pipe_is_quiet(words):
     assert process.returncode == 0
 
 
+def test_a_closed_pipe_does_not_turn_a_wrong_answer_into_a_match(tmp_path):
+    (tmp_path / "a.txt").write_text("9,9")
+    with started("check", "-e", "point 0,0", tmp_path / "a.txt", stdout=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == 1
+
+
 @posix
 def test_ctrl_c_leaves_no_partial_file(tmp_path):
     restore = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731

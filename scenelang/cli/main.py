@@ -6,7 +6,8 @@ import gc
 import io
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
@@ -36,12 +37,20 @@ def main(words: Sequence[str] | None = None) -> int:
         _complain("Stopped.")
         return INTERRUPTED
     except OSError as error:
-        # Nothing more can be printed, and Python would complain of that at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if error.errno in (errno.EPIPE, errno.EINVAL):  # the reader has seen enough; Windows says EINVAL
-            return DONE
         _complain(f"error: cannot print the result: {error.strerror}")
         return FAILED
+
+
+@contextmanager
+def _printing() -> Iterator[None]:
+    """A reader that has seen enough and closed the pipe changes nothing, not even the exit status."""
+    try:
+        yield
+    except OSError as error:
+        # Nothing more can be printed, and Python would complain of that at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows says EINVAL
+            raise
 
 
 def _complain(text: object) -> None:
@@ -63,7 +72,8 @@ def _dispatch(options: argparse.Namespace) -> int:
     from . import commands
 
     if options.command == "algorithms":
-        print(commands.algorithm_list(), end="", flush=True)
+        with _printing():
+            print(commands.algorithm_list(), end="", flush=True)
         return DONE
     if options.command == "serve":
         from ..web.launch import serve
@@ -77,7 +87,8 @@ def _dispatch(options: argparse.Namespace) -> int:
         with progress_bar() as progress:
             result = commands.compute(options, progress)
             commands.save(result, options)
-        commands.print_result(result, options)
+        with _printing():
+            commands.print_result(result, options)
         commands.remark_on(result, options)
         return DONE if getattr(result, "match", True) else DIFFERS
 
