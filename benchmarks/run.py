@@ -10,13 +10,14 @@ import platform
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
+import homework
 import lark
 import numpy
 import peers
 import PIL
+from timing import TRIES, best, row, table
 
 import scenelang
 from scenelang.diagnostics import Source
@@ -24,7 +25,6 @@ from scenelang.film import Film
 from scenelang.language.program import Program
 
 ROOT = Path(__file__).parent.parent
-TRIES = 5
 
 LINES = """canvas 1024x1024 origin top-left
 for i in 0..{count} - 1 {{
@@ -58,17 +58,6 @@ FAR_OUTSIDE = [
 ]
 
 
-def best(*actions, tries=TRIES):
-    """The least time that each action takes."""
-    times = [[] for _ in actions]
-    for _ in range(tries):
-        for action, own in zip(actions, times, strict=True):
-            start = time.perf_counter()
-            action()
-            own.append(time.perf_counter() - start)
-    return [min(own) for own in times]
-
-
 def in_child(code):
     """Run code in a fresh Python, and return its time in seconds and its peak memory in MB."""
     report = "\nimport peers; print(time.perf_counter() - start, peers.peak_megabytes())"
@@ -79,16 +68,6 @@ def in_child(code):
     if done.returncode:
         sys.exit(done.stderr)
     return [float(word) for word in done.stdout.split()]
-
-
-def row(*cells):
-    print("| " + " | ".join(cells) + " |", flush=True)
-
-
-def table(*header):
-    print()
-    row(*header)
-    row(*["---"] * len(header))
 
 
 def drawing():
@@ -195,6 +174,7 @@ if __name__ == "__main__":
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
     print(f"{machine}, Python {platform.python_version()}, {versions}")
     with tempfile.TemporaryDirectory() as scratch:
+        homework.measure()
         drawing()
         side_by_side(Path(scratch))
         small_jobs(Path(scratch))

@@ -18,7 +18,7 @@ SCENELANG = [sys.executable, "-m", "scenelang"]
 
 PICTURES = {
     **{f"{name}.png": f"{name}.scene" for name in ["ties", "drift", "steep", "tips", "flood", "antialiasing"]},
-    **{f"{name}.png": f"{name}.scene" for name in ["tree", "sailboat", "spirograph"]},
+    **{f"{name}.png": f"{name}.scene" for name in ["tree", "sailboat", "spirograph", "mandelbrot", "plant", "fern"]},
     "first.png": "first.scene --zoom 22",
     "circles.png": "circles.scene --layout panels --zoom 20",
     "curves.png": "curves.scene --ideal",
@@ -27,6 +27,7 @@ PICTURES = {
     "steps.png": "trace -e 'circle r=10'",
     "scanline.png": "trace -e 'polygon 2,2 -> 5,1 -> 11,3 -> 11,8 -> 5,5 -> 2,7 fill red color none'",
     "clover.gif": "clover.scene --animate",
+    "cube.gif": "cube.scene",
     "lightning.gif": "lightning.scene",
     "needles.gif": "needles.scene --press 10,50,95,130,190,230,280,284",
 }

@@ -5,7 +5,6 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from . import limits
 from .decoding import read_bytes, read_source
 from .diagnostics import Source
 from .film import Film
@@ -21,7 +20,7 @@ Params = Mapping[str, object] | None
 
 
 def render(
-    source: str, params: Params = None, frame: int = 0, presses: Iterable[int] = (), *, max_steps: int = limits.STEPS
+    source: str, params: Params = None, frame: int = 0, presses: Iterable[int] = (), *, max_steps: int | None = None
 ) -> Picture:
     """Draw one frame of a scene.
 
@@ -38,7 +37,7 @@ def render_file(
     presses: Iterable[int] = (),
     *,
     encoding: str | None = None,
-    max_steps: int = limits.STEPS,
+    max_steps: int | None = None,
 ) -> Picture:
     """As `render`, for a scene file. Its encoding is detected unless it is given."""
     return Picture(Film(Program(read_source(Path(path), encoding)), params, presses, max_steps), frame)
@@ -51,7 +50,7 @@ def trace(
     params: Params = None,
     frame: int = 0,
     presses: Iterable[int] = (),
-    max_steps: int = limits.STEPS,
+    max_steps: int | None = None,
 ) -> "Traces":
     """The steps of every shape, or of those that the statement on one `line` draws."""
     from .study.traces import Traces
@@ -66,7 +65,7 @@ def compare(
     params: Params = None,
     frame: int = 0,
     presses: Iterable[int] = (),
-    max_steps: int = limits.STEPS,
+    max_steps: int | None = None,
 ) -> "Comparisons":
     """Report on the scene's comparisons, or on the whole scene drawn once with each algorithm in `using`."""
     from .study.comparing import Comparisons
@@ -81,7 +80,7 @@ def check(
     params: Params = None,
     frame: int = 0,
     presses: Iterable[int] = (),
-    max_steps: int = limits.STEPS,
+    max_steps: int | None = None,
 ) -> "Check":
     """Hold a program's pixels against the scene. They are (x, y) pairs, or the path of an answer file."""
     from .study import answers
@@ -96,7 +95,7 @@ def check(
     return Check(film, lambda _: answers.from_pairs(pixels), frame)
 
 
-def _film(source: str, params: Params, presses: Iterable[int], max_steps: int) -> Film:
+def _film(source: str, params: Params, presses: Iterable[int], max_steps: int | None) -> Film:
     if not isinstance(source, str):
         raise TypeError(f"the source must be a string of scene text, not {type(source).__name__}")
     return Film(Program(Source(source)), params, presses, max_steps)

@@ -155,13 +155,34 @@ def _columns(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in spacing)
 
 
-def near_miss(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
-    """The known word that was most likely meant, if any is close."""
+def near_miss(word: str, known: Iterable[str]) -> str | None:
+    """The known word that was most likely meant, if a slip of the fingers can explain the difference."""
     from difflib import get_close_matches
 
+    word = word.lower()[:80]
     spellings = {name.lower(): name for name in known}
-    matches = get_close_matches(word.lower()[:80], spellings, 1, likeness)
-    return spellings[matches[0]] if matches else None
+    for match in get_close_matches(word, spellings, 5, 0.5):
+        length = max(len(word), len(match))
+        slips = _slips(word, match)
+        is_cut_short = len(word) >= 3 and match.startswith(word)
+        # Two slips make another word of a short one, and so does one in a first letter together with any other.
+        if is_cut_short or slips <= 1 or (word[0] == match[0] and slips <= (length + 2) // 4):
+            return spellings[match]
+    return None
+
+
+def _slips(one: str, other: str) -> int:
+    """How many letters must be added, dropped, changed or exchanged with the next to make one word the other."""
+    rows = [list(range(len(other) + 1))]
+    for i, letter in enumerate(one, 1):
+        row = [i]
+        for j, theirs in enumerate(other, 1):
+            fewest = min(row[-1] + 1, rows[-1][j] + 1, rows[-1][j - 1] + (letter != theirs))
+            if i > 1 and j > 1 and (letter, one[i - 2]) == (other[j - 2], theirs):
+                fewest = min(fewest, rows[-2][j - 2] + 1)
+            row.append(fewest)
+        rows.append(row)
+    return rows[-1][-1]
 
 
 def suggestion(word: str, known: Iterable[str], advice: str = "") -> str:

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import index
 
-from . import colors, limits
+from . import colors
 from .diagnostics import SceneError
+from .display_list import Scene, shapes_of
 from .language.program import Outcome, Program
+from .language.runtime.run import Request
 from .raster import painter
 from .raster.framebuffer import Framebuffer
 from .raster.painter import Rendering
-from .scene import Box, Scene, Timing
+from .scene import Box, Shape, Timing
 
 
 class Film:
@@ -18,7 +20,7 @@ class Film:
         program: Program,
         params: Mapping[str, object] | None = None,
         presses: Iterable[int] = (),
-        max_steps: int = limits.STEPS,
+        max_steps: int | None = None,
     ) -> None:
         self.program = program
         self.source = program.source
@@ -27,11 +29,19 @@ class Film:
         with self.source.reporting():
             self._overrides = program.overrides(params or {})
         self._shared_box: Box | None = None
+        self._printed: set[int] = set()  # a frame may be run several times, but prints only once
         self.progress: Callable[[float], None] = lambda share: None
-        """Is told what share of an animation has been written."""
+        """Is told what share of the first frame's main loop has run, and then what share of an animation is written."""
 
-    def run(self, frame: int) -> Outcome:
-        return self.program.run(self._overrides, _frame_number(frame, "a frame"), self.presses, self.max_steps)
+    def run(self, frame: int, is_quiet: bool = False) -> Outcome:
+        frame = _frame_number(frame, "a frame")
+        progress = None if self._printed else self.progress
+        request = Request(
+            self._overrides, frame, self.presses, self.max_steps, is_quiet or frame in self._printed, progress
+        )
+        if not is_quiet:
+            self._printed.add(frame)
+        return self.program.run(request)
 
     def scene(self, frame: int) -> Scene:
         return self.run(frame).scene
@@ -46,10 +56,7 @@ class Film:
             return Framebuffer(scene.canvas.box, scene.canvas.y_up, scene.canvas.background, keep_owners)
         box = painter.measure(scene.items, self.max_steps, scene.timing and self._box_of_all_frames(scene.timing))
         if box is None:
-            raise SceneError(
-                "this scene draws nothing",
-                hint="add a shape, such as: line 0,0 -> 5,2. If a loop should count down, give it a step: 5..0 step -1",
-            )
+            raise _draws_nothing(next(shapes_of(scene.items), None))
         return Framebuffer(box, True, colors.WHITE, keep_owners)
 
     def frames(self, timing: Timing) -> Iterator[Rendering]:
@@ -67,9 +74,25 @@ class Film:
         if self._shared_box is None:
             box = None
             for frame in range(timing.frames):
-                box = painter.measure(self.scene(frame).items, self.max_steps, box)
+                box = painter.measure(self.run(frame, is_quiet=True).scene.items, self.max_steps, box)
             self._shared_box = box
         return self._shared_box
+
+
+def _draws_nothing(first: Shape | None) -> SceneError:
+    if first is None:
+        hint = "add a shape, such as: line 0,0 -> 5,2. If a loop should count down, give it a step: 5..0 step -1"
+    elif max(first.color, first.fill) >> 24 <= 0:
+        hint = "this shape has no colour and no fill that can be seen. Give it one."
+    elif first.style.clips:
+        hint = "see that this shape lies inside its clip window."
+    elif getattr(first.geometry, "sector", None):
+        hint = (
+            "this arc is too short to set a pixel. Widen its angles, which are in degrees, or make its radius larger."
+        )
+    else:
+        hint = "this shape sets no pixel. Make it larger, or give it an outline."
+    return SceneError("this scene draws nothing", first and first.span, hint)
 
 
 def _frame_number(value: int, what: str) -> int:

@@ -5,10 +5,14 @@ from .diagnostics import SceneError
 SOURCE_BYTES = 32 * 2**20
 NESTING = 100
 CALL_DEPTH = 200
-STEPS = 10_000_000
+STEPS = 50_000_000
+WALKED_STEPS = 10_000_000
+OPEN_ENDED_SECONDS = 15
+MEMORY_MEGABYTES = 1_500
 SHAPES = 5_000_000
 LIST_ITEMS = 5_000_000
-STRING_LENGTH = 100_000
+STRING_LENGTH = 10_000_000
+TEXT_LENGTH = 100_000
 COPIED_ITEMS = 200_000_000
 COORDINATE = 1_000_000_000
 RADIUS = 1_000_000
@@ -58,3 +62,21 @@ def picture_too_large(what: str, hint: str) -> SceneError:
     return SceneError(
         f"{what} passes the limit of {SIDE:,} pixels a side and {AREA // 10**6} million in all", hint=hint
     )
+
+
+def too_large() -> SceneError:
+    return SceneError("this number is too large", hint="numbers go up to about 1e308.")
+
+
+def too_many_items() -> SceneError:
+    hint = "a 'for' loop can draw things one by one without keeping a list of them."
+    return SceneError(f"this list passes the limit of {LIST_ITEMS:,} items", hint=hint)
+
+
+def is_lifted(max_steps: int | None) -> bool:
+    """Whether a limit on steps was asked for that is high enough to lift the other limits on a frame's work."""
+    return max_steps is not None and max_steps > WALKED_STEPS
+
+
+def raised(limit: int, max_steps: int | None) -> int:
+    return max_steps if max_steps and is_lifted(max_steps) else limit

@@ -1,14 +1,13 @@
-"""Resolved shapes: the one thing that the language and the renderer share.
+"""Resolved shapes, one at a time. `display_list` holds many of them compactly.
 
 Everything here is in scene coordinates, after transforms and rounding. Nothing here knows any syntax.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import limits
 from .algorithms.catalog import Choice
@@ -196,43 +195,6 @@ class Contest(NamedTuple):
     span: Span
 
 
-class Batch(NamedTuple):
-    """Many small shapes as the rows of one table, which saves memory and lets NumPy draw them together.
-
-    A row holds the index of its form, the shape's span, colour and fill, and four numbers of geometry.
-    """
-
-    forms: list[tuple[type, Style]]
-    rows: NDArray[np.float64]
-
-    def shapes(self) -> Iterator[Shape]:
-        for index, (form, start, end, color, fill, p, q, r, s) in enumerate(self.rows.astype(np.int64).tolist()):
-            geometry_type, style = self.forms[form]
-            if geometry_type is Dot:
-                geometry: Geometry = Dot(*self.rows[index, GEOMETRY][:2].tolist())
-            else:
-                geometry = Polyline(((p, q), (r, s))) if geometry_type is Polyline else geometry_type(p, q, r, s)
-            yield Shape(geometry, style, color, fill, (start, end))
-
-
-FORM, START, END, COLOR, FILL = range(5)
-GEOMETRY = slice(5, 9)
-
-
-def four_numbers(geometry: Geometry) -> tuple[Any, ...] | None:
-    """The geometry as a batch's row holds it, or None if it does not fit in one."""
-    if isinstance(geometry, Polyline):
-        return geometry.points[0] + geometry.points[1] if len(geometry.points) == 2 else None
-    if isinstance(geometry, Round):
-        return geometry[:4] if geometry.sector is None else None
-    if isinstance(geometry, Dot):
-        return geometry + geometry
-    return geometry if isinstance(geometry, Rect) else None
-
-
-Item = Shape | Batch | Contest
-
-
 class Canvas(NamedTuple):
     box: Box
     y_up: bool
@@ -245,29 +207,3 @@ class Canvas(NamedTuple):
 class Timing(NamedTuple):
     frames: int
     fps: float
-
-
-class Scene(NamedTuple):
-    """One frame: what to paint, in order. Without a canvas it is a figure, as large as what is drawn."""
-
-    items: list[Item]
-    canvas: Canvas | None
-    timing: Timing | None
-
-
-def unbatched(items: Iterable[Item]) -> Iterator[Shape | Contest]:
-    for item in items:
-        if isinstance(item, Batch):
-            yield from item.shapes()
-        else:
-            yield item
-
-
-def shapes_of(items: Iterable[Item]) -> Iterator[Shape]:
-    """Every shape, those of all contenders included."""
-    for item in unbatched(items):
-        if isinstance(item, Contest):
-            for contender in item.contenders:
-                yield from contender.shapes
-        else:
-            yield item

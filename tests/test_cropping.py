@@ -5,7 +5,10 @@ import pytest
 from support import pixels
 
 import scenelang
-from scenelang.language import lanes, output
+from scenelang.diagnostics import Source
+from scenelang.display_list import shapes_of
+from scenelang.film import Film
+from scenelang.language.program import Program
 
 
 def random_shape(rng):
@@ -47,24 +50,24 @@ def test_a_small_canvas_shows_the_same_as_a_large_one_and_a_figure(rng):
         assert scenelang.render(f"canvas 21x13; {shape}").pixels() == seen, shape
 
 
+def one_at_a_time(scene):
+    film = Film(Program(Source(scene)))
+    frame = film.scene(0)
+    return film.render(frame._replace(items=list(shapes_of(frame.items)))).framebuffer.packed
+
+
 @pytest.mark.parametrize("canvas", ["", "canvas 50x40", "canvas 256x30 origin center y down background none"])
-def test_batches_paint_the_same_as_one_shape_at_a_time(canvas, rng, monkeypatch):
-    scenes = ["\n".join([canvas, *(random_shape(rng) for _ in range(60))]) for _ in range(8)]
-    monkeypatch.setattr(output, "_WORTH_PACKING", 1)
-    batched = [scenelang.render(scene).array for scene in scenes]
-    monkeypatch.setattr(output, "_WORTH_PACKING", 10**9)
-    for scene, array in zip(scenes, batched, strict=True):
-        assert np.array_equal(scenelang.render(scene).array, array)
+def test_tables_paint_the_same_as_one_shape_at_a_time(canvas, rng):
+    for _ in range(8):
+        scene = "\n".join([canvas, *(random_shape(rng) for _ in range(60))])
+        assert np.array_equal(scenelang.render(scene).array.view("<u4")[..., 0], one_at_a_time(scene))
 
 
-def test_translucent_shapes_blend_in_order_across_chunks(monkeypatch):
+def test_translucent_shapes_blend_in_order_across_chunks():
     scene = (
         "canvas 900x9; for i in 0..99 { line 0,i % 9 -> 899,4 color rgba(i, 0, 255 - i, 0.4); circle r=i color #0f04 }"
     )
-    batched = scenelang.render(scene).array
-    monkeypatch.setattr(output, "_WORTH_PACKING", 10**9)
-    monkeypatch.setattr(lanes, "FEWEST", 10**9)
-    assert np.array_equal(scenelang.render(scene).array, batched)
+    assert np.array_equal(scenelang.render(scene).array.view("<u4")[..., 0], one_at_a_time(scene))
 
 
 def test_far_shapes_crop_exactly():

@@ -8,7 +8,7 @@ import pytest
 from support import EXAMPLES, ROOT, pixels
 
 import scenelang
-from scenelang.language import vocabulary
+from scenelang.language.syntax import vocabulary
 
 PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 
@@ -46,7 +46,7 @@ def test_every_example_draws(path):
     assert scenelang.render_file(path).pixels()
 
 
-@pytest.mark.parametrize("example", vocabulary.EXAMPLES.values())
+@pytest.mark.parametrize("example", (vocabulary.EXAMPLES | vocabulary.FREE_WORDS).values())
 def test_every_example_in_a_hint_is_a_scene(example):
     assert pixels(f"let n = 0; for i in [1] {{ {example} }}; point 9,9 color red")
 

@@ -12,17 +12,18 @@ from support import EXAMPLES, ROOT
 
 import scenelang
 from scenelang import limits
-from scenelang.language import clauses, vocabulary
-from scenelang.language.builtins import FUNCTIONS
+from scenelang.language.runtime.builtins import FUNCTIONS, METHODS
+from scenelang.language.syntax import clauses, vocabulary
 
 ROUNDS = int(os.environ.get("SCENELANG_FUZZ_ROUNDS", "1"))
 NUMBERS = ["0", "1", "2", "3", "7", "0.5", "40", "255", "1e-9", "1e6", "1e9", "1e308"]
 WORDS = {
     "NUMBER": NUMBERS,
-    "NAME": ["n", "p", "xs", "f", "g", "red", "none", "frame", "presses", "true", "x", *FUNCTIONS],
+    "NAME": ["n", "p", "xs", "f", "g", "red", "none", "frame", "presses", "true", "x", *FUNCTIONS, *METHODS],
     "WORD": ["dda", "wu", "polar", "midpoint", "bresenham", "bspline", "floor", "liang_barsky", "step", "ties", "center", "nonzero", "down"],
     "STRING": ['"a"', '"{n}"', '""'], "HEX": ["#f00", "#00f8"], "SIZE": ["9x7"], "SIGN": ["+", "-"],
     "OPERATOR": ["*", "/", "//", "%", "^", "<", "==", "!=", "and", "or"], "_ARROW": ["->"], "_THROUGH": [".."], "_NEWLINE": ["\n"],
+    "UPDATE": ["+=", "*=", "//="], "RETURN": ["return"], "CONTINUE": ["continue"],
 }  # fmt: skip
 SETUP = "let n = 3; let p = (1, 2); let xs = [p, 4 * p, (0, 5), -p]; def f(x) = x; def g(x) { point x,x }\n"
 
@@ -34,7 +35,7 @@ def small_limits(monkeypatch):
         "AREA": 500_000,
         "PAINTED_PIXELS": 10**7,
         "LIST_ITEMS": 999,
-        "STEPS": 20_000,
+        "WALKED_STEPS": 20_000,
     }.items():
         monkeypatch.setattr(limits, name, value)
 

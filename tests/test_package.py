@@ -11,7 +11,7 @@ import pytest
 from support import EXAMPLES, ROOT
 
 import scenelang
-from scenelang.language.vocabulary import RESERVED
+from scenelang.language.syntax.vocabulary import RESERVED
 
 
 def test_the_wheel_works_outside_the_checkout(tmp_path):

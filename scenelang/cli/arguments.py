@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from .. import limits
 from ..diagnostics import SceneError, listed, near_miss, suggestion
 from ..version import __version__
 
@@ -91,7 +90,7 @@ def _not_understood(unknown: list[str], options: argparse.Namespace, parser: _Pa
 
 
 def _implied_command(word: str) -> str:
-    if word.isalpha() and not Path(word).exists() and (meant := near_miss(word, _COMMANDS, 0.7)):
+    if word.isalpha() and not Path(word).exists() and (meant := near_miss(word, _COMMANDS)):
         hint = f"did you mean '{meant}'? The commands are {listed(_COMMANDS, 'and')}."
         raise SceneError(f"no command or file is called '{word}'", hint=hint)
     return "render"
@@ -168,7 +167,7 @@ def _parser(command: str) -> _Parser:
     add("--set", action="append", default=[], type=_setting, metavar="NAME=VALUE", help="override a param")
     add("--frame", type=_whole(0), metavar="N", help="the frame to draw, counted from 0")
     add("--press", action="extend", default=[], type=_frames, metavar="N,N", help="frames at which space is pressed")
-    add("--max-steps", type=_whole(1), default=limits.STEPS, metavar="N", help="the limit on loop turns and calls")
+    add("--max-steps", type=_whole(1), metavar="N", help="the limit on loop turns and calls")
     return parser
 
 

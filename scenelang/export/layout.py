@@ -8,12 +8,13 @@ import numpy as np
 from .. import colors, limits
 from ..algorithms.steps import snap
 from ..diagnostics import SceneError
+from ..display_list import shapes_of
 from ..raster.framebuffer import Framebuffer
 from ..raster.ideal import Guides, guides
 from ..raster.painter import Rendering
 from ..raster.runs import Ints
 from ..raster.tally import NEUTRAL, Tally
-from ..scene import Box, shapes_of
+from ..scene import Box
 from .legend import SAMPLE, Entry, legend, line_sample, stripes, swatch
 from .look import Caption, Look
 from .plot import HELPER_INK, SMALLEST_GRID_CELL, Plot, fitting_zoom

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ..algorithms.steps import snap
-from ..scene import COLOR, FORM, GEOMETRY, START, Batch, Box, Dot, Polyline, Style
+from ..display_list import Table
+from ..scene import Box, Dot, Polyline, Style
 from . import cutting
 from .framebuffer import Framebuffer
 from .queues import Queue
@@ -14,23 +15,23 @@ from .segments import OffsetKernel, Segments, ties_advance
 class Hairlines:
     """A batch's solid, exact, one-pixel lines under the same clips. A point is a line of no length."""
 
-    def __init__(self, batch: Batch) -> None:
-        suits = [_suits_kernel(*form) for form in batch.forms]
-        self.clips = batch.forms[suits.index(True)][1].clips if any(suits) else ()
-        suits = [fits and style.clips == self.clips for fits, (_, style) in zip(suits, batch.forms, strict=True)]
-        form = batch.rows[:, FORM].astype(np.intp)
-        self.included: Bools = np.array(suits)[form] & (batch.rows[:, COLOR] >= 1 << 24)
-        self.rows = batch.rows if self.included.all() else batch.rows[self.included]
-        form = form[self.included]
-        self.ends: Ints = self.rows[:, GEOMETRY].T.astype(np.int64, order="C")
-        self.advance = np.zeros(len(form), bool)
-        for index in np.flatnonzero(suits).tolist():
-            (kind, style), own = batch.forms[index], slice(None) if sum(suits) == 1 else form == index
-            if kind is Dot:
-                exact = self.rows[own, GEOMETRY].T
-                self.ends[:, own] = np.floor(exact) if style.using.name == "floor" else snap(exact)
-            else:
+    def __init__(self, batch: Table) -> None:
+        used = np.flatnonzero(np.bincount(batch.form)).tolist()
+        suited = [index for index in used if _suits_kernel(*batch.forms[index][:2])]
+        self.clips = batch.forms[suited[0]].style.clips if suited else ()
+        suited = [index for index in suited if batch.forms[index].style.clips == self.clips]
+        self.included: Bools = np.isin(batch.form, suited) & (batch.color >= 1 << 24) & (batch.count <= 2)
+        self.rows = rows = batch if self.included.all() else batch.rows(self.included)
+        p, q = rows.points[rows.first], rows.points[rows.first + rows.count - 1]
+        exact = np.array([p.real, p.imag, q.real, q.imag])
+        self.ends: Ints = snap(exact)
+        self.advance = np.zeros(rows.size, bool)
+        for index in suited:
+            (kind, style, _), own = batch.forms[index], slice(None) if len(suited) == 1 else rows.form == index
+            if kind is not Dot:
                 self.advance[own] = ties_advance(style.using, self.ends[:, own])
+            elif style.using.name == "floor":
+                self.ends[:, own] = np.floor(exact[:, own])
 
     def extent(self) -> Box | None:
         x, y = self.ends[::2], self.ends[1::2]
@@ -40,7 +41,7 @@ class Hairlines:
         window = cutting.visible(framebuffer.window, self.clips)
         lines = Segments(self.ends, self.advance, window or framebuffer.window)
         lines.counts *= window is not None
-        colors, owners = (self.rows[:, column].astype(np.int64) for column in (COLOR, START))
+        colors, owners = self.rows.color, self.rows.start.astype(np.int64)
         return Queue(framebuffer, OffsetKernel(lines, framebuffer).offsets, lines.counts, colors, owners)
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from .. import limits
 from ..diagnostics import SceneError, Span, placed
-from ..scene import END, START, Batch, Box, Contest, Flood, Item, Scene, Shape
+from ..display_list import Item, Scene, Table
+from ..scene import Box, Contest, Flood, Shape
 from .framebuffer import Framebuffer
 from .hairlines import Hairlines
 from .layers import View, bounds, layers
@@ -25,13 +26,13 @@ class Rendering(NamedTuple):
     tallies: list[Tally]
 
 
-def view_of(window: Box, y_up: bool, max_steps: int, framebuffer: Framebuffer | None = None) -> View:
+def view_of(window: Box, y_up: bool, max_steps: int | None, framebuffer: Framebuffer | None = None) -> View:
     hint = "float lines, ellipses and dashed curves are worked out whole. Shrink them, or raise --max-steps."
-    walked = limits.Allowance(max(max_steps, limits.STEPS), "steps walked one by one in a frame", hint)
+    walked = limits.Allowance(limits.raised(limits.WALKED_STEPS, max_steps), "steps walked one by one in a frame", hint)
     return View(window, y_up, walked, framebuffer)
 
 
-def render(scene: Scene, framebuffer: Framebuffer, max_steps: int) -> Rendering:
+def render(scene: Scene, framebuffer: Framebuffer, max_steps: int | None) -> Rendering:
     painter = Painter(framebuffer, view_of(framebuffer.window, framebuffer.y_up, max_steps, framebuffer))
     for item in scene.items:
         painter.paint(item)
@@ -50,7 +51,7 @@ class Painter:
         try:
             if isinstance(item, Shape):
                 self._shape(item)
-            elif isinstance(item, Batch):
+            elif isinstance(item, Table):
                 self._batch(item)
             else:
                 self._contest(item)
@@ -67,14 +68,14 @@ class Painter:
         for layer in layers(shape, self.view):
             self.framebuffer.paint(layer.color, layer.pieces)
 
-    def _batch(self, batch: Batch) -> None:
+    def _batch(self, batch: Table) -> None:
         kernels = Hairlines(batch), Stamped(batch, self._stamps)
         queues = [None, *(kernel.queue(self.framebuffer) if kernel.included.any() else None for kernel in kernels)]
         which = kernels[0].included + 2 * kernels[1].included
-        others = Batch(batch.forms, batch.rows[which == 0]).shapes()
+        others = batch.rows(which == 0).shapes()
         for start, stop in pairwise([*np.flatnonzero(np.diff(which, prepend=-1)).tolist(), len(which)]):
             if queue := queues[which[start]]:
-                self._begin((int(batch.rows[start, START]), int(batch.rows[start, END])))
+                self._begin((int(batch.start[start]), int(batch.end[start])))
                 queue.paint(stop - start)
             else:
                 for shape in islice(others, stop - start):
@@ -101,7 +102,7 @@ class Painter:
         return offsets
 
 
-def measure(items: Iterable[Item], max_steps: int, known: Box | None = None) -> Box | None:
+def measure(items: Iterable[Item], max_steps: int | None, known: Box | None = None) -> Box | None:
     """The smallest box round `known` and all that is drawn, with y up."""
     view = view_of(Box(0, 0, 0, 0), True, max_steps)
     stamps = StampMaker(view)
@@ -115,7 +116,7 @@ def measure(items: Iterable[Item], max_steps: int, known: Box | None = None) -> 
         if isinstance(item, Contest):
             rest: Iterable[Shape] = (shape for contender in item.contenders for shape in contender.shapes)
         else:
-            left = np.ones(len(item.rows), bool)
+            left = np.ones(item.size, bool)
             hairlines = Hairlines(item)
             kernels: list[Hairlines | Stamped] = [Stamped(item, stamps)]
             for kernel in kernels if hairlines.clips else [*kernels, hairlines]:
@@ -123,7 +124,7 @@ def measure(items: Iterable[Item], max_steps: int, known: Box | None = None) -> 
                 joined = Box.enclosing([box, kernel.extent()])
                 if joined and limits.fits_picture(joined.width, joined.height):
                     box, left = joined, left & ~kernel.included
-            rest = Batch(item.forms, item.rows[left]).shapes()
+            rest = item.rows(left).shapes()
         for shape in rest:
             box = grown(box, shape)
         return box

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..scene import Batch, Contest, Item, Scene, unbatched
+from ..display_list import Item, Scene, Table, one_by_one
+from ..scene import Contest
 from .framebuffer import Framebuffer, Packed
 from .layers import layers
 from .painter import Painter, Rendering, view_of
@@ -23,7 +24,7 @@ class Reveal(NamedTuple):
     frames: Iterator[Rendering]  # each reuses the framebuffer of the one before
 
 
-def reveal(whole: Rendering, max_steps: int) -> Reveal:
+def reveal(whole: Rendering, max_steps: int | None) -> Reveal:
     scene, done = whole.scene, whole.framebuffer
 
     def painter() -> Painter:
@@ -44,14 +45,14 @@ def reveal(whole: Rendering, max_steps: int) -> Reveal:
 
 
 def _size(item: Item) -> int:
-    return len(item.rows) if isinstance(item, Batch) else 1
+    return item.size if isinstance(item, Table) else 1
 
 
 def _edits(scene: Scene, painter: Painter) -> tuple[Ints, Packed]:
     """Every change to a pixel, in the order of the walks."""
     framebuffer = painter.framebuffer
     offsets, values = [np.arange(0)], [np.zeros(0, np.uint32)]
-    for item in unbatched(scene.items):
+    for item in one_by_one(scene.items):
         shapes = [shape for entry in item.contenders for shape in entry.shapes] if isinstance(item, Contest) else [item]
         pieces = (runs for shape in shapes for layer in layers(shape, painter.view) for runs in layer.pieces)
         touched = np.concatenate([np.arange(0), *(framebuffer.offset(*listing(runs)) for runs in pieces)])
@@ -75,7 +76,7 @@ def _by_shapes(scene: Scene, shapes: int, count: int, painter: Painter) -> Itera
     for item in scene.items:
         inside = sorted(stop - painted for stop in stops if 0 < stop - painted < _size(item))
         for start, stop in pairwise([0, *inside, _size(item)]):
-            painter.paint(Batch(item.forms, item.rows[start:stop]) if isinstance(item, Batch) else item)
+            painter.paint(item.rows(slice(start, stop)) if isinstance(item, Table) else item)
             if painted + stop in stops:
                 yield painter.framebuffer
         painted += _size(item)

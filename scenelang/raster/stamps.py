@@ -5,7 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import colors
-from ..scene import COLOR, FILL, FORM, GEOMETRY, START, Batch, Box, Rect, Round, Shape, Style
+from ..algorithms.steps import snap
+from ..display_list import Table
+from ..scene import Box, Rect, Round, Shape, Style
 from .framebuffer import Framebuffer
 from .layers import View, layers
 from .queues import Queue
@@ -54,16 +56,17 @@ class StampMaker:
 class Stamped:
     """The rows of a batch that suit stamps. Each has two entries, its fill and then its outline."""
 
-    def __init__(self, batch: Batch, maker: StampMaker) -> None:
+    def __init__(self, batch: Table, maker: StampMaker) -> None:
         # Float sums depend on where they start, and clips on where the shape is.
-        suits = [kind in (Round, Rect) and style.using.is_exact and not style.clips for kind, style in batch.forms]
-        form = batch.rows[:, FORM].astype(np.intp)
-        self.included: Bools = np.array(suits)[form]
-        rows = batch.rows[self.included].astype(np.int64)
-        x, y, p, q = rows[:, GEOMETRY].T
-        is_rect = np.array([kind is Rect for kind, _ in batch.forms])[rows[:, FORM]]
-        paints = rows[:, [FILL, COLOR]]
-        columns = rows[:, FORM], p - x * is_rect, q - y * is_rect, *(paints >= 1 << 24).T
+        suits = [kind in (Round, Rect) and style.using.is_exact and not style.clips for kind, style, _ in batch.forms]
+        is_rect = np.array([form.geometry is Rect for form in batch.forms])[batch.form]
+        is_whole = is_rect | np.isnan(batch.points[batch.first + batch.count - 1].real)
+        self.included: Bools = np.array(suits)[batch.form] & is_whole
+        rows, is_rect = batch.rows(self.included), is_rect[self.included]
+        corner, other = rows.points[rows.first], rows.points[rows.first + 1]
+        x, y, p, q = snap(np.array([corner.real, corner.imag, other.real, other.imag]))
+        paints = np.stack([rows.fill, rows.color], 1)
+        columns = rows.form, p - x * is_rect, q - y * is_rect, *(paints >= 1 << 24).T
         sizes: dict[tuple[int, ...], int] = {}
         size = np.array(
             [sizes.setdefault(key, len(sizes)) for key in zip(*np.array(columns).tolist(), strict=True)], int
@@ -72,14 +75,14 @@ class Stamped:
         self._stamps: list[_Stamp] = []
         is_made, room = np.zeros(len(sizes), bool), _MOST_USED
         for index, (own_form, *numbers) in enumerate(sizes):
-            made = maker.make(*batch.forms[own_form], *numbers) if room > 0 else None
+            made = maker.make(*batch.forms[own_form][:2], *numbers) if room > 0 else None
             is_made[index] = made is not None
             self._stamps += made or [_EMPTY, _EMPTY]
             room -= sum(len(stamp.x) for stamp in made or ())
         kept = is_made[size]
         self.included[self.included] = kept
         self._stamp = (2 * size[kept, None] + [0, 1]).ravel()
-        self._x, self._y, self._owners = (column[kept].repeat(2) for column in (x, y, rows[:, START]))
+        self._x, self._y, self._owners = (column[kept].repeat(2) for column in (x, y, rows.start))
         self._colors = paints[kept].ravel()
         self._sizes = np.array([len(stamp.x) for stamp in self._stamps], np.int64)
         boxes = np.array([stamp.box for stamp in self._stamps], np.int64).reshape(-1, 4)

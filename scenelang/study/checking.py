@@ -7,13 +7,14 @@ from typing import Any
 from .. import colors
 from ..algorithms.steps import Pixel
 from ..diagnostics import SceneError, counted
+from ..display_list import shapes_of
 from ..export.look import Caption
 from ..film import Film
 from ..raster.framebuffer import Framebuffer
 from ..raster.painter import Rendering
 from ..raster.runs import dots, union
 from ..raster.tally import tally
-from ..scene import Box, Contender, Contest, Flood, Shape, shapes_of
+from ..scene import Box, Contender, Contest, Flood, Shape
 from .comparing import MOST_LISTED, Study
 from .diagnosis import Search, strokes_of
 from .outlines import as_set, columns, covered

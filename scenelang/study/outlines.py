@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .. import limits
 from ..algorithms import fills
 from ..algorithms.steps import Pixel
 from ..raster.layers import layers
@@ -14,7 +13,7 @@ from ..scene import Box, Shape
 
 
 def covered(shape: Shape, window: Box, y_up: bool, with_fill: bool = False) -> Runs:
-    found = layers(shape, view_of(window, y_up, limits.STEPS))
+    found = layers(shape, view_of(window, y_up, None))
     return union(r._replace(coverage=None) for layer in found if layer.is_outline or with_fill for r in layer.pieces)
 
 

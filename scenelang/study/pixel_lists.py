@@ -5,7 +5,7 @@ from collections import Counter
 
 from ..algorithms.steps import Pixel
 from ..diagnostics import SceneError, Source
-from ..language.lookalikes import normalize
+from ..language.syntax.lookalikes import normalize
 
 _NUMBER = r"[-+]?[0-9]+(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?"
 _SEPARATORS = re.compile(r"""->|→|[\s,;|()\[\]{}"']+""")

@@ -8,15 +8,16 @@ import numpy as np
 from .. import colors
 from ..algorithms.catalog import Choice
 from ..diagnostics import SceneError, listed, placed
+from ..display_list import Scene, one_by_one
 from ..film import Film
 from ..language.program import read_algorithm
-from ..language.using import MOST_CONTENDERS
+from ..language.syntax.using import MOST_CONTENDERS
 from ..raster import painter
 from ..raster.framebuffer import Framebuffer
 from ..raster.painter import Rendering
 from ..raster.runs import listing, union
 from ..raster.tally import tally
-from ..scene import Contender, Contest, Flood, Oval, Scene, Shape, Text, misfit, unbatched
+from ..scene import Contender, Contest, Flood, Oval, Shape, Text, misfit
 from .outlines import covered
 
 
@@ -58,7 +59,7 @@ def redraw(film: Film, scene: Scene, using: Sequence[str]) -> Rendering:
 
 def _once_each(scene: Scene) -> Iterator[Shape]:
     """The scene's shapes, taking one that several contenders draw only from the first."""
-    for item in unbatched(scene.items):
+    for item in one_by_one(scene.items):
         if isinstance(item, Contest):
             firsts = {entry.shapes[0].span: entry for entry in reversed(item.contenders) if entry.shapes}
             yield from (shape for entry in reversed(firsts.values()) for shape in entry.shapes)
@@ -80,7 +81,7 @@ def _with(shape: Shape, choices: dict[str, Choice]) -> Shape | None:
     return shape._replace(style=style._replace(using=choice))
 
 
-def _picture(scene: Scene, like: Framebuffer, max_steps: int) -> np.ndarray:
+def _picture(scene: Scene, like: Framebuffer, max_steps: int | None) -> np.ndarray:
     blank = Framebuffer(like.window, like.y_up, like.background)
     return painter.render(scene, blank, max_steps).framebuffer.packed
 

@@ -8,7 +8,7 @@ from flask import Flask, Response, abort, request
 from .. import limits
 from ..algorithms.catalog import FAMILIES
 from ..diagnostics import SceneError
-from ..language import clauses, vocabulary
+from ..language.syntax import clauses, vocabulary
 from ..resources import shipped
 from . import jobs
 from .document import Document, Outdated
@@ -54,7 +54,7 @@ def make_app(port: int, workers: Workers, document: Document | None) -> Flask:
             "file": document and document.path.name,
             "examples": {p.stem: p.read_text(encoding="utf-8") for p in sorted(shipped("examples").glob("*.scene"))},
             "words": {
-                "statement": [*vocabulary.RESERVED, "else", "in", "step"],
+                "statement": [*vocabulary.RESERVED, *vocabulary.FREE_WORDS, "else", "in", "step"],
                 "clause": sorted({word for statement in clauses.TAKEN for word in clauses.words_of(statement)}),
                 "algorithm": sorted({name for family in FAMILIES.values() for name in family}),
             },

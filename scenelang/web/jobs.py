@@ -12,6 +12,7 @@ import numpy as np
 from .. import colors
 from ..algorithms.curves import Points
 from ..diagnostics import SceneError, Source, shortened, warnings_sent_to
+from ..display_list import Scene, Table, shapes_of
 from ..export.layout import all_of, set_name, showing
 from ..export.look import Look
 from ..film import Film
@@ -21,7 +22,7 @@ from ..raster.framebuffer import Framebuffer, Packed
 from ..raster.ideal import Guides, guides
 from ..raster.painter import Rendering
 from ..raster.tally import NEUTRAL, Tally
-from ..scene import START, Batch, Flood, Round, Scene, Text, shapes_of
+from ..scene import Flood, Round, Text
 from ..study import tables
 from ..study.comparing import comparison, report
 from ..study.tracing import Trace, trace_shapes
@@ -129,8 +130,9 @@ def _statements(scene: Scene, source: Source) -> list[Json]:
     """The lines that have steps to show."""
     starts: set[int] = set()
     for item in scene.items:
-        if isinstance(item, Batch):
-            starts.update(np.unique(item.rows[:, START]).astype(int).tolist())
+        if isinstance(item, Table):
+            has_steps = np.array([form.geometry not in (Text, Flood) for form in item.forms])
+            starts.update(np.unique(item.start[has_steps[item.form]]).tolist())
         else:
             starts.update(shape.span[0] for shape in shapes_of([item]) if not isinstance(shape.geometry, Text | Flood))
     found = {source.line_of(start): start for start in sorted(starts)[:_MOST_STATEMENTS][::-1]}

@@ -1,0 +1,1 @@
+"""Run the independent turns of a loop together, on NumPy arrays."""

@@ -1,0 +1,142 @@
+"""What the operators do to each kind of value.
+
+Compiled code uses Python's own operators where it knows the kinds. It comes here where it does not, and to learn
+what is wrong when one of those has failed.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from ... import colors, limits
+from ...diagnostics import SceneError
+from . import sequences, values
+from .lists import List, check_count
+from .meter import Meter
+from .values import Value, brief, kind_of
+
+ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "//": operator.floordiv,
+    "%": operator.mod,
+    "^": math.pow,
+}
+ORDER: dict[str, Callable[[Any, Any], Any]] = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+IN_PLACE = {"+=": "+", "*=": "*"}
+"""These differ from the plain operators only in that they change a list where it is."""
+
+_COMPARED = 16  # comparing an item is that much more work than copying it
+
+
+def calculate(meter: Meter, symbol: str, left: Value, right: Value) -> Value:
+    if symbol in IN_PLACE:
+        symbol = IN_PLACE[symbol]
+        if type(left) is List:
+            return _changed(meter, symbol, left, right)
+    if type(left) is float and type(right) is float:
+        return on_numbers(symbol, left, right)
+    if type(left) is tuple and type(right) is tuple and len(left) == len(right) and symbol in ("+", "-"):
+        return tuple([on_numbers(symbol, one, other) for one, other in zip(left, right, strict=True)])
+    if type(left) is tuple and type(right) is float and symbol in ("*", "/"):
+        return tuple([on_numbers(symbol, part, right) for part in left])
+    if type(left) is List and type(right) is List and symbol == "+":
+        return left.plus(right, meter)
+    if type(left) is str and type(right) is str and symbol == "+":
+        sequences.make_room(meter, len(left) + len(right))
+        return left + right
+    if symbol == "*" and type(right) is float and (type(left) is List or type(left) is str):
+        return sequences.repeated(meter, left, right)
+    if symbol == "*" and type(left) is float and type(right) in (tuple, List, str):
+        return calculate(meter, symbol, right, left)
+    raise SceneError(f"'{symbol}' does not work on {kind_of(left)} and {kind_of(right)}", hint=_remedy(left, right))
+
+
+def _changed(meter: Meter, symbol: str, left: List, right: Value) -> List:
+    if symbol == "+" and type(right) is List:
+        sequences.extend(meter, left, right)
+    else:
+        left.items, left.lease = values.a_list(calculate(meter, symbol, left, right)).items, None
+    return left
+
+
+def on_numbers(symbol: str, left: float, right: float) -> float:
+    try:
+        result: float = ARITHMETIC[symbol](left, right)
+    except ZeroDivisionError:
+        raise SceneError("this divides by zero", hint="test the divisor with 'if' first.") from None
+    except ValueError:
+        hint = "a negative number has only whole powers, and zero has no negative ones."
+        raise SceneError(f"{brief(left)} to the power {brief(right)} is not a real number", hint=hint) from None
+    except OverflowError:
+        raise limits.too_large() from None
+    if result - result:  # only infinity, and what is not a number, differ from themselves
+        raise limits.too_large()
+    return result
+
+
+def _remedy(left: Value, right: Value) -> str:
+    kinds = {kind_of(left), kind_of(right)}
+    remedies = {
+        "a string": 'put a value into a string with braces, as in "score {n}".',
+        "a list": "+ joins two lists, as in xs + [4].",
+        "a colour": "blend colours with mix(red, blue, 0.5).",
+        "a point of three parts": "add points that have the same number of parts, or multiply one by a number.",
+        "a point": "add a point to a point, as in p + (1, 2), or multiply it by a number.",
+    }
+    return next((remedies[kind] for kind in remedies if kind in kinds), "to count with it, write 1 if c else 0.")
+
+
+def unary(symbol: str, value: Value) -> Value:
+    """A sign, `not`, or a part such as `.x`."""
+    if symbol == "not":
+        return not values.truth(value)
+    if symbol == "+":
+        return value if type(value) is tuple else values.number(value)
+    if symbol == "-":
+        return tuple([-part for part in value]) if type(value) is tuple else -values.number(value)
+    if symbol in (".r", ".g", ".b"):
+        return float(colors.unpack(max(values.color(value), colors.CLEAR))["rgb".index(symbol[1])])
+    parts, index = values.vector(value), "xyz".index(symbol[1])
+    if index >= len(parts):
+        raise SceneError(f"the point {brief(value)} has no .z", hint="give it three parts, as in (1, 2, 0).")
+    return parts[index]
+
+
+def relate(meter: Meter, symbol: str, left: Value, right: Value) -> bool:
+    if symbol in ("==", "!="):
+        return equal(meter, left, right) == (symbol == "==")
+    if symbol in ("in", "not in"):
+        return _contains(meter, right, left) == (symbol == "in")
+    if type(left) is type(right) and type(left) in (float, str):
+        return bool(ORDER[symbol](left, right))
+    hint = "only two numbers, or two strings, have an order."
+    raise SceneError(f"'{symbol}' cannot compare {kind_of(left)} with {kind_of(right)}", hint=hint)
+
+
+def equal(meter: Meter, left: Value, right: Value) -> bool:
+    if type(left) is not List or type(right) is not List:
+        return type(left) is type(right) and left == right
+    if left is right or left.count != right.count:
+        return left is right
+    check_count(left.count)
+    for one, other in zip(left.items, right.items, strict=True):
+        meter.handle(_COMPARED)
+        if not equal(meter, one, other):
+            return False
+    return True
+
+
+def _contains(meter: Meter, container: Value, value: Value) -> bool:
+    if type(container) is str:
+        meter.handle(len(container) // sequences.CHARACTERS_AN_ITEM)
+        return values.string(value) in container
+    if type(container) is float:
+        raise values.mismatch("a list or a string", container, "put a range in brackets, as in n in (0..9).")
+    items = sequences.read(meter, container, 2)
+    if type(value) in (str, tuple):  # Python tells these from every other kind by itself
+        return value in items
+    return any(equal(meter, item, value) for item in items)

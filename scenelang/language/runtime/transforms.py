@@ -1,0 +1,80 @@
+"""Affine transforms of the plane. Their numbers may be arrays, with an entry for each of many shapes."""
+
+import math
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+from ...scene import Sector
+
+Transform: TypeAlias = tuple[Any, Any, Any, Any, Any, Any]
+"""Where the x axis goes, where the y axis goes, and where the origin goes, each as x and y."""
+
+IDENTITY: Transform = 1.0, 0.0, 0.0, 1.0, 0.0, 0.0
+
+
+def apply(transform: Transform, x: Any, y: Any) -> tuple[Any, Any]:
+    xx, xy, yx, yy, ox, oy = transform
+    return x * xx + y * yx + ox, x * xy + y * yy + oy
+
+
+def after(outer: Transform, inner: Transform) -> Transform:
+    xx, xy, yx, yy, ox, oy = outer
+    a, b, c, d, e, f = inner
+    return (
+        a * xx + b * yx,
+        a * xy + b * yy,
+        c * xx + d * yx,
+        c * xy + d * yy,
+        e * xx + f * yx + ox,
+        e * xy + f * yy + oy,
+    )
+
+
+def about(transform: Transform, x: Any, y: Any) -> Transform:
+    """The same turn or stretch, but leaving x,y in place."""
+    xx, xy, yx, yy, _, _ = transform
+    return xx, xy, yx, yy, x - (x * xx + y * yx), y - (x * xy + y * yy)
+
+
+def of_statement(kind: str, x: Any, y: Any) -> Transform:
+    """The transform of `rotate`, `scale` or `shear`. That of `rotate` is given by the direction that +x takes."""
+    if kind == "rotate":
+        return x, y, -y, x, 0.0, 0.0
+    return (x, 0.0, 0.0, y, 0.0, 0.0) if kind == "scale" else (1.0, y, x, 1.0, 0.0, 0.0)
+
+
+def only_moves(transform: Transform) -> Any:
+    xx, xy, yx, yy, _, _ = transform
+    return (xx == 1) & (xy == 0) & (yx == 0) & (yy == 1)
+
+
+def keeps_axes(transform: Transform) -> Any:
+    """Whether level and upright lines stay level or upright."""
+    xx, xy, yx, yy, _, _ = transform
+    straight, crossed = abs(xx) + abs(yy), abs(xy) + abs(yx)
+    return (straight <= 1e-12 * crossed) | (crossed <= 1e-12 * straight)
+
+
+def mirrors(transform: Transform) -> Any:
+    xx, xy, yx, yy, _, _ = transform
+    return xx * yy - xy * yx < 0
+
+
+def turned_sector(transform: Transform, sector: Sector) -> Sector:
+    """Where the directions of an arc go."""
+    xx, xy, yx, yy, _, _ = transform
+    edges = map(direction, (sector.start, sector.start + sector.sweep))
+    start, end = (math.degrees(math.atan2(x * xy + y * yy, x * xx + y * yx)) for x, y in edges)
+    if mirrors(transform):
+        start, end = end, start
+    return Sector(start % 360, (end - start) % 360 if sector.sweep else 0)
+
+
+@lru_cache(maxsize=512)
+def direction(degrees: float) -> tuple[float, float]:
+    """The unit vector at an angle, exactly so on the axes."""
+    quarters, rest = divmod(degrees % 360, 90)
+    x, y = math.cos(math.radians(rest)), math.sin(math.radians(rest))
+    if quarters % 2:
+        x, y = 0.0 - y, x
+    return (0.0 - x, 0.0 - y) if 2 <= quarters < 4 else (x, y)

@@ -1,0 +1,149 @@
+"""The values that scenes compute with, and checks that a value is of the kind that is due.
+
+| A scene's | Is Python's |
+|---|---|
+| number | float, always finite |
+| truth value | bool |
+| colour | int, packed as in `colors` |
+| point | tuple of two or three floats |
+| string | str |
+| list | `List` |
+"""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+from typing import TypeAlias
+
+from ... import colors, limits
+from ...algorithms.steps import snap
+from ...diagnostics import SceneError, shortened
+from .lists import List
+
+Color: TypeAlias = int
+Point: TypeAlias = tuple[float, ...]
+Value: TypeAlias = float | bool | Color | Point | str | List
+
+CONSTANTS = {"pi", "π", "e", "true", "false", *colors.NAMES}
+
+_KINDS = {
+    float: "a number", bool: "a truth value", int: "a colour", tuple: "a point", str: "a string", List: "a list",
+}  # fmt: skip
+
+
+@cache
+def constant(name: str) -> Value:
+    """The value of one of the CONSTANTS."""
+    known = {"pi": math.pi, "π": math.pi, "e": math.e, "true": True, "false": False}
+    return known[name] if name in known else colors.parse(name)
+
+
+def kind_of(value: Value) -> str:
+    return "a point of three parts" if type(value) is tuple and len(value) == 3 else _KINDS[type(value)]
+
+
+def mismatch(due: str, value: Value, hint: str) -> SceneError:
+    return SceneError(f"this should be {due}, but it is {kind_of(value)}: {brief(value)}", hint=hint)
+
+
+def number(value: Value) -> float:
+    if type(value) is float:
+        return value
+    hint = "take one coordinate with .x or .y." if type(value) is tuple else "a number looks like 3, 0.5 or 2 * pi."
+    raise mismatch("a number", value, hint)
+
+
+def finite(result: float) -> float:
+    if not math.isfinite(result):
+        raise limits.too_large()
+    return result
+
+
+def between(value: Value, low: float, high: float, what: str) -> float:
+    """A number in a range, give or take the error of float arithmetic."""
+    value = number(value)
+    if not low - 1e-9 <= value <= high + 1e-9:
+        message = f"{what} cannot be {brief(value)}: the limit is {low if value < low else high:,}"
+        raise SceneError(message, hint=f"keep it from {low:,} to {high:,}.")
+    return value
+
+
+def whole(value: Value, low: int, high: int, what: str) -> int:
+    nearest = int(snap(between(value, low, high, what)))
+    if abs(number(value) - nearest) > 1e-9:
+        raise SceneError(f"{what} must be a whole number, not {brief(value)}", hint="round( ) makes it whole.")
+    return nearest
+
+
+def vector(value: Value) -> Point:
+    """A point of two parts or of three."""
+    if type(value) is not tuple:
+        raise mismatch("a point", value, "a point is two numbers with a comma between them, such as 3,4.")
+    return value
+
+
+def point(value: Value) -> Point:
+    """A point in the plane."""
+    found = vector(value)
+    if len(found) != 2:
+        raise mismatch("a point of two parts", value, "project it first, as in (p.x, p.y), which leaves z out.")
+    return found
+
+
+def color(value: Value) -> Color:
+    if type(value) is not int:
+        quotes = "write a colour without quotes, such as" if type(value) is str else "colours look like"
+        raise mismatch("a colour", value, f"{quotes} red, #3366cc or rgb(51, 102, 204).")
+    return value
+
+
+def string(value: Value) -> str:
+    if type(value) is not str:
+        raise mismatch("a string", value, 'write it in quotes, as in "F+F". "{n}" makes a string of any value.')
+    return value
+
+
+def a_list(value: Value) -> List:
+    if type(value) is not List:
+        raise mismatch("a list", value, "write a list such as [1, 2, 3], or a range such as 0..9.")
+    return value
+
+
+def items(value: Value) -> Sequence[Value]:
+    """What a loop over the value goes through: a list's items, a string's letters or a point's parts."""
+    return value if type(value) is str or type(value) is tuple else a_list(value).items
+
+
+def truth(value: Value) -> bool:
+    """Whether a condition holds. As in Python, a number does unless it is 0, and a list or string unless empty."""
+    if type(value) is bool or type(value) is float or type(value) is str:
+        return bool(value)
+    if type(value) is List:
+        return value.count > 0
+    raise mismatch("true or false", value, "write a comparison, such as n > 0 or len(xs) > 0.")
+
+
+def as_text(value: Value, room: int = limits.TEXT_LENGTH) -> str:
+    """The value as `text` prints it. A list is given up soon after it passes `room` characters."""
+    if type(value) is float:
+        return str(int(value)) if value.is_integer() and abs(value) < 1e15 else f"{value:.10g}"
+    if type(value) is tuple:
+        return f"({', '.join(map(as_text, value))})"
+    if type(value) is int:
+        return "none" if value == colors.NONE else colors.to_hex(value)
+    if type(value) is List:
+        parts = []
+        room -= 2
+        for entry in value.items:
+            if room < 0:
+                parts.append("...")
+                break
+            parts.append(as_text(entry, room))
+            room -= len(parts[-1]) + 2 * (len(parts) > 1)
+        return f"[{', '.join(parts)}]"
+    return value if type(value) is str else "true" if value else "false"
+
+
+def brief(value: Value) -> str:
+    """The value as an error message quotes it."""
+    return f'"{shortened(value)}"' if type(value) is str else shortened(as_text(value, 40))

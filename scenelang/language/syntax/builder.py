@@ -1,0 +1,311 @@
+"""Build the tree as Lark reduces: one method for each rule of the grammar.
+
+What can be judged without running the scene is judged here, so it is reported even in a branch that never runs.
+"""
+
+import math
+import re
+from typing import Any
+
+from lark import Token
+
+from ... import colors, limits
+from ...diagnostics import SceneError, Span, placed, shortened
+from . import clauses, nodes, precedence, using, vocabulary
+from .lookalikes import word_of
+from .nodes import Block, Call, Constant, Expression, Group, Name, Statement
+
+Parts = list[Any]
+
+_PARTS = ("x", "y", "z", "r", "g", "b")
+
+
+def span_of(token: Token) -> Span:
+    return token.start_pos or 0, token.end_pos or 0
+
+
+def _word(token: Token) -> str:
+    return word_of(token).replace("-", "_")
+
+
+def _new(target: Expression) -> Expression:
+    """Make sure that the names which a statement makes may be names."""
+    if isinstance(target, nodes.Unpack):
+        for inner in target.targets:
+            _new(inner)
+    elif isinstance(target, Name) and target.name.lower() in vocabulary.RESERVED:
+        name = target.name
+        role = "starts a statement" if name.lower() in vocabulary.EXAMPLES else "is an operator"
+        raise SceneError(f"'{name}' {role}, so it cannot be a name", target.span, f"choose another, like my_{name}.")
+    return target
+
+
+def _new_name(token: Token) -> Expression:
+    return _new(Name(*span_of(token), token.value))
+
+
+def _changeable(target: Expression) -> Expression:
+    if isinstance(target, nodes.Slice):
+        raise SceneError("a slice cannot be changed", target.span, "join a new list, as in xs = xs[:2] + ys + xs[5:].")
+    if isinstance(target, nodes.Unary):
+        hint = "make a new one, as in p = (5, p.y) or p += (1, 0)."
+        raise SceneError("a part of a point or a colour cannot be changed", target.span, hint)
+    return target
+
+
+def _one_or_several(targets: list[Expression]) -> Expression:
+    return targets[0] if len(targets) == 1 else nodes.Unpack(targets[0].start, targets[-1].end, targets)
+
+
+def _end(written: list[clauses.Written], otherwise: int) -> int:
+    return written[-1].end if written else otherwise
+
+
+class Builder:
+    def scene(self, parts: Parts) -> Block:
+        return Block(0, 0, parts)
+
+    def block(self, parts: Parts) -> Block:
+        return Block(parts[0].start_pos, parts[-1].end_pos, parts[1:-1])
+
+    # Drawing
+
+    def shape(self, parts: Parts) -> Statement:
+        keyword, path, written = parts
+        kind = _KINDS.get(keyword) or _word(keyword)
+        end = _end(written, path[-1].end if path else keyword.end_pos)
+        return nodes.Draw(keyword.start_pos, end, kind, path, clauses.check(kind, written) if written else ())
+
+    def round_shape(self, parts: Parts) -> Statement:
+        return self.shape([parts[0], (), parts[1]])
+
+    def canvas(self, parts: Parts) -> Statement:
+        keyword, operand, written = parts
+        kind = _word(keyword)
+        return nodes.Declare(keyword.start_pos, _end(written, operand.end), kind, operand, clauses.check(kind, written))
+
+    frames = canvas
+
+    def seed(self, parts: Parts) -> Statement:
+        return self.canvas([*parts, []])
+
+    def pen(self, parts: Parts) -> Statement:
+        keyword, written, block = parts
+        pen = nodes.Pen(keyword.start_pos, _end(written, keyword.end_pos), clauses.check("pen", written))
+        return Block(pen.start, block.end, [pen, block]) if block else pen
+
+    def transform(self, parts: Parts) -> Statement:
+        keyword, amount, written, block = parts
+        return self.clip([keyword, self.path([amount]), written, block])
+
+    def clip(self, parts: Parts) -> Statement:
+        keyword, path, written, block = parts
+        kind = _word(keyword)
+        return nodes.Staged(keyword.start_pos, block.end, kind, path, clauses.check(kind, written), block)
+
+    def compare(self, parts: Parts) -> Statement:
+        return nodes.Compare(parts[0].start_pos, parts[1].end, parts[1])
+
+    def path(self, parts: Parts) -> tuple[Expression, ...]:
+        for operand in parts:
+            if type(operand) is Group:
+                clauses.insist_on_point(operand)
+        return tuple(parts)
+
+    def size(self, parts: Parts) -> Expression:
+        return Constant(*span_of(parts[0]), tuple(_finite(n, parts[0]) for n in re.findall("[0-9]+", parts[0])))
+
+    def clause_list(self, parts: Parts) -> Parts:
+        return parts
+
+    def clause(self, parts: Parts) -> clauses.Written:
+        keyword, value = parts[0], parts[1] if len(parts) > 1 else None
+        end = keyword.end_pos if value is None else value[-1].end if isinstance(value, list) else value.end
+        return clauses.Written(_word(keyword), span_of(keyword), value, end)
+
+    def word(self, parts: Parts) -> Expression:
+        return Constant(*span_of(parts[0]), _word(parts[0]))
+
+    def algorithm(self, parts: Parts) -> using.Named:
+        name, options = parts
+        written, end = (options[1:-1], options[-1].end_pos) if options else ([], name.end_pos)
+        return using.Named(_word(name), span_of(name), written, end)
+
+    def option(self, parts: Parts) -> using.Option:
+        return using.Option(_word(parts[0]), span_of(parts[0]), parts[1])
+
+    algorithms = options = items = bounds = each = only = clause_list
+
+    # Computing
+
+    def let(self, parts: Parts) -> Statement:
+        keyword, pattern, value = parts
+        return nodes.Assign(keyword.start_pos, value.end, _new(pattern), value, is_let=True)
+
+    def param(self, parts: Parts) -> Statement:
+        keyword, name, value, bounds = parts
+        if bounds is not None and not isinstance(bounds, nodes.RangeOf):
+            raise SceneError("a range should follow 'in'", bounds.span, vocabulary.usage("param"))
+        return nodes.Param(keyword.start_pos, value.end, name.value, _new_name(name), value, bounds)
+
+    def assign(self, parts: Parts) -> Statement:
+        *targets, value = parts
+        target = _one_or_several([_changeable(target) for target in targets])
+        return nodes.Assign(target.start, value.end, target, value, is_let=False)
+
+    def update(self, parts: Parts) -> Statement:
+        target, operator, value = parts
+        symbol = precedence.SPELLINGS.get(operator[:-1], operator[:-1])
+        return nodes.Update(target.start, value.end, _changeable(target), symbol, value)
+
+    def pattern(self, parts: Parts) -> Expression:
+        return _one_or_several(parts)
+
+    def nested(self, parts: Parts) -> Expression:
+        opener, inside, close = parts
+        return nodes.Unpack(
+            opener.start_pos, close.end_pos, inside.targets if type(inside) is nodes.Unpack else [inside]
+        )
+
+    def def_value(self, parts: Parts) -> Statement:
+        keyword, name, parameters, body = parts
+        _new_name(name)
+        return nodes.Def(keyword.start_pos, body.end, name.value, parameters, body)
+
+    def_block = def_value
+
+    def parameters(self, parts: Parts) -> list[Expression]:
+        names: dict[str, Expression] = {}
+        for token in parts[1:-1]:
+            if token.value in names:
+                raise SceneError(f"two parameters are called '{token.value}'", span_of(token), "rename one of them.")
+            names[token.value] = _new_name(token)
+        return list(names.values())
+
+    def do_call(self, parts: Parts) -> Statement:
+        call = self.call(parts)
+        return nodes.Do(call.start, call.end, call)
+
+    def do_method(self, parts: Parts) -> Statement:
+        call = self.method(parts)
+        return nodes.Do(call.start, call.end, call)
+
+    def if_(self, parts: Parts) -> Statement:
+        branches, otherwise = list(zip(parts[1:-1:3], parts[2:-1:3], strict=True)), parts[-1]
+        return nodes.If(parts[0].start_pos, (otherwise or branches[-1][1]).end, branches, otherwise)
+
+    def for_(self, parts: Parts) -> Statement:
+        keyword, pattern, source, block = parts
+        return nodes.For(keyword.start_pos, block.end, _new(pattern), source, block)
+
+    def while_(self, parts: Parts) -> Statement:
+        keyword, condition, block = parts
+        return nodes.While(keyword.start_pos, block.end, condition, block)
+
+    def jump(self, parts: Parts) -> Statement:
+        return nodes.Jump(*span_of(parts[0]), _word(parts[0]), *parts[1:])
+
+    # Expressions
+
+    def pair(self, parts: Parts) -> Expression:
+        x, y = parts
+        if type(x) is type(y) is Constant and type(x.value) is type(y.value) is float:
+            return Constant(x.start, y.end, (x.value, y.value))
+        return Group(x.start, y.end, parts, must_be_point=True)
+
+    def values(self, parts: Parts) -> Expression:
+        return Group(parts[0].start, parts[-1].end, parts)
+
+    def conditional(self, parts: Parts) -> Expression:
+        if_true, _, condition, if_false = parts
+        return nodes.Conditional(if_true.start, if_false.end, condition, if_true, if_false)
+
+    def range_of(self, parts: Parts) -> Expression:
+        first, last, step = parts
+        return nodes.RangeOf(first.start, (step or last).end, first, last, step)
+
+    def operations(self, parts: Parts) -> Expression:
+        return precedence.grouped(parts)
+
+    def index(self, parts: Parts) -> Expression:
+        container, _, subscript, close = parts
+        if isinstance(subscript, list):
+            return nodes.Slice(container.start, close.end_pos, container, subscript)
+        return nodes.Index(container.start, close.end_pos, container, subscript)
+
+    def member(self, parts: Parts) -> Expression:
+        subject, name = parts
+        if _word(name) not in _PARTS:
+            hint = "a point has .x, .y and .z, a colour has .r, .g and .b, and the length of a list is len(xs)."
+            raise SceneError(f"no value has a part called '{shortened(name)}'", span_of(name), hint)
+        return nodes.Unary(subject.start, name.end_pos, f".{_word(name)}", subject)
+
+    def number(self, parts: Parts) -> Expression:
+        token = parts[0]
+        return Constant(token.start_pos, token.end_pos, _finite(token, token))
+
+    def hex(self, parts: Parts) -> Expression:
+        token = parts[0]
+        if len(token) - 1 not in (3, 4, 6, 8):
+            raise SceneError(f"'{token}' is not a colour", span_of(token), vocabulary.HEX_ADVICE)
+        return Constant(*span_of(token), colors.parse(token.value))
+
+    def string(self, parts: Parts) -> Any:
+        return parts[0].value  # the parser has built it already
+
+    def name(self, parts: Parts) -> Expression:
+        return Name(*span_of(parts[0]), parts[0].value)
+
+    def call(self, parts: Parts) -> Expression:
+        name, _, arguments, close = parts
+        return Call(name.start_pos, close.end_pos, name.value, arguments)
+
+    def method(self, parts: Parts) -> Expression:
+        subject, name, _, arguments, close = parts
+        return Call(subject.start, close.end_pos, f".{name.value}", [subject, *arguments])
+
+    def brackets(self, parts: Parts) -> Expression:
+        opener, inside, close = parts
+        span = opener.start_pos, close.end_pos
+        if not inside:
+            raise clauses.bad_group(0, span)
+        node: Expression = inside[0] if len(inside) == 1 else Group(*span, inside)
+        if isinstance(node, Call | Name):  # their errors point at the name
+            return nodes.Arithmetic(*span, node, [])
+        node.start, node.end = span
+        return node
+
+    def comprehension(self, parts: Parts) -> Expression:
+        entry, *steps = parts
+        span = entry.start, steps[-1][-1].end
+        if len(steps) > limits.NESTING:
+            message = f"this passes the limit of {limits.NESTING} on nesting, with its 'for's and 'if's"
+            raise SceneError(message, span, "move the inner part into a 'def'.")
+        inner: Statement = nodes.Collect(entry.start, entry.end, entry)
+        for _, *operands in reversed(steps):
+            block = Block(*span, [inner])
+            if len(operands) == 1:
+                inner = nodes.If(*span, [(operands[0], block)], None)
+            else:
+                inner = nodes.For(*span, _new(operands[0]), operands[1], block)
+        return nodes.Comprehension(*span, inner)
+
+    def listed(self, parts: Parts) -> Expression:
+        opener, comprehension, close = parts
+        return nodes.Comprehension(opener.start_pos, close.end_pos, comprehension.loop)
+
+    def list_of(self, parts: Parts) -> Expression:
+        opener, entries, close = parts
+        if len(entries) > limits.LIST_ITEMS:
+            raise placed(limits.too_many_items(), span_of(opener))
+        return nodes.ListOf(opener.start_pos, close.end_pos, entries)
+
+
+_KINDS = {kind: kind for kind in clauses.TAKEN}  # so that a million statements share one string
+
+
+def _finite(digits: str, token: Token) -> float:
+    value = float(digits)
+    if value == math.inf:
+        raise placed(limits.too_large(), span_of(token))
+    return value

@@ -1,0 +1,184 @@
+"""Say in a beginner's words why the parser stopped."""
+
+import re
+from typing import NamedTuple
+
+from lark import Token
+
+from ... import colors
+from ...algorithms.catalog import FAMILIES
+from ...diagnostics import SceneError, Span, listed, shortened, suggestion
+from . import clauses, rewrites, vocabulary
+from .builder import span_of
+from .lookalikes import QUOTES
+
+_GAP = re.compile(r"(?:[ \t]|#.*|(?<![^\n])[ \t]*//.*)*+")
+_GAP_OVER_LINES = re.compile(r"(?:(?<![^\n])[ \t]*//.*|\s|#.*)*+")
+_PIECE = re.compile(r"""[^\W\d]\w*|[0-9]+(?:\.[0-9]+)?|"[^"\n]*"|->|&&|\|\||[-+*/=!<>]=|\.\.|.|""")
+
+_DUE = [
+    ("NUMBER", "a value"), ("WORD", "a word"), ("NAME", "a name"), ("OPEN_BLOCK", "'{'"), ("EQUAL", "'='"),
+    ("CLOSE", "')'"), ("CLOSE_LIST", "']'"), ("_IN", "'in'"), ("OPEN", "'('"),
+]  # fmt: skip
+
+# Habits from other languages, each as a pattern for the place where the parser stops.
+_HABITS = [
+    (r"&&?", "write 'and' for '&&'."),
+    (r"\|", "write 'or' for '||'."),
+    (r"!(?!=)", "write 'not' for '!'."),
+    (r"(?<=\b[fF])[\"']", "leave out the f: every string can hold a {value}."),
+    (r"(?<=\breverse)\s*=", "to sort downwards, write reversed(sorted(xs))."),
+    (r"(?<=\bkey)\s*=", "lists sort by their first item, so put the key first: sorted([[f(x), x] for x in xs])."),
+    (r":\s*$|:\s+[a-z]", "a block goes between braces, as in if n > 0 { point n,0 }."),
+    (r"(?<=-) *>|=>|(?<==)>", "the arrow is written ->, with nothing between its two characters."),
+    (r"/\*|(?<=/)\*", "a comment starts with # and runs to the end of the line."),
+    (r"(?<=\.)\.|\.{3}|…", "a range has two dots, as in 0..9."),
+    (
+        r"(?<=[0-9]), *[0-9.]+ *(?:$|[a-z])",
+        "a point has two numbers, with -> before the next. A colour is rgb(255, 0, 0).",
+    ),
+    (r"°", "angles in statements are degrees already, so leave the sign out."),
+    (r"[²³]", "write a power with ^, as in x^2."),
+    (r"(?<=[0-9])px\b", "lengths are pixels already, so leave 'px' out."),
+    (r"(?<=[0-9)])\(|(?<=[0-9])(?:pi|[a-zπ])\b", "write the * of a product, as in 2 * x."),
+]
+
+
+class Place(NamedTuple):
+    """What the parser had read when it stopped."""
+
+    text: str
+    typed: str  # the same, with its look-alikes as they were typed
+    previous: Token | None  # the last token that it took
+    head: Token | None  # the first token of the statement
+    unclosed: list[Token]
+    joining: bool  # whether it has passed line ends since `previous`
+    in_string: bool
+
+
+def explain(place: Place, accepts: set[str]) -> SceneError:
+    after = span_of(place.previous)[1] if place.previous is not None else len(place.text) - len(place.text.lstrip())
+    at_start = "SHAPE" in accepts
+    gap = (_GAP_OVER_LINES if place.joining or at_start else _GAP).match(place.text, after)
+    piece = gap and _PIECE.match(place.text, gap.end())
+    assert piece, "both patterns match the empty string"
+    found, span = piece[0], piece.span()
+    shown = f"'{shortened(place.typed[span[0] : span[1]])}'"
+    head = "" if place.head is None or place.in_string or at_start else place.head.lower()
+
+    if "HEX" in accepts and (code := re.compile(r"[ \t]*(#\w+)").match(place.text, after)):
+        return SceneError(f"'{shortened(code[1])}' is not a colour", code.span(1), vocabulary.HEX_ADVICE)
+    if found and found in QUOTES and "STRING" in accepts:
+        return SceneError("this string is never closed", span, "end it on the same line, with the same kind of quote.")
+    if not place.in_string and (rewrite := rewrites.from_c(place.text, span[0])):
+        return SceneError(rewrite.problem, rewrite.span, f"write it like this: {rewrite.code}")
+    if error := _unbalanced(place, found, span, at_start):
+        return error
+    if at_start:
+        return _cannot_start(found, shown, span)
+    if head and place.head is not None and (error := _bad_head(place, place.head, found)):
+        return error
+
+    hint = _hint(place, head, found, span)
+    if found.isidentifier() and "FLAG" in accepts and head in clauses.TAKEN:
+        return SceneError(
+            f"'{head}' has no clause called {shown}", span, hint or _clause_hint(head, found, str(place.previous))
+        )
+    hint = hint or _usage(head)
+    due = next((words for terminal, words in _DUE if terminal in accepts), None)
+    if found and (due is None or "FLAG" in accepts and "OPEN_BLOCK" not in accepts):
+        return SceneError(f"{shown} cannot stand here", span, hint)
+    if found:
+        return SceneError(f"{due} should come here, not {shown}", span, hint)
+    return SceneError(
+        f"{due or 'something'} is missing after '{shortened(place.previous or '')}'", (after, after), hint
+    )
+
+
+def _unbalanced(place: Place, found: str, span: Span, at_start: bool) -> SceneError | None:
+    if not place.unclosed:
+        if found and found in ")]}":
+            return SceneError(f"this '{found}' closes nothing", span, "remove it, or add the bracket that opens it.")
+        return None
+    opener = place.unclosed[-1]
+    closer = {"(": ")", "[": "]", "{": "}"}[opener]
+    ran_out = span[0] == len(place.text) and (at_start or opener != "{" or "}" not in place.text[opener.end_pos :])
+    ran_on = opener != "{" and place.joining and found.lower() in vocabulary.RESERVED
+    ran_on |= opener != "{" and place.previous is not None and place.previous.lower() in vocabulary.EXAMPLES
+    if ran_out or ran_on or (found in tuple(")]}") and found != closer):
+        return SceneError(f"this '{opener}' is never closed", span_of(opener), f"add the '{closer}' that ends it.")
+    return None
+
+
+def _cannot_start(found: str, shown: str, span: Span) -> SceneError:
+    hint = "a statement starts with a word such as line, circle or let, and a comment with #."
+    if found in ("->", "→"):
+        hint = "to go on in the next line, put the -> at the end of the line before."
+    return SceneError(f"a statement cannot start with {shown}", span, hint)
+
+
+def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
+    """The fault may be the statement's first word, though the parser stopped later."""
+    word, alone = head.lower(), place.previous is head
+    if word in vocabulary.RESERVED and alone and found == "=":
+        hint = f"choose another, such as my_{word}."
+        return SceneError(f"'{head}' starts a statement, so it cannot be a name", span_of(head), hint)
+    if head.type != "NAME":
+        return None
+    rest = place.text[head.end_pos :].lstrip(" \t")
+    if rest.startswith(("=", "+=", "-=", "*=", "/=", "%=", "//=", "++")):
+        return None
+    meant = vocabulary.statement_meant(head.value)
+    if word in ("else", "elif"):
+        hint = f"'{word}' goes straight after the '}}' of an 'if'."
+    elif word == "pass":
+        hint = "leave it out: a block may be empty."
+    elif word == "print" and alone:
+        hint = 'write print(x) to see a value while debugging, or text "hello" at 0,0 to draw words.'
+    elif rest.rstrip().endswith(".scene"):
+        hint = "this is read as the scene's own text. To read a file, use render_file, or leave out -e."
+    elif meant and not rest.startswith(("[", ".", ",")):
+        hint = vocabulary.offer(meant)
+    elif alone:
+        hint = f"statements start with {listed(vocabulary.EXAMPLES)}; comments start with #."
+    else:
+        return None
+    return SceneError(f"no statement is called '{shortened(head.value)}'", span_of(head), hint)
+
+
+def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
+    line_so_far = place.text[place.text.rfind("\n", 0, span[0]) + 1 : span[0]]
+    if " //" in line_so_far or found == "/" and place.text.startswith("//", span[0]):
+        return "after a statement, // divides. Start a comment with # instead."
+    for pattern, hint in _HABITS:
+        if any(re.compile(pattern, re.MULTILINE).match(text, span[0]) for text in (place.text, place.typed)):
+            return hint
+    if re.search(r", *[^\W\d]+ *$", line_so_far) and str(place.previous).lower() in clauses.words_of("pen"):
+        return "put only a space between clauses, with no comma."
+    if found == "=" and head not in (*clauses.TAKEN, "if", "while") and re.search(r"\w *= *\w+ *$", line_so_far):
+        return "give each name its value in a statement of its own, or write a, b = 0, 0."
+    if found == "=" and head in ("if", "while"):
+        return "write == to compare two values."
+    if re.search(r"(?i)\S +if [^{]*$", line_so_far) and not re.search(r"(?i)else", line_so_far) and head != "if":
+        return "a choice between values is 'a if c else b'. An 'if' statement starts on a new line, or after ';'."
+    if found.lower() in vocabulary.EXAMPLES:
+        return f"start '{found}' on a new line, or put ';' before it."
+    return None
+
+
+def _clause_hint(head: str, found: str, previous: str) -> str:
+    word = found.lower()
+    if previous.lower() + word in colors.NAMES:
+        return f"write it as one word: {previous.lower()}{word}."
+    if word in colors.NAMES and "color" in clauses.TAKEN[head]:
+        return f"write 'color {word}'."
+    if any(word in family for family in FAMILIES.values()):
+        return f"write 'using {word}'."
+    usual = {"radius": "r", "center": "at", "centre": "at", "x": "at", "thickness": "width", "with": "using"}
+    return suggestion(usual.get(word, word), clauses.words_of(head), clauses.advice(head))
+
+
+def _usage(head: str) -> str:
+    if head in vocabulary.EXAMPLES or head in vocabulary.FREE_WORDS:
+        return vocabulary.usage(head)
+    return "a value looks like 3, (1, 2), red or 2 * sin(x)."

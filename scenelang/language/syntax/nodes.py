@@ -1,0 +1,335 @@
+"""The tree of a scene, as plain data. Every node knows where it stands in the source."""
+
+from dataclasses import dataclass
+from typing import Any, TypeVar, dataclass_transform
+
+from ...algorithms.catalog import Choice
+from ...diagnostics import Span
+
+T = TypeVar("T")
+
+
+@dataclass_transform(eq_default=False)
+def node(cls: type[T]) -> type[T]:
+    """Nodes are told apart by identity, and each method that is left out saves time at start-up."""
+    return dataclass(slots=True, eq=False, repr=False, match_args=False)(cls)
+
+
+@node
+class Node:
+    """A piece of source, from one character offset to another."""
+
+    start: int
+    end: int
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+
+class Expression(Node):
+    __slots__ = ()
+
+
+class Statement(Node):
+    __slots__ = ()
+
+
+Links = list[tuple[str, Expression]]
+"""Operators, each with the operand on its right. Being flat, a sum may have any number of terms."""
+
+
+# Expressions
+
+
+@node
+class Constant(Expression):
+    """A value or a clause's setting that is known before the scene runs."""
+
+    value: Any
+
+
+@node
+class Name(Expression):
+    """A name that is read, made or changed."""
+
+    name: str
+    hint: str = ""  # for when it is unknown, if its place in the source suggests a cause
+    is_color: bool = False  # where a colour is due, it means the CSS colour even if a number has the same name
+
+
+@node
+class Field(Expression):
+    """`{value}` or `{value:format}` in a string."""
+
+    value: Expression
+    format: str
+
+
+@node
+class Template(Expression):
+    """A string. Its parts are constants and fields."""
+
+    parts: list[Expression]
+    raw: str
+
+
+@node
+class Group(Expression):
+    """Values with commas between them: a point if they are two or three numbers, and otherwise a list."""
+
+    entries: list[Expression]
+    must_be_point: bool = False
+
+
+@node
+class Unary(Expression):
+    """A sign, `not`, or a part such as `.x`."""
+
+    symbol: str
+    operand: Expression
+
+
+@node
+class Arithmetic(Expression):
+    """A value with operations applied from left to right."""
+
+    first: Expression
+    links: Links
+
+
+@node
+class Comparison(Expression):
+    """`a < b`, or a chain such as `a < b <= c`."""
+
+    first: Expression
+    links: Links
+
+
+@node
+class Logic(Expression):
+    """Operands joined by `or`, which true settles, or by `and`. The first that settles the matter is the result."""
+
+    operands: list[Expression]
+    settles: bool
+
+
+@node
+class Conditional(Expression):
+    """`if_true if condition else if_false`."""
+
+    condition: Expression
+    if_true: Expression
+    if_false: Expression
+
+
+@node
+class Index(Expression):
+    """`container[index]`."""
+
+    container: Expression
+    index: Expression
+
+
+@node
+class Slice(Expression):
+    """`container[start:stop:step]`."""
+
+    container: Expression
+    bounds: list[Expression | None]
+
+
+@node
+class ListOf(Expression):
+    """`[a, b, c]`."""
+
+    entries: list[Expression]
+
+
+@node
+class RangeOf(Expression):
+    """`first..last step step`."""
+
+    first: Expression
+    last: Expression
+    step: Expression | None
+
+
+@node
+class Comprehension(Expression):
+    """Its `for`s and `if`s are ordinary statements, with a `Collect` innermost."""
+
+    loop: Statement
+
+
+@node
+class Call(Expression):
+    """`name(arguments)`. A method's name starts with a dot, and its subject is the first argument."""
+
+    name: str
+    arguments: list[Expression]
+
+
+@node
+class Unpack(Expression):
+    """Several targets that take the items of one value, as in `x, y = p`."""
+
+    targets: list[Expression]
+
+
+# Clauses
+
+
+@node
+class Algorithms(Expression):
+    """The choices of a `using` clause that has options to compute. `steps` are those options, in order."""
+
+    choices: tuple[Choice, ...]
+    steps: list[Expression]
+
+
+Clauses = tuple[tuple[str, Expression], ...]
+"""Each setting's name and its value. `using` is set for a family, as `using line`."""
+
+
+# Statements
+
+
+@node
+class Block(Statement):
+    """Statements between braces, or a whole scene. Its names and its pen end with it."""
+
+    statements: list[Statement]
+
+
+class Steps(Block):
+    """What one statement of the source is broken into."""
+
+    __slots__ = ()
+
+
+@node
+class Draw(Statement):
+    """A shape."""
+
+    kind: str
+    operands: tuple[Expression, ...]
+    clauses: Clauses
+
+
+@node
+class Declare(Statement):
+    """`canvas`, `frames` or `seed`."""
+
+    kind: str
+    operand: Expression
+    clauses: Clauses
+
+
+@node
+class Pen(Statement):
+    """`pen` without a block. With one, it is the first statement of a block round that block."""
+
+    clauses: Clauses
+
+
+@node
+class Staged(Statement):
+    """A transform or a clip, with the block that it applies to."""
+
+    kind: str
+    operands: tuple[Expression, ...]
+    clauses: Clauses
+    block: Block
+
+
+@node
+class Compare(Statement):
+    """`compare { ... }`."""
+
+    block: Block
+
+
+@node
+class Assign(Statement):
+    """`target = value`. A `let` makes the names in its target."""
+
+    target: Expression
+    value: Expression
+    is_let: bool
+
+
+@node
+class Update(Statement):
+    """`target += value` and its like."""
+
+    target: Expression
+    symbol: str
+    value: Expression
+
+
+@node
+class Param(Statement):
+    """`param name = value in bounds`."""
+
+    name: str
+    target: Expression
+    value: Expression
+    bounds: RangeOf | None
+
+
+@node
+class Def(Statement):
+    """A function, whose body is a value or a block."""
+
+    name: str
+    parameters: list[Expression]
+    body: Expression | Block
+
+
+@node
+class Do(Statement):
+    """A call on a line of its own."""
+
+    call: Expression
+    may_draw: bool = True  # as `print` and the methods cannot
+
+
+@node
+class If(Statement):
+    """`if`, with any number of `elif` branches."""
+
+    branches: list[tuple[Expression, Block]]
+    otherwise: Block | None
+
+
+@node
+class For(Statement):
+    """`for target in source { ... }`."""
+
+    target: Expression
+    source: Expression
+    block: Block
+
+
+@node
+class While(Statement):
+    """`while condition { ... }`."""
+
+    condition: Expression
+    block: Block
+
+
+@node
+class Jump(Statement):
+    """`break`, `continue` or `return`."""
+
+    word: str
+    value: Expression | None = None
+
+
+@node
+class Collect(Statement):
+    """Adds an item to the list that a comprehension makes."""
+
+    entry: Expression

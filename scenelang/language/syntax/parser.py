@@ -1,0 +1,145 @@
+"""Run Lark over a source, and hand back the tree that `builder` makes as it goes."""
+
+import os
+import re
+import sys
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lark import Lark, Token, UnexpectedInput
+from lark.lark import PostLex
+from lark.parsers.lalr_interactive_parser import InteractiveParser
+
+from ... import limits
+from ...diagnostics import SceneError
+from ...resources import shipped
+from . import lookalikes, strings
+from .builder import Builder, span_of
+from .nodes import Block, Expression
+
+_OPENERS = {"OPEN", "OPEN_LIST", "OPEN_BLOCK"}
+_CLOSERS = {"CLOSE", "CLOSE_LIST", "CLOSE_BLOCK"}
+_STATEMENT_STARTS_AFTER = {"_NEWLINE", "_SEMICOLON", "OPEN_BLOCK"}
+_GOES_ON = re.compile(r"(?:\s|#.*|//.*)*+(?:\{|(?P<word>else|elif)\b)", re.IGNORECASE)
+_JUMPS = {"return": "RETURN", "continue": "CONTINUE"}
+_CHANGED = re.compile(r"[ \t]*(?:(?:\*\*|//|[-+*/%^])?=(?!=)|,|\.[^\W\d]|(?:\[[^\n\]]*\][ \t]*)+[-+*/%]*=(?!=))")
+_CALLED = re.compile(r"[ \t]*\(")
+
+
+class _SeeEveryNewline(PostLex):
+    """Lets the lexer pass a line end at any place, so that `_parse` can judge it."""
+
+    always_accept = ("_NEWLINE",)
+
+    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
+        return stream
+
+
+class _OwnWords:
+    """Tells whether a word that is not reserved is, at some place, one of the scene's own names."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._is_function: dict[str, bool] = {}
+
+    def holds(self, word: str, end: int) -> bool:
+        if _CHANGED.match(self._text, end):
+            return True
+        if word not in self._is_function:
+            definition = rf"(?m)(?:^|[;{{])[ \t]*(?i:def)[ \t]+{word}[ \t]*\("
+            self._is_function[word] = bool(re.search(definition, self._text))
+        return self._is_function[word] and bool(_CALLED.match(self._text, end))
+
+    def statement_goes_on(self, previous: Token, line_end: int) -> bool:
+        """Whether the next line starts with something that belongs to the statement before."""
+        found = _GOES_ON.match(self._text, line_end)
+        if found and found["word"] and previous.type != "CLOSE_BLOCK":
+            return False
+        return found is not None and not (found["word"] and self.holds(found["word"], found.end()))
+
+
+def parse_scene(text: str) -> Block:
+    scene: Block = _parse(text, "scene", 0)
+    return scene
+
+
+def parse_value(text: str, offset: int = 0) -> Expression:
+    """Parse one value, which stands at `offset` in its source."""
+    value: Expression = _parse(text, "value", offset)
+    return value
+
+
+def _parse(typed: str, start: str, offset: int) -> Any:
+    lark = _lark()
+    text = lookalikes.normalize(typed, lark.get_terminal("STRING").pattern.value)
+    parser = lark.parse_interactive(text, start)
+    feed = parser.parser_state.feed_token
+    own_words = _OwnWords(text)
+    head = previous = None
+    unclosed: list[Token] = []
+    joining = False
+    try:
+        for token in parser.lexer_thread.lex(parser.parser_state):  # type: ignore[no-untyped-call]
+            kind = token.type
+            if kind == "_NEWLINE":
+                if previous is None or previous.type == "_NEWLINE" or joining:
+                    continue
+                in_brackets = bool(unclosed) and unclosed[-1].type != "OPEN_BLOCK"
+                if in_brackets or previous.type == "_ARROW" or own_words.statement_goes_on(previous, token.end_pos):
+                    joining = True
+                    continue
+            elif previous is None or previous.type in _STATEMENT_STARTS_AFTER:
+                head = token
+                if kind == "NAME" and start == "scene" and token.lower() in _JUMPS:
+                    kind = token.type = "NAME" if own_words.holds(token, token.end_pos) else _JUMPS[token.lower()]
+            elif kind == "_IN" and _tests_membership(parser, head, unclosed):
+                kind = token.type = "OPERATOR"
+            if kind == "NAME" and text is not typed:
+                token.value = lookalikes.name_as_typed(typed[token.start_pos : token.end_pos])
+            if offset:
+                token.start_pos += offset
+                token.end_pos += offset
+            if kind == "STRING":
+                token.value = strings.parse(token.value, token.start_pos, parse_value)
+            feed(token)
+            if kind in _OPENERS:
+                unclosed.append(token)
+                if len(unclosed) > limits.NESTING:
+                    message = f"blocks and brackets are nested past the limit of {limits.NESTING}"
+                    raise SceneError(message, span_of(token), "move the inner part into a 'def'.")
+            elif kind in _CLOSERS:
+                unclosed.pop()
+            previous, joining = token, False
+        return feed(Token("$END", "", offset + len(text)), True)
+    except UnexpectedInput:
+        from .errors import Place, explain
+
+        # The fault is whatever follows the last token that the parser took.
+        place = Place(" " * offset + text, " " * offset + typed, previous, head, unclosed, joining, start == "value")
+        raise explain(place, parser.accepts()) from None  # type: ignore[no-untyped-call]
+
+
+def _tests_membership(parser: InteractiveParser, head: Token | None, unclosed: list[Token]) -> bool:
+    """Whether an `in` is the operator, and not part of a `for` or a `param`."""
+    in_brackets = bool(unclosed) and unclosed[-1].type != "OPEN_BLOCK"
+    return "OPERATOR" in parser.choices() and (in_brackets or head is None or head.type != "PARAM")  # type: ignore[no-untyped-call]
+
+
+@cache
+def _lark() -> Lark:
+    grammar = (shipped("grammar") / "scene.lark").read_text(encoding="utf-8")
+    options = {"parser": "lalr", "start": ["scene", "value"], "transformer": Builder(), "postlex": _SeeEveryNewline()}
+    try:
+        return Lark(grammar, cache=str(_cache_file()), **options)
+    except Exception:  # an unusable cache, in whatever way, only costs time
+        return Lark(grammar, **options)
+
+
+def _cache_file() -> Path:
+    """Where the parser's tables are kept. They are a pickle, so the folder must be the user's own."""
+    own = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME")
+    folder = Path(own or Path.home() / ".cache", "scenelang")
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder / f"grammar-{sys.implementation.cache_tag}.cache"

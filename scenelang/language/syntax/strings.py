@@ -1,0 +1,55 @@
+"""Split a string literal into its text and its `{expression}` parts."""
+
+import re
+from collections.abc import Callable
+
+from ...diagnostics import SceneError, shortened
+from .lookalikes import QUOTES
+from .nodes import Constant, Expression, Field, Template
+
+_SPECIAL = re.compile(r"\\.|\{\{|\}\}|\{[^{}]*\}|\{")
+_FORMAT = re.compile(r"(?:.?[<>^=])?[-+ ]?#?[0-9]{0,4}[,_]?(?:\.[0-9]{1,2})?[bdeEfFgGosxX%]?")
+
+Parser = Callable[[str, int], Expression]
+
+
+def parse(literal: str, start: int, parse_value: Parser) -> Template:
+    """`literal` still has its quotes, and stands at `start` in the source."""
+    body = literal[1:-1]
+    parts: list[str | Expression] = []
+    done = 0
+    for match in _SPECIAL.finditer(body):
+        parts.append(body[done : match.start()])
+        done = match.end()
+        found, place = match[0], start + 1 + match.start()
+        if found[0] == "\\":
+            # Any other backslash stays, as in a Windows path.
+            parts.append("\n" if found[1] == "n" else found[1] if found[1] in QUOTES + "\\{}" else found)
+        elif found in ("{{", "}}"):
+            parts.append(found[0])
+        elif found[1:-1].strip():
+            parts.append(_field(found[1:-1], place + 1, parse_value))
+        else:
+            message = "this '{' is never closed" if found == "{" else "there is nothing between these braces"
+            hint = 'braces in a string hold a value, as in "score {n}". Write {{ for a brace itself.'
+            raise SceneError(message, (place, place + len(found)), hint)
+    parts.append(body[done:])
+    end = start + len(literal)
+    nodes = [Constant(start, end, part) if isinstance(part, str) else part for part in parts if part != ""]
+    return Template(start, end, nodes, body)
+
+
+def _field(text: str, start: int, parse_value: Parser) -> Field:
+    end = start + len(text)
+    try:
+        return Field(start, end, parse_value(text, start), "")
+    except SceneError as error:
+        # A colon also stands in slices and strings. The one at which the value stops starts its format.
+        colon = error._span[0] - start if error._span else len(text)
+        if text[colon : colon + 1] not in (":", "：") or text.count("[", 0, colon) > text.count("]", 0, colon):
+            raise
+    format = text[colon + 1 :]
+    if not _FORMAT.fullmatch(format):
+        hint = 'write formats as in Python: "{m:02}" pads with zeros, and "{v:.2f}" keeps two decimals.'
+        raise SceneError(f"'{shortened(format)}' is not a format", (start + colon + 1, end), hint)
+    return Field(start, end, parse_value(text[:colon], start), format)

@@ -1,0 +1,132 @@
+"""A loop that runs its turns together on arrays gives just what it gives turn by turn."""
+
+import numpy as np
+import pytest
+import random_scenes
+
+import scenelang
+from scenelang.language.compiler import turns
+from scenelang.language.compiler.arrays import attempt, functions, statements
+
+SETUP = """canvas 90x70 origin center
+let inks = [red, #00ff0080, blue]; let spots = [(1, 2), (-20, 9)]; let total = 0; let kept = []; let spare = 0
+let grid = [[x * y % 5 for x in 0..y] for y in 0..9]
+def wave(t) = 30 * sin(t) * cos(t / 3)
+def mark(p, n) { if n > 0 { point p; mark(p + (1, 2), n - 1) } }
+def root(n) { for k in 0..99 { if k * k >= n { return k, n - k } }; return 0, 0 }
+def early(n) { if n % 2 { return }; pen color red; point n / 3, 9 }
+"""
+AT_ONCE = [
+    "line 40 * cos(i), 30 * sin(i) -> wave(i), i % 7 color hsv(i * 7, 0.8, 1)",
+    "line i - 50, 0 -> 0, i // 3 color rgba(i, 0, 255 - i, 0.3); circle r=i % 9 at i - 40, 5 fill inks[i % 3]",
+    "if i % 3 == 0 and i > 9 { point i / 2, 1 } elif not i < 50 or i == 2 { point i / 3, 2 color red } else { mark((i, 0), 2) }",
+    "point random(-40, 40), randint(-30, 30) color mix(red, blue, random())",
+    "if i % 2 { point random(0, 9), 0 } else { point 0, random(0, 9) }",
+    "let p = spots[i % 2] * (i / 40); rect p -> p + (int(-i / 9), round(i / 20)) fill gold",
+    "for j in [1, 2] { translate j,0 { rotate 30 { line 0,0 -> min(i, 20), max(j, i ^ 0.5) using dda } } }",
+    "mark((i - 40, -9), i % 4); early(i); point i / 3, 10",
+    "pen color rgb(i, i, 0) width 1 + i % 3; if 5 < i <= 70 { line i,0 -> -i,9 dashed }",
+    "point atan2(int(-i / 200), -1) * 9, abs(ceil(-i / 7)) using floor",
+    "if i != 50 { point 1 / (i - 50), sqrt(abs(i - 50) - 1) }",
+    "point i / 3, 0 if i == 9 else 20 / (i - 9) color red if i % 2 else blue",
+    "polygon 0,0 -> i,9 -> 9,i fill hsl(i * 9, 0.5, 0.4); curve [(k * 9, i * k % 7) for k in 0..3]",
+    'text "{i:02}" at i - 50, i % 30 size 8 + i % 3',
+    "rotate i * 7 about 3,i % 4 { scale 1 + i % 2, 1 { rect 0,0 -> 9,4; arc r=i / 4 from i to 200 } }",
+    "let n, k = i, 0; while n > 1 { n = n / 2 if n % 2 == 0 else 3 * n + 1; k += 1; if k > 30 { break } }; point i / 3, k",
+    "for k in 0..i % 30 { if k % 3 == 0 { continue }; point i / 3, k color inks[(i + k) % 3]; line 0,0 -> k,i / 9 color #00f4 }",
+    "let s = 0; for k in 1..i { if k % 4 == 0 { continue }; s += k; if s > 99 { break }; point k, s / 4 }; point i / 3, s / 5",
+    "let a, b = root(i); point a, b / 3; point root(2 * i)",
+    "point i / 3, grid[i % 10][-1] + len(grid[i % 7]) + sum([i, 1]) % 4 + (i % 3 or 7)",
+    "let v = cross((i, 1, 2), (0, 1, i)); point rotated((v.x, v.z), i) / 3 color rgb(inks[i % 3].b, dot(v, v) % 99, 0)",
+    'let word = "ab" if i % 2 else "c"; for c in word { if c in "bc" { point i / 3, len(word) } }',
+    "for k in 0..i % 20 { point i / 3 + random(), k color rgb(randint(0, 255), 0, 0) }; point random(9), 9",
+    "spare = i / 3; if i % 2 { spare += 4 }; point spare, 3",
+    "clip -9,-9 -> 20,20 { line i - 50, -30 -> 0,30 using dda, midpoint }",
+]
+ONE_BY_ONE = [
+    "total += 1; point total / 3, 0",
+    "if i % 2 == 0 { spare = i / 3 }; point spare, i / 4",
+    "spare = spare / 2 + i; point spare / 9, 3",
+    "kept.append(i); point len(kept) / 3, 0",
+    "let own = kept; own += [i]; point len(kept) / 3, 0",
+    "if i % 2 { point random(0, 9), random(0, 9) }",
+    "if i > 60 { break }; point i / 2, 0",
+    "let v = 1; if i % 2 { v = (i, 2) }; if v != 1 { point i / 3, 0 }",
+    "line [(k, i / 3) for k in 0..9 if k != i % 9]",
+    "clip 0,0 -> i,9 { circle r=8 }",
+]
+FAILING = ["point sqrt(60 - i), 0", "point 1 / (i - 77), 0", "point 10 ^ i, 0", "point 0,0 color rgb(3 * i, 0, 0)",
+           "point spots[i // 40]", "if i == 90 { circle r=-1 }", "point (i > 3) + 1, 0", "circle r=50 - i",
+           "let x = i; for k in 0..8 { x *= x }", "point grid[i % 10][i // 30], 0", "let a, b = 0..1 + i // 70"]  # fmt: skip
+
+
+@pytest.fixture
+def attempts(monkeypatch):
+    """Makes even short loops run on arrays, and lists whether each attempt worked."""
+    results, real = [], attempt.attempt
+
+    def noting(*arguments):
+        result = real(*arguments)
+        results.append(result.is_done)
+        return result
+
+    monkeypatch.setattr(attempt, "attempt", noting)
+    monkeypatch.setattr(turns, "FEWEST_LANES", 3)
+    monkeypatch.setattr(turns, "MOST_LANES", 40)
+    monkeypatch.setattr(statements, "MOST_LANES", 90)
+    monkeypatch.setattr(statements, "LANES_TO_PAY", 0)
+    return results
+
+
+def without_arrays(monkeypatch):
+    monkeypatch.setattr(attempt, "attempt", lambda *_: attempt.Result(False, False))
+
+
+def outcome(body):
+    try:
+        return scenelang.render(f"{SETUP}for i in 0..99 {{ {body} }}\npoint random(0, 40), -30").array
+    except scenelang.SceneError as error:
+        return str(error)
+
+
+@pytest.mark.parametrize("body", AT_ONCE + ONE_BY_ONE + FAILING)
+def test_same_outcome(body, attempts, monkeypatch):
+    at_once = outcome(body)
+    assert isinstance(at_once, str) == (body in FAILING), at_once
+    assert (attempts[-3:] == [True] * 3) == (body in AT_ONCE)
+    without_arrays(monkeypatch)
+    assert np.array_equal(at_once, outcome(body))
+
+
+def test_random_scenes_with_every_word(attempts, monkeypatch):
+    scenes = [random_scenes.scene(seed, random_scenes.ModernWriter) for seed in range(60)]
+    at_once = list(map(random_scenes.outcome, scenes))
+    assert attempts.count(True) > 100 and sum(not found.startswith("error") for found in at_once) > 40
+    without_arrays(monkeypatch)
+    assert at_once == list(map(random_scenes.outcome, scenes))
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "sin(x)",
+        "cos(x)",
+        "tan(x)",
+        "exp(x / 99)",
+        "log(abs(x) + 1)",
+        "atan2(x, 7)",
+        "abs(x) ^ 1.7",
+        "x ^ 2",
+        "floor(x * 1e9) % 7",
+        "floor(x * 1e9) // 7",
+        "radians(x)",
+        "degrees(x)",
+        "rotated((1, 2), x).x",
+    ],
+)
+def test_the_last_bit_is_the_same(formula, monkeypatch):
+    scene = f"canvas 64x64; for i in 1..4096 {{ let x = random(-3000, 3000); point i % 64, i // 64 color rgb(({formula}) * 2 ^ 52 % 251, 0, 0) }}"
+    assert functions._WORTH_A_PROBE < 4096
+    at_once = scenelang.render(scene).array
+    without_arrays(monkeypatch)
+    assert np.array_equal(at_once, scenelang.render(scene).array)
