@@ -1,7 +1,7 @@
 """Names for the kinds of NumPy array, and the few operations on them that every part needs."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,13 +12,76 @@ Bools = NDArray[np.bool_]
 Points = NDArray[np.complex128]
 """Each point is x + yi."""
 
+CHUNK = 32_768
+"""Arrays of about this length stay in the processor's cache."""
+
+Columns = TypeVar("Columns", bound=tuple[Any, ...])
+"""A named tuple of arrays that have one length, though some may be None."""
+
+
+def picked(columns: Columns, rows: Any) -> Columns:
+    make: Callable[..., Columns] = type(columns)
+    return make(*(None if column is None else column[rows] for column in columns))
+
+
+def concatenated(parts: Sequence[Columns]) -> Columns:
+    make: Callable[..., Columns] = type(parts[0])
+    return make(*(None if column[0] is None else np.concatenate(column) for column in zip(*parts, strict=True)))
+
 
 def ranges(first: Ints | int, counts: Ints) -> Ints:
     """first[i], first[i] + 1 and so on, counts[i] of them, for one i after another."""
-    ends = counts.cumsum()
-    values: Ints = (first - ends + counts).repeat(counts)
+    values: Ints = (first - counts.cumsum() + counts).repeat(counts)
     values += np.arange(len(values))
     return values
+
+
+def chunks(counts: Ints, most: int = CHUNK) -> Iterator[slice]:
+    """Split items into consecutive groups whose counts add up to at most so much, or that hold one item."""
+    totals = counts.cumsum()
+    start = 0
+    while start < len(counts):
+        stop = max(start + 1, int(totals.searchsorted(totals[start] - counts[start] + most, "right")))
+        yield slice(start, stop)
+        start = stop
+
+
+def spread(first: Ints | int, counts: Ints) -> tuple[Ints, Ints]:
+    """The i that each value of `ranges` belongs to, and the values. A count below zero is zero."""
+    counts = np.maximum(counts, 0)
+    return np.arange(len(counts)).repeat(counts), ranges(first, counts)
+
+
+def expand(first: Ints, counts: Ints) -> Iterator[tuple[Ints, Ints]]:
+    """`spread`, a chunk at a time."""
+    counts = np.maximum(counts, 0)
+    for part in chunks(counts):
+        yield np.arange(part.start, part.stop).repeat(counts[part]), ranges(first[part], counts[part])
+
+
+def starts(labels: NDArray[Any]) -> Bools:
+    """Whether each label differs from the one before."""
+    is_new = np.ones(len(labels), bool)
+    is_new[1:] = labels[1:] != labels[:-1]
+    return is_new
+
+
+def ends(labels: NDArray[Any]) -> Bools:
+    """Whether each label differs from the one after."""
+    return starts(labels[::-1])[::-1]
+
+
+def head_of(is_start: Bools) -> Ints:
+    """For each item, the index of the first item of its group."""
+    heads: Ints = np.maximum.accumulate(np.where(is_start, np.arange(len(is_start)), 0))
+    return heads
+
+
+def sums_before(values: NDArray[Any], is_start: Bools) -> NDArray[Any]:
+    """For each item, the sum of the earlier items of its group."""
+    before = values.cumsum() - values
+    sums: NDArray[Any] = before - before[head_of(is_start)]
+    return sums
 
 
 def points_of(x: Any, y: Any) -> Points:

@@ -10,6 +10,7 @@ from .language.program import Outcome, Program
 from .language.runtime.run import Request
 from .raster import painter
 from .raster.framebuffer import Framebuffer
+from .raster.measuring import measure
 from .raster.painter import Rendering
 from .scene import Box, Shape, Timing
 
@@ -54,7 +55,7 @@ class Film:
         """The framebuffer that the scene is painted into."""
         if scene.canvas:
             return Framebuffer(scene.canvas.box, scene.canvas.y_up, scene.canvas.background, keep_owners)
-        box = painter.measure(scene.items, self.max_steps, scene.timing and self._box_of_all_frames(scene.timing))
+        box = measure(scene.items, self.max_steps, scene.timing and self._box_of_all_frames(scene.timing))
         if box is None:
             raise _draws_nothing(next(shapes_of(scene.items), None))
         return Framebuffer(box, True, colors.WHITE, keep_owners)
@@ -74,7 +75,7 @@ class Film:
         if self._shared_box is None:
             box = None
             for frame in range(timing.frames):
-                box = painter.measure(self.run(frame, is_quiet=True).scene.items, self.max_steps, box)
+                box = measure(self.run(frame, is_quiet=True).scene.items, self.max_steps, box)
             self._shared_box = box
         return self._shared_box
 

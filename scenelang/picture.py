@@ -16,8 +16,8 @@ from .export.layout import lay_out
 from .export.look import Caption, Look, Options
 from .export.sheet import Sheet
 from .film import Film
-from .raster.framebuffer import Packed
 from .raster.painter import Rendering
+from .raster.spans import Packed
 
 
 class Picture(Drawable):

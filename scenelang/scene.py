@@ -110,6 +110,28 @@ class Oval(NamedTuple):
     sector: Sector | None = None
 
 
+class Rounded(NamedTuple):
+    """An upright box with round corners. It is an ellipse if the radii are half its sides, and they may end in ½."""
+
+    x_min: int
+    y_min: int
+    x_max: int
+    y_max: int
+    a: float
+    b: float
+    rise: complex  # from the centre to the side of the second corner's row, which is the way that a shade runs
+
+
+class Turned(NamedTuple):
+    """A box with round corners that is turned off its axes: `u` and `v` lead from the centre to two of its sides."""
+
+    centre: complex
+    u: complex
+    v: complex
+    roundness: complex  # the share of u, and that of v, which the corners take
+    rise: complex  # as for `Rounded`
+
+
 class Curve(NamedTuple):
     control: tuple[complex, ...]
 
@@ -128,9 +150,10 @@ class Text(NamedTuple):
     size: int
     align: str
     font: str | None
+    valign: str
 
 
-Geometry = Dot | Polyline | Polygon | Rect | Round | Oval | Curve | Flood | Text
+Geometry = Dot | Polyline | Polygon | Rect | Round | Oval | Rounded | Turned | Curve | Flood | Text
 
 
 def sides(geometry: Polyline | Polygon | Rect) -> list[tuple[Pixel, Pixel]]:
@@ -168,10 +191,13 @@ class Style(NamedTuple):
 
     kind: str  # the word that began its statement
     using: Choice
-    width: int = 1
-    dash: tuple[int, ...] = ()  # lengths on and off, an even number of them
+    width: float = 1  # whole, unless there are samples
+    dash: tuple[float, ...] = ()  # lengths on and off, an even number of them
     rule: str = "evenodd"
     clips: tuple[Clip, ...] = ()  # innermost first
+    cap: str = "butt"
+    join: str = "round"
+    samples: int = 0  # across a pixel, if the true shape is sampled and no algorithm draws it
 
 
 class Shape(NamedTuple):
@@ -180,6 +206,8 @@ class Shape(NamedTuple):
     color: int
     fill: int
     span: Span
+    shades: tuple[tuple[int, ...], tuple[int, ...]] = (), ()  # of the outline and of the fill, if they have several
+    exact: tuple[complex, ...] = ()  # if there are samples: its entries in the display list, which are not rounded
 
 
 class Contender(NamedTuple):

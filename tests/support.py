@@ -43,7 +43,9 @@ def value_of(expression, before=""):
     from scenelang.film import Film
     from scenelang.language.program import Program
 
-    return Film(Program(Source(f"{before}\nlet it = {expression}\ntext it"))).scene(0).items[-1].letterings[-1].text
+    return (
+        Film(Program(Source(f"{before}\nlet it = {expression}\ntext it"))).scene(0).items[-1].shared.letterings[-1].text
+    )
 
 
 def every_using(family):

@@ -6,7 +6,7 @@ from support import pixels
 
 import scenelang
 from scenelang.diagnostics import Source
-from scenelang.display_list import shapes_of
+from scenelang.display_list import shapes_of, table_of
 from scenelang.film import Film
 from scenelang.language.program import Program
 
@@ -53,7 +53,7 @@ def test_a_small_canvas_shows_the_same_as_a_large_one_and_a_figure(rng):
 def one_at_a_time(scene):
     film = Film(Program(Source(scene)))
     frame = film.scene(0)
-    return film.render(frame._replace(items=list(shapes_of(frame.items)))).framebuffer.packed
+    return film.render(frame._replace(items=[table_of([shape]) for shape in shapes_of(frame.items)])).framebuffer.packed
 
 
 @pytest.mark.parametrize("canvas", ["", "canvas 50x40", "canvas 256x30 origin center y down background none"])

@@ -6,9 +6,8 @@ Points are complex numbers, x + yi, so that they add and scale as vectors. t may
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Points = NDArray[np.complex128]
+from ..arrays import Points
 
 
 def bezier(control: Points, t: Any) -> Any:
@@ -23,7 +22,11 @@ def bspline(control: Points, t: Any) -> Any:
     """The uniform cubic B-spline: each piece blends four neighbouring control points, and passes near them."""
     pieces = len(control) - 3
     i = np.minimum(np.floor(t * pieces).astype(int), pieces - 1)
-    u = t * pieces - i
+    return bspline_piece(control, i, t * pieces - i)
+
+
+def bspline_piece(control: Points, i: Any, u: Any) -> Any:
+    """The point at u, from 0 to 1, of the piece whose first control point is number i."""
     return (
         (1 - u) ** 3 * control[i]
         + (3 * u**3 - 6 * u**2 + 4) * control[i + 1]

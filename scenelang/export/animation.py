@@ -15,8 +15,9 @@ import numpy as np
 from PIL import GifImagePlugin, Image
 
 from .. import colors
-from ..raster.framebuffer import Packed, over_opaque
-from ..raster.runs import Bools, Ints
+from ..arrays import Bools, Ints
+from ..raster.framebuffer import over_opaque
+from ..raster.spans import Packed
 from .image import from_packed
 
 _SHORTEST_GIF_FRAME = 2  # hundredths of a second; browsers slow down anything shorter

@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image
 
 from .. import colors
-from ..raster.framebuffer import Packed
+from ..raster.spans import Packed
 from .sheet import Bars, Cells, Label, Sheet, Strokes, font_runs
 
 

@@ -7,13 +7,13 @@ import numpy as np
 
 from .. import colors, limits
 from ..algorithms.steps import snap
+from ..arrays import Ints
 from ..diagnostics import SceneError
 from ..display_list import shapes_of
+from ..raster.comparison import NEUTRAL, Tally
 from ..raster.framebuffer import Framebuffer
 from ..raster.ideal import Guides, guides
 from ..raster.painter import Rendering
-from ..raster.runs import Ints
-from ..raster.tally import NEUTRAL, Tally
 from ..scene import Box
 from .legend import SAMPLE, Entry, legend, line_sample, stripes, swatch
 from .look import Caption, Look

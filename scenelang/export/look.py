@@ -4,7 +4,7 @@ from operator import index
 from typing import NamedTuple, TypedDict
 
 from ..diagnostics import SceneError
-from ..raster.tally import Tally
+from ..raster.comparison import Tally
 from ..scene import Canvas
 
 LAYOUTS = ("overlay", "panels")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import colors, limits
-from ..algorithms.curves import Points
+from ..arrays import Points
 from ..raster.framebuffer import Framebuffer
 from ..raster.ideal import Guides
 from ..scene import Box

@@ -5,9 +5,9 @@ from itertools import groupby
 from typing import NamedTuple
 
 from .. import colors
-from ..algorithms.curves import Points
+from ..arrays import Points
 from ..diagnostics import printable
-from ..raster.framebuffer import Packed
+from ..raster.spans import Packed
 
 INK = colors.parse("#1f2430")
 SOFT_INK = colors.parse("#555c6b")

@@ -7,7 +7,7 @@ import numpy as np
 import svgwrite
 
 from .. import colors
-from ..raster.framebuffer import Packed
+from ..raster.spans import Packed
 from .sheet import Bars, Cells, Label, Sheet, Strokes
 
 MOST_SQUARES = 10_000

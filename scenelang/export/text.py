@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import colors
+from ..arrays import CHUNK
+from ..raster.comparison import NEUTRAL, Tally
 from ..raster.framebuffer import Framebuffer
 from ..raster.painter import Rendering
-from ..raster.runs import CHUNK
-from ..raster.tally import NEUTRAL, Tally
 from .layout import all_of, one_contender, panel_titles, set_name
 from .look import Caption, Look
 from .plot import numbered

@@ -1,1 +1,1 @@
-"""From shapes to pixels. NumPy kernels here stand beside the readable algorithms, and tests hold them equal."""
+"""From the display list to pixels. Each family of shapes turns a table into spans, and one painter paints them."""

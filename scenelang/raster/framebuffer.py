@@ -1,64 +1,44 @@
 """The RGBA pixels of a picture, addressed in scene coordinates."""
 
-from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .. import colors, limits
+from ..arrays import CHUNK, Ints, chunks, head_of, starts
 from ..scene import Box
-from .runs import Ints, Runs, chunks, ranges, union
+from .grid import Grid
+from .spans import Packed, Spans
 
-Packed = NDArray[np.uint32]
+_LONG_SPAN = 64  # from about this length, a slice for each span beats an index for each pixel
+_LARGE_GROUP = 4096  # pixels, which are worth painting apart from other shapes'
+_COUNTING = np.arange(CHUNK)
 
-_LONG_RUN = 96  # from about this length, a slice for each run beats an index for each pixel
 
-
-class Framebuffer:
+class Framebuffer(Grid):
     def __init__(self, window: Box, y_up: bool, background: int, keep_owners: bool = False) -> None:
-        self.window = window
-        self.y_up = y_up
+        super().__init__(window, y_up)
         self.background = background
-        # Rows that are a power of two apart compete for the same lines of the cache, which slows steep lines.
-        self._stride = window.width + (16 if window.width % 256 == 0 else 0)
-        self.nowhere = self._stride * window.height
-        """The offset of a spare pixel, to which a kernel can send what falls outside."""
-        self._flat: Packed = np.full(self.nowhere + 1, background, "<u4")
+        self._flat: Packed = np.full(self.size, background, "<u4")
         self.packed: Packed = self.as_rows(self._flat)
         """One packed colour for each pixel, top row first."""
-        self.owners = np.full(self.nowhere + 1, -1, np.int32) if keep_owners else None
+        self.owners = np.full(self.size, -1, np.int32) if keep_owners else None
         """By offset, where in the source the statement that last painted each pixel starts."""
-        self.owner: Any = -1
-        self.row_step = -self._stride if y_up else self._stride
-        self._origin = -self.row_step * (window.y_max if y_up else window.y_min) - window.x_min
         self.painted = limits.Allowance(limits.PAINTED_PIXELS, "pixels painted in a frame", "draw fewer large shapes.")
 
     def as_rows(self, by_offset: Any) -> Any:
         """View an array with an entry for each offset in the shape of the picture."""
-        return by_offset[:-1].reshape(-1, self._stride)[:, : self.window.width]
-
-    def offset(self, x: Any, y: Any) -> Any:
-        """Where a pixel is in memory. Offsets rise row by row from the top left."""
-        return y * self.row_step + x + self._origin
-
-    def row(self, y: Any) -> Any:
-        """The row of the array that shows this y."""
-        return self.window.y_max - y if self.y_up else y - self.window.y_min
+        return by_offset.reshape(-1, self.stride)[:, : self.window.width]
 
     def drawn(self) -> Ints:
         """The offsets of the pixels that differ from the background."""
-        return np.flatnonzero(self._flat[:-1] != self.background)
+        return np.flatnonzero(self._flat != self.background)
 
     def marked(self, mask: Any) -> Ints:
         """The offsets of the pixels that an array in the shape of the picture marks."""
         rows, columns = np.nonzero(mask)
-        return rows * self._stride + columns
-
-    def coordinates(self, offsets: Ints) -> tuple[Ints, Ints]:
-        """The x and the y of the pixels at these offsets."""
-        rows, columns = np.divmod(offsets, self._stride)
-        return columns + self.window.x_min, self.window.y_max - rows if self.y_up else rows + self.window.y_min
+        return rows * self.stride + columns
 
     def at(self, x: Any, y: Any) -> Any:
         return self.read(self.offset(x, y))
@@ -77,77 +57,85 @@ class Framebuffer:
         top, left = min(self.row(box.y_min), self.row(box.y_max)), box.x_min - self.window.x_min
         return self.packed[top : top + box.height, left : left + box.width]
 
-    def paint(self, color: int, pieces: Iterable[Runs]) -> None:
-        """Paint one stroke or fill, blending once on each pixel however often the pieces name it."""
-        soft = []
-        for runs in pieces if colors.is_opaque(color) else [union(pieces)]:
-            if runs.coverage is not None:
-                soft.append(runs)
-            elif len(runs.y):
-                self._paint_runs(runs, color)
-        if soft:
-            runs = union(soft)
-            alpha = np.floor((color >> 24) * np.asarray(runs.coverage) + 0.5).astype(np.uint32) if len(runs.y) else 0
-            self.painted.spend(len(runs.y))
-            self._blend(self.offset(runs.left, runs.y), alpha << 24 | color & 0xFFFFFF)
-
-    def _paint_runs(self, runs: Runs, color: int) -> None:
-        starts = self.offset(runs.left, runs.y)
-        if runs.left is runs.right:
-            return self.put(starts, color)
-        counts = runs.right - runs.left + 1
-        total = int(counts.sum())
-        if total < _LONG_RUN * len(counts) or not colors.is_opaque(color) or self.owners is not None:
-            for part in chunks(counts):
-                self.put(ranges(starts[part], counts[part]), color)
-            return None
-        self.painted.spend(total)
-        flat, value = self._flat, np.uint32(color)
-        for start, stop in zip(starts.tolist(), (starts + counts).tolist(), strict=True):
-            flat[start:stop] = value
-        return None
-
-    def put(self, offsets: Ints, color: int) -> None:
-        """Paint these pixels in one colour."""
-        self.painted.spend(len(offsets))
-        if color >> 24 == 255:
-            self.overwrite(offsets, color)
-        else:
-            self._blend(offsets, np.uint32(color))
-
-    def put_each(self, offsets: Ints, each: Packed, all_opaque: bool) -> None:
-        """Paint pixels in order, each in its own colour. A pixel may come more than once."""
-        self.painted.spend(len(offsets))
-        if all_opaque:
-            return self.overwrite(offsets, each)
-        # Blend in rounds: the first visit to every pixel, then the second, and so on.
-        order = offsets.argsort(kind="stable")[: np.count_nonzero(offsets != self.nowhere)]
-        place = np.arange(len(order))
-        visit = place - np.maximum.accumulate(np.where(np.diff(offsets[order], prepend=-1) > 0, place, 0))
-        owner = self.owner
-        for turn in np.split(order[visit.argsort(kind="stable")], np.bincount(visit).cumsum()[:-1]):
-            self.owner = owner[turn] if isinstance(owner, np.ndarray) else owner
-            self._blend(offsets[turn], each[turn])
-        return None
-
     def overwrite(self, offsets: Ints, value: Any) -> None:
-        self._flat[offsets] = value  # of equal offsets, NumPy writes the last one last
+        self._flat[offsets] = value  # of equal offsets, NumPy writes the last one last; see docs/architecture.md
+
+    def own(self, offsets: Ints, owner: Any) -> None:
         if self.owners is not None:
-            self.owners[offsets] = self.owner
+            self.owners[offsets] = owner
 
-    def _blend(self, offsets: Ints, source: Any) -> None:
+    def paint(self, spans: Spans) -> None:
+        """Paint spans one after another, each in its own colour."""
+        start, length, color = spans.start, spans.length, spans.color
+        assert color is not None
+        self.painted.spend(len(start) if length is None else int(length.sum()))
+        if length is None:
+            for first in range(0, len(start), 2 * CHUNK):
+                self._paint_pixels(start[first : first + 2 * CHUNK], color[first : first + 2 * CHUNK])
+            return
+        bounds = np.r_[0, spans.sizes.cumsum()]
+        pixels = np.diff(np.r_[0, length.cumsum()].take(bounds))
+        is_large = (pixels >= _LARGE_GROUP) & (pixels >= _LONG_SPAN * spans.sizes)
+        for group, stop in pairwise([*np.flatnonzero(starts(is_large)).tolist(), len(is_large)]):
+            part = slice(bounds[group], bounds[stop])
+            self._paint_spans(start[part], length[part], color[part], is_large[group])
+
+    def _paint_spans(self, start: Ints, length: Ints, color: Packed, are_long: bool) -> None:
+        if are_long and color.min() >= colors.BLACK:
+            flat = self._flat
+            for first, stop, value in zip(start.tolist(), (start + length).tolist(), color, strict=True):
+                flat[first:stop] = value
+        else:
+            for part in chunks(length):
+                # Repeating is the slowest step, so an offset and a colour go through it as one number.
+                counts = length[part]
+                both = ((start[part] - counts.cumsum() + counts) << 32 | color[part]).repeat(counts)
+                colors_of_pixels = both.astype(np.uint32)
+                both >>= 32
+                both += _COUNTING[: len(both)]
+                self._paint_pixels(both, colors_of_pixels)
+
+    def _paint_pixels(self, offsets: Ints, color: Packed) -> None:
+        """A pixel may come more than once."""
+        if not len(offsets) or color.min() >= colors.BLACK:
+            return self.overwrite(offsets, color)
         over = over_opaque if colors.is_opaque(self.background) else _over_any
-        self.overwrite(offsets, over(source, self._flat[offsets]))
+        # Blend in rounds: the first visit to every pixel, then the second, and so on. Backwards, the first is last.
+        offsets, color = offsets[::-1].copy(), color[::-1].copy()
+        number = np.arange(len(offsets), dtype=np.uint32)
+        while len(offsets):
+            under = self._flat.take(offsets)
+            self.overwrite(offsets, number[: len(offsets)])
+            later = np.flatnonzero(self._flat.take(offsets) != number[: len(offsets)])
+            self.overwrite(offsets, over(color, under))
+            is_crowded = 4 * len(later) > 3 * len(offsets)
+            offsets, color = offsets.take(later), color.take(later)
+            if is_crowded:
+                for visit in _visits(offsets[::-1]):
+                    turn = len(offsets) - 1 - visit
+                    self.overwrite(offsets[turn], over(color[turn], self._flat[offsets[turn]]))
+                break
+        return None
 
 
-def over_opaque(source: Any, under: Packed) -> Any:
-    """Source over an opaque colour, to the nearest value. Two channels share each multiplication."""
-    alpha = source >> 24
-    pairs = []
-    for shift in (0, 8):
-        total = (under >> shift & 0xFF00FF) * (255 - alpha) + ((source >> shift & 0xFF00FF) * alpha + 0x800080)
-        pairs.append((total + (total >> 8 & 0xFF00FF)) >> 8 & 0xFF00FF)  # an exact rounded division by 255
-    return pairs[0] | pairs[1] << 8 | 0xFF000000
+def _visits(offsets: Ints) -> list[Ints]:
+    """The indexes of the first visit to every pixel, those of the second, and so on."""
+    order = offsets.argsort(kind="stable")
+    visit = np.arange(len(order)) - head_of(starts(offsets[order]))
+    return np.split(order[visit.argsort(kind="stable")], np.bincount(visit).cumsum()[:-1])
+
+
+def over_opaque(source: Packed, under: Packed) -> Any:
+    """Source over an opaque colour, to the nearest value. Every byte is worked on alike."""
+    alpha = ((source >> 24) * np.uint32(0x01010101)).view(np.uint8).astype(np.uint16)
+    total = np.ascontiguousarray(source).view(np.uint8).astype(np.uint16)
+    total *= alpha
+    alpha ^= 255
+    alpha *= under.view(np.uint8).astype(np.uint16)
+    total += alpha
+    total += 127
+    total //= 255
+    return total.astype(np.uint8).view(np.uint32) | colors.BLACK
 
 
 def _over_any(source: Any, under: Packed) -> Any:

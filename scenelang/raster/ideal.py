@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..algorithms.curves import Points
 from ..algorithms.steps import Pixel
-from ..scene import Clip, Curve, Dot, Oval, Polygon, Polyline, Rect, Round, Shape
-from . import paths
-from .rounds import points_into
-from .runs import CHUNK, Floats
+from ..arrays import CHUNK, Floats, Points
+from ..display_list import table_of
+from ..scene import Clip, Curve, Dot, Flood, Oval, Polygon, Polyline, Rect, Round, Shape, Text
+from . import paths, sides
+from .batch import Batch
+from .ellipses import sectors_of
+from .paths import Paths
 
 _SMOOTH = 128  # pieces that a curve has at least, so that it shows no corners when it is magnified
 
@@ -24,7 +26,7 @@ def guides(shapes: Iterable[Shape]) -> Guides:
     curves: dict[object, Points] = {}
     helpers: dict[object, Points] = {}
     for shape in shapes:
-        key = shape.geometry, type(shape.geometry), isinstance(shape.geometry, Curve) and shape.style.using
+        key = shape.geometry, type(shape.geometry), shape.exact, isinstance(shape.geometry, Curve) and shape.style.using
         if key not in curves:
             curves[key] = true_curve(shape)
         if isinstance(shape.geometry, Curve):
@@ -33,18 +35,25 @@ def guides(shapes: Iterable[Shape]) -> Guides:
     return Guides([curve for curve in curves.values() if len(curve)], list(helpers.values()))
 
 
+def alone(shape: Shape) -> Batch:
+    """One shape as a batch, with its outline one pixel wide."""
+    return Batch(table_of([shape]), type(shape.geometry), shape.style._replace(clips=()), np.ones(1), blends=False)
+
+
+def flattened(shape: Shape, fewest: int = 0) -> Paths:
+    """A curved shape as its outline follows it, in at least so many pieces."""
+    return paths.of_batch(alone(shape), fewest=fewest)
+
+
 def true_curve(shape: Shape) -> Points:
     """The shape's outline as a polyline, which is empty for text and floods."""
     geometry = shape.geometry
-    if isinstance(geometry, Polyline):
-        return _points(geometry.points)
-    if isinstance(geometry, Polygon | Rect):
-        return _points([*geometry.points, geometry.points[0]])
-    if isinstance(geometry, Round | Oval):
-        return _arc(geometry)
-    if isinstance(geometry, Curve):
-        return paths.of_curve(geometry, shape.style.using, _SMOOTH).points
-    return np.array([complex(*geometry)] if isinstance(geometry, Dot) else [], complex)
+    if isinstance(geometry, Dot | Text | Flood):
+        return np.array([complex(*geometry)] if isinstance(geometry, Dot) else [], complex)
+    if isinstance(geometry, Polyline | Polygon | Rect):
+        corners = sides.corners(alone(shape))[1] if shape.exact else _points(geometry.points)
+        return corners if isinstance(geometry, Polyline) else np.append(corners, corners[0])
+    return _arc(shape) if getattr(geometry, "sector", None) else flattened(shape, _SMOOTH).points
 
 
 def window_of(clip: Clip) -> Points:
@@ -56,24 +65,23 @@ def _points(pixels: Iterable[Pixel]) -> Points:
     return np.array([complex(x, y) for x, y in pixels])
 
 
-def _arc(shape: Round | Oval) -> Points:
-    points = paths.of_ellipse(shape, pieces=_SMOOTH).points
-    if shape.sector is None:
-        return points
-    centre = complex(shape.x, shape.y)
-    points = np.interp(np.arange(8 * len(points) - 7) / 8, np.arange(len(points)), points - centre)
-    points = points[points_into(shape.sector, points.real, points.imag)]
-    ordered: Points = points[((np.angle(points, deg=True) - shape.sector.start + 1e-6) % 360).argsort(kind="stable")]
-    return ordered + centre
+def _arc(shape: Shape) -> Points:
+    points, sectors = flattened(shape, _SMOOTH).points, sectors_of(alone(shape))
+    points = np.interp(np.arange(8 * len(points) - 7) / 8, np.arange(len(points)), points - sectors.centre)
+    points = points[sectors.hold(np.zeros(len(points), np.int64), points.real, points.imag)]
+    points = points[((np.angle(points, deg=True) - sectors.start + 1e-6) % 360).argsort(kind="stable")]
+    ordered: Points = np.r_[0, points, 0] if shape.style.kind == "pie" else points
+    return ordered + sectors.centre
 
 
 def distances(shape: Shape, places: Points) -> Floats | None:
     """How far each place is from the shape's true curve, measured at right angles to it; None if it has none."""
     geometry = shape.geometry
-    if isinstance(geometry, Round):
+    is_pie = shape.style.kind == "pie"
+    if isinstance(geometry, Round) and not is_pie and not shape.exact:
         offsets = places - complex(geometry.x, geometry.y)
         return _from_ellipse(geometry.a, geometry.b, abs(offsets.real), abs(offsets.imag))
-    curve = true_curve(shape._replace(geometry=geometry._replace(sector=None)) if isinstance(geometry, Oval) else shape)
+    curve = flattened(shape, _SMOOTH).points if isinstance(geometry, Round | Oval) and not is_pie else true_curve(shape)
     return from_polyline(curve, places) if len(curve) else None
 
 

@@ -1,57 +1,119 @@
-"""Curves as fine polylines, and the one-pixel stroke along such a polyline."""
+"""Curves, ellipses and round corners as fine polylines."""
 
 import math
 from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ..algorithms.catalog import Choice
-from ..algorithms.curves import Points
-from ..algorithms.steps import snap
-from ..scene import Box, Curve, Oval, Round
-from .runs import CHUNK, FAR, Floats, Ints, expand
+from ..algorithms import curves
+from ..arrays import CHUNK, Floats, Ints, Points, concatenated, ends, picked, points_of, ranges, spread
+from ..scene import Box, Curve, Oval, Round, Rounded, Turned
+from .batch import Batch
+from .regions import cross
 
 TOLERANCE = 0.02
 """How far, in pixels, a polyline may stray from its curve."""
+FINE_TOLERANCE = 0.001
+"""The same, where the true shape is sampled."""
 NUDGE = 1.1e-5 + 2.9e-5j
 """Moves a curve off every exact tie, towards the larger x and y."""
 
-_NEAR_ENOUGH = 0.85  # how far a sampled point may be from a pixel, so that no point between is more than 1 away
-_COUNTED_LENGTH = 100_000  # dashes along a longer curve are measured, since counting would take every pixel
+_HIGH_DEGREE = 12  # control points
+
+Tracer = Callable[[Ints, Floats], Points]
+"""Gives the point of each of these shapes at each of these t, from 0 to 1."""
 
 
-class Path(NamedTuple):
+class Paths(NamedTuple):
+    """The points of one shape after those of another."""
+
+    shape: Ints
     points: Points
     t: Floats
 
 
-def flatten(curve: Callable[[Floats], Points], pieces: int, near: Box | None = None) -> Path:
-    """Start with equal pieces of t from 0 to 1, and halve each until it is straight enough or clear of `near`."""
-    t = np.linspace(0, 1, pieces + 1)
-    points = curve(t)
-    found = [(points, t)]
-    t0, t1, p0, p1 = t[:-1], t[1:], points[:-1], points[1:]
-    while len(t0):
+def flatten(trace: Tracer, pieces: Ints, tolerance: float, near: Box | None = None) -> Paths:
+    """Start with equal pieces of t, and halve each until it is straight enough or clear of `near`."""
+    shape, step = spread(0, pieces + 1)
+    t = np.where(ends(shape), 1.0, step * (1 / pieces).take(shape))
+    found = [Paths(shape, trace(shape, t), t)]
+    first = np.flatnonzero(~ends(shape))
+    shape, t0, t1, p0, p1 = shape[first], t[first], t[first + 1], found[0].points[first], found[0].points[first + 1]
+    while len(shape):
         t = (t0 + t1) / 2
-        middle, quarter = np.split(curve(np.r_[t, (t0 + t) / 2]), 2)  # an S-bend passes through the middle
-        stray = np.maximum(abs(middle - (p0 + p1) / 2), abs(quarter - (3 * p0 + p1) / 4))
-        bent = stray > TOLERANCE
+        middle, quarter = trace(shape, t), trace(shape, (t0 + t) / 2)  # an S-bend passes through the middle
+        stray = np.maximum(abs(middle - (p0 + p1) * 0.5), abs(quarter - (3 * p0 + p1) * 0.25))
+        bent = np.flatnonzero(stray > tolerance)
         if near:
             centre = complex(near.x_min + near.x_max, near.y_min + near.y_max) / 2
-            bent &= abs(middle - centre) <= abs(p1 - p0) + 8 * stray + near.width + near.height
-        t, middle = t[bent], middle[bent]
-        found.append((middle, t))
-        t0, t1, p0, p1 = np.r_[t0[bent], t], np.r_[t, t1[bent]], np.r_[p0[bent], middle], np.r_[middle, p1[bent]]
-    points, t = (np.concatenate(column) for column in zip(*found, strict=True))
-    return Path(points[t.argsort()], np.sort(t))
+            reach = abs(p1[bent] - p0[bent]) + 8 * stray[bent] + near.width + near.height
+            bent = bent[abs(middle[bent] - centre) <= reach]
+        shape, t, middle = shape[bent], t[bent], middle[bent]
+        found.append(Paths(shape, middle, t))
+        shape, t0, t1 = np.tile(shape, 2), np.concatenate([t0[bent], t]), np.concatenate([t, t1[bent]])
+        p0, p1 = np.concatenate([p0[bent], middle]), np.concatenate([middle, p1[bent]])
+    return merged(found)
 
 
-def of_curve(curve: Curve, choice: Choice, pieces: int = 16, near: Box | None = None) -> Path:
-    control = np.array(curve.control)
-    high_degree = choice.name == "bezier" and len(control) > 12
-    return flatten(partial(bernstein if high_degree else choice.run, control), pieces + 4 * len(control), near)
+def merged(parts: list[Paths]) -> Paths:
+    paths = concatenated(parts)
+    return picked(paths, (2 * paths.shape + paths.t).argsort(kind="stable"))
+
+
+def of_batch(batch: Batch, near: Box | None = None, fewest: int = 0) -> Paths:
+    """The whole of each curve, ellipse or box with round corners, in at least so many pieces."""
+    tolerance = FINE_TOLERANCE if batch.style.samples else TOLERANCE
+    if batch.geometry is Curve:
+        return flatten(_curves(batch), (fewest or 16) + 4 * batch.table.entries, tolerance, near)
+    if batch.geometry is Turned or (batch.geometry is Rounded and batch.style.kind == "rect"):
+        return _boxes(batch, tolerance)
+    return flatten(Ellipses.of(batch).trace, np.full(batch.size, fewest or 32), tolerance, near)
+
+
+# Curves
+
+
+def _curves(batch: Batch) -> Tracer:
+    control, first, counts = batch.table.points, batch.table.first, batch.table.entries
+
+    def spline(shape: Ints, t: Floats) -> Points:
+        pieces = counts.take(shape) - 3
+        i = np.minimum(np.floor(t * pieces).astype(np.int64), pieces - 1)
+        points: Points = curves.bspline_piece(control, first.take(shape) + i, t * pieces - i)
+        return points
+
+    def any_degree(shape: Ints, t: Floats) -> Points:
+        points = np.empty(len(t), np.complex128)
+        # Curves of one low degree go together, and each of a high degree alone.
+        kind = np.where(counts > _HIGH_DEGREE, -1 - np.arange(len(counts)), counts).take(shape)
+        order = kind.argsort(kind="stable")
+        for own in np.split(order, np.flatnonzero(ends(kind[order]))[:-1] + 1):
+            count, start = counts[shape[own[0]]], first[shape[own]]
+            if count > _HIGH_DEGREE:
+                points[own] = bernstein(control[start[0] : start[0] + count], t[own])
+            else:
+                points[own] = curves.bezier(control[np.arange(count)[:, None] + start], t[own])
+        return points
+
+    if batch.style.using.name == "bspline":
+        return spline
+    return _polynomials(batch.table.columns()) if counts.min() == counts.max() <= 4 else any_degree
+
+
+def _polynomials(control: Points) -> Tracer:
+    """The commonest Bezier curves in powers of t, which takes a third of the work."""
+    degree = len(control) - 1
+    factors = [math.comb(degree, power) * np.diff(control, power, axis=0)[0] for power in range(degree + 1)]
+
+    def trace(shape: Ints, t: Floats) -> Points:
+        points: Points = factors[-1].take(shape)
+        for factor in factors[-2::-1]:
+            points *= t
+            points += factor.take(shape)
+        return points
+
+    return trace
 
 
 def bernstein(control: Points, t: Floats) -> Points:
@@ -67,83 +129,75 @@ def bernstein(control: Points, t: Floats) -> Points:
     return np.concatenate(parts)
 
 
-def of_ellipse(ellipse: Round | Oval, growth: float = 0, pieces: int = 32) -> Path:
-    """The whole turn, from the +x side towards +y."""
-    u, v = (
-        (ellipse.a + growth + 0j, 1j * (ellipse.b + growth)) if isinstance(ellipse, Round) else (ellipse.u, ellipse.v)
-    )
-    first = math.atan2(-u.imag, v.imag)
-
-    def point(t: Floats) -> Points:
-        angle = first + 2 * math.pi * t
-        return u * np.cos(angle) + v * np.sin(angle) + complex(ellipse.x, ellipse.y)
-
-    return flatten(point, pieces)
+# Ellipses
 
 
-def pixel_distances(points: Points) -> Floats:
-    """How many pixels a walk takes to each point: a step is one, whether straight or diagonal."""
-    steps = np.diff(points, prepend=points[0])
-    distances: Floats = np.maximum(abs(steps.real), abs(steps.imag)).cumsum()
-    return distances
+class Ellipses(NamedTuple):
+    """The points centre + u cos θ + v sin θ. An arc has a start and a sweep in degrees, and otherwise they are NaN."""
+
+    centre: Points
+    u: Points
+    v: Points
+    start: Floats
+    sweep: Floats
+
+    @staticmethod
+    def of(batch: Batch) -> "Ellipses":
+        raw, rounded = batch.table.columns(), batch.columns()
+        if batch.geometry is Oval:
+            return Ellipses(rounded[0], raw[1], raw[2], raw[3].real, raw[3].imag)
+        if batch.geometry is Round:
+            centre, radii, sector = rounded[0], rounded[1], raw[2]
+        else:
+            centre, radii, sector = (raw[0] + raw[1]) / 2, raw[2], np.full(batch.size, complex(math.nan, math.nan))
+        a, b = radii.real, radii.imag
+        # The extra row of an even width goes outside.
+        growth = 0.5 * ((batch.width % 2 == 0) & (a > 0) & (b > 0) & (not batch.style.samples))
+        return Ellipses(centre, points_of(a + growth, 0), points_of(0, b + growth), sector.real, sector.imag)
+
+    def phase(self, degrees: Floats | float) -> Floats:
+        """The θ at which each is seen in this direction from its centre."""
+        direction = np.exp(1j * np.radians(degrees))
+        found: Floats = np.arctan2(cross(self.u, direction), cross(direction, self.v))
+        return found
+
+    def trace(self, shape: Ints, t: Floats) -> Points:
+        """The whole turn, from the +x side towards +y."""
+        angle = np.arctan2(-self.u.imag, self.v.imag).take(shape) + 2 * math.pi * t
+        points: Points = self.u.take(shape) * np.cos(angle) + self.v.take(shape) * np.sin(angle)
+        return points + self.centre.take(shape)
+
+    def stretch(self) -> tuple[Floats, Floats]:
+        """The t at which each arc starts, and how much of t it takes. For a whole ellipse they are 0 and 1."""
+        is_arc = ~np.isnan(self.start)
+        first, last = self.phase(self.start), self.phase(self.start + self.sweep)
+        share = (last - first) / math.tau % 1
+        share = np.where((self.sweep < 90) & (share > 0.75), 0, share)  # an error of rounding must not wrap round
+        return np.where(is_arc, (first - self.phase(0.0)) / math.tau % 1, 0), np.where(is_arc, share, 1)
 
 
-def stroke(path: Path, window: Box) -> tuple[Ints, Ints, Ints, Floats]:
-    """x, y, the count along the walk, and t, for the pixels of a thin unbroken stroke.
-
-    Wherever the curve crosses a line through a row or a column of pixel centres, the nearest pixel is set.
-    """
-    distances = pixel_distances(path.points)
-    is_counted = distances[-1] <= _COUNTED_LENGTH
-    near = Box(-FAR, -FAR, FAR, FAR) if is_counted else window.grown(4)
-    points, index = path.points + NUDGE, np.arange(len(path.points))
-
-    def pixels_at(places: Floats) -> tuple[Floats, Points]:
-        """Each place is the index of a piece plus the fraction along it. Repeats and far pixels are dropped."""
-        exact = np.interp(places, index, points)
-        pixels = snap(exact.real) + 1j * snap(exact.imag)
-        keep = np.flatnonzero(near.holds(pixels.real, pixels.imag))
-        keep = keep[np.diff(pixels[keep], prepend=FAR) != 0]
-        return places[keep], pixels[keep]
-
-    places, pixels = pixels_at(_crossings(points, near))
-    places, pixels = pixels_at(_thinned(places, pixels, points, near.grown(-2)))
-    x, y = pixels.real.astype(np.int64), pixels.imag.astype(np.int64)
-    count = np.arange(len(x)) if is_counted else snap(np.interp(places, index, distances))
-    seen = window.holds(x, y)
-    return x[seen], y[seen], count[seen], np.interp(places[seen], index, path.t)
+# Round corners
 
 
-def _crossings(points: Points, near: Box) -> Floats:
-    places = [np.array([0.0, len(points) - 1])]
-    for along, low, high in (points.real, near.x_min, near.x_max), (points.imag, near.y_min, near.y_max):
-        whole = np.floor(along).astype(np.int64)
-        first = np.maximum(np.minimum(whole[:-1], whole[1:]) + 1, low)
-        for piece, line in expand(first, np.minimum(np.maximum(whole[:-1], whole[1:]), high) - first + 1):
-            places.append(piece + (line - along[piece]) / (along[piece + 1] - along[piece]))
-    return np.sort(np.concatenate(places))
-
-
-def _thinned(places: Floats, pixels: Points, points: Points, near: Box) -> Floats:
-    """Drop the pixels that only thicken the stroke, but keep or add what a sharp turn needs to reach its tip."""
-    if not len(places):
-        return places
-    # A pixel is spare when its two neighbours touch each other at a corner, and one of them can stand in for it.
-    spare, across = np.zeros(len(places), bool), pixels[2:] - pixels[:-2]
-    spare[1:-1] = (abs(across.real) == 1) & (abs(across.imag) == 1)
-    exact = np.interp(places, np.arange(len(points)), points)
-    spare &= np.minimum(abs(exact - np.roll(pixels, 1)), abs(exact - np.roll(pixels, -1))) < _NEAR_ENOUGH
-    spare &= ~np.roll(spare, 1)
-    kept = np.flatnonzero(~spare)
-
-    steps = np.diff(points)
-    turns = (steps.real[1:] * steps.real[:-1] <= 0) | (steps.imag[1:] * steps.imag[:-1] <= 0)
-    tips = np.flatnonzero(turns & near.holds(points.real, points.imag)[1:-1]) + 1
-    after = places[kept].searchsorted(tips)
-    around = kept[np.clip([after - 1, after], 0, len(kept) - 1)]
-    is_missed = abs(pixels[around] - points[tips]).min(0) > _NEAR_ENOUGH
-    spare[np.minimum(around[0, is_missed] + 1, len(places) - 1)] = False
-    return np.sort(np.r_[places[~spare], tips[is_missed]])
+def _boxes(batch: Batch, tolerance: float) -> Paths:
+    if batch.geometry is Turned:
+        centre, u, v, roundness, _ = batch.table.columns()
+        corner_u, corner_v = u * roundness.real, v * roundness.imag
+    else:
+        low, high, radii, _ = batch.table.columns()
+        # As on any rectangle, the extra row of an even width goes on the side of larger x and y.
+        centre = (low + high) / 2 + (0.5 + 0.5j) * (batch.width % 2 == 0)
+        u, v = points_of((high - low).real / 2, 0), points_of(0, (high - low).imag / 2)
+        corner_u, corner_v = points_of(radii.real, 0), points_of(0, radii.imag)
+    reach = np.maximum(abs(corner_u), abs(corner_v)) + batch.width / 2
+    pieces = np.ceil(math.pi / 2 * np.sqrt(reach / (8 * tolerance))).astype(np.int64) + 1
+    shape = np.arange(batch.size).repeat(4 * (pieces + 1) + 1)
+    quarter, step = np.divmod(ranges(0, 4 * (pieces + 1) + 1), (pieces + 1).take(shape))
+    angle = (quarter + step / pieces.take(shape)) * (math.pi / 2)
+    right, up = np.array([1, -1, -1, 1, 1]).take(quarter), np.array([1, 1, -1, -1, 1]).take(quarter)
+    inner = centre.take(shape) + right * (u - corner_u).take(shape) + up * (v - corner_v).take(shape)
+    points = inner + corner_u.take(shape) * np.cos(angle) + corner_v.take(shape) * np.sin(angle)
+    return Paths(shape, points, angle / math.tau)
 
 
 def box_around(points: Points) -> Box:

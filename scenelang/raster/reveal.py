@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..display_list import Item, Scene, Table, one_by_one
+from ..arrays import Ints
+from ..display_list import Item, Scene, Table, one_by_one, shapes_of, table_of
 from ..scene import Contest
-from .framebuffer import Framebuffer, Packed
-from .layers import layers
-from .painter import Painter, Rendering, view_of
-from .runs import Ints, listing
+from .framebuffer import Framebuffer
+from .painter import Painter, Rendering, offsets_of
+from .rasterizer import rasterize
+from .spans import Packed
 
 _SMALL = 500  # pixels
 _MOST_FRAMES = 150
@@ -28,8 +29,7 @@ def reveal(whole: Rendering, max_steps: int | None) -> Reveal:
     scene, done = whole.scene, whole.framebuffer
 
     def painter() -> Painter:
-        blank = Framebuffer(done.window, done.y_up, done.background)
-        return Painter(blank, view_of(done.window, done.y_up, max_steps, blank))
+        return Painter(Framebuffer(done.window, done.y_up, done.background), max_steps)
 
     shapes = sum(map(_size, scene.items))
     is_small = shapes <= _SMALL and len(done.drawn()) <= _SMALL
@@ -53,12 +53,11 @@ def _edits(scene: Scene, painter: Painter) -> tuple[Ints, Packed]:
     framebuffer = painter.framebuffer
     offsets, values = [np.arange(0)], [np.zeros(0, np.uint32)]
     for item in one_by_one(scene.items):
-        shapes = [shape for entry in item.contenders for shape in entry.shapes] if isinstance(item, Contest) else [item]
-        pieces = (runs for shape in shapes for layer in layers(shape, painter.view) for runs in layer.pieces)
-        touched = np.concatenate([np.arange(0), *(framebuffer.offset(*listing(runs)) for runs in pieces)])
+        table = table_of(list(shapes_of([item])) if isinstance(item, Contest) else [item])
+        touched = np.concatenate([np.arange(0), *(offsets_of(spans) for _, spans in rasterize(table, painter.view))])
         touched = touched[np.sort(np.unique(touched, return_index=True)[1])]
         before = framebuffer.read(touched)
-        painter.paint(item)
+        painter.paint(item if isinstance(item, Contest) else table)
         offsets.append(touched[framebuffer.read(touched) != before])
         values.append(framebuffer.read(offsets[-1]))
     return np.concatenate(offsets), np.concatenate(values)

@@ -13,7 +13,6 @@ from ..algorithms.steps import Pixel
 from ..decoding import decode
 from ..diagnostics import SceneError, shortened
 from ..raster.framebuffer import Framebuffer
-from ..raster.runs import dots
 from . import pixel_lists
 from .outlines import as_set
 
@@ -94,4 +93,4 @@ def _check_size(shape: tuple[int, ...], name: str, scene: Framebuffer) -> None:
 
 
 def _marked(mask: np.ndarray, scene: Framebuffer) -> set[Pixel]:
-    return as_set(dots(*scene.coordinates(scene.marked(mask))))
+    return as_set(scene.marked(mask), scene)

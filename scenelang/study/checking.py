@@ -10,10 +10,12 @@ from ..diagnostics import SceneError, counted
 from ..display_list import shapes_of
 from ..export.look import Caption
 from ..film import Film
+from ..raster import painter
+from ..raster.batch import view_of
+from ..raster.comparison import tally
 from ..raster.framebuffer import Framebuffer
+from ..raster.grid import Grid
 from ..raster.painter import Rendering
-from ..raster.runs import dots, union
-from ..raster.tally import tally
 from ..scene import Box, Contender, Contest, Flood, Shape
 from .comparing import MOST_LISTED, Study
 from .diagnosis import Search, strokes_of
@@ -53,7 +55,7 @@ class Check(Study):
                 hint = "keep the one algorithm that your program uses."
                 raise SceneError("an answer cannot be checked against a comparison", tallies[0].contest.span, hint)
             shapes = list(shapes_of(scene.items))
-            expected = as_set(dots(*framebuffer.coordinates(framebuffer.drawn())))
+            expected = as_set(framebuffer.drawn(), framebuffer)
             self._count = len(expected)
             self.missing = sorted(expected - answer)
             self.extra = sorted(answer - expected - _beyond_the_canvas(answer, shapes, framebuffer))
@@ -70,8 +72,8 @@ class Check(Study):
         strokes = [stroke for shape in shapes for stroke in strokes_of(shape)]
         self._searched = max(len(expected), sum(stroke.length for stroke in strokes)) <= _MOST_SEARCHED
         if self._searched and not any(isinstance(shape.geometry, Flood) for shape in shapes):
-            others = (covered(shape, drawn.window, drawn.y_up, True) for shape in shapes if not strokes_of(shape))
-            rest = expected & set().union(*map(as_set, others))
+            others = [shape for shape in shapes if not strokes_of(shape)]
+            rest = expected & as_set(covered(others, drawn, with_fill=True), drawn)
         else:
             strokes, rest = [], expected
         search = Search(strokes, frozenset(rest), frozenset(answer), drawn.window, crops)
@@ -128,9 +130,10 @@ def _beyond_the_canvas(answer: set[Pixel], shapes: list[Shape], framebuffer: Fra
     window = Box.around(outside).overlap(framebuffer.window.grown(8192)) if outside else None
     if window is None:
         return set()
-    runs = union(covered(shape, window, framebuffer.y_up, True) for shape in shapes)
-    rows = {one: runs.where(slice(*runs.y.searchsorted([one[1], one[1] + 1]))) for one in outside}
-    return {(x, y) for (x, y), row in rows.items() if ((row.left <= x) & (x <= row.right)).any()}
+    grid, near = Grid(window, framebuffer.y_up), [one for one in outside if window.holds(*one)]
+    spans, offsets = painter.covered(shapes, view_of(grid)), grid.offset(*columns(near))
+    is_right = spans.start.searchsorted(offsets, "right") > (spans.start + spans.lengths).searchsorted(offsets, "right")
+    return as_set(offsets[is_right], grid)
 
 
 def _difference(

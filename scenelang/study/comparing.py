@@ -14,11 +14,10 @@ from ..export.look import Caption, Look
 from ..export.sheet import Sheet
 from ..film import Film
 from ..raster import ideal
+from ..raster.comparison import Tally
 from ..raster.framebuffer import Framebuffer
 from ..raster.painter import Rendering
-from ..raster.runs import dots, listing
-from ..raster.tally import Tally
-from ..scene import Shape
+from ..scene import Box, Shape
 from . import verdicts
 from .outlines import count_pieces, covered
 from .redrawing import redraw
@@ -89,7 +88,8 @@ class Study(Report):
         scene, framebuffer, tallies = self._rendering
         if look.plain or scene.canvas is None:
             return self._rendering
-        drawn = dots(*framebuffer.coordinates(framebuffer.drawn())).extent()
+        x, y = framebuffer.coordinates(framebuffer.drawn())
+        drawn = Box(int(x.min()), int(y.min()), int(x.max()), int(y.max())) if len(x) else None
         return Rendering(scene._replace(canvas=None), framebuffer.copy(drawn), tallies)
 
     def _grid(self, look: Look) -> str:
@@ -149,7 +149,7 @@ def _errors(shapes: Sequence[Shape], framebuffer: Framebuffer) -> np.ndarray:
     """For each pixel of an outline, its distance from the nearest true curve that it was drawn for."""
     offsets, errors = [np.arange(0)], [np.zeros(0)]
     for shape in shapes:
-        x, y = listing(covered(shape, framebuffer.window, framebuffer.y_up))
+        x, y = framebuffer.coordinates(covered([shape], framebuffer))
         distances = ideal.distances(shape, x + 1j * y)
         if distances is not None:
             offsets.append(framebuffer.offset(x, y))

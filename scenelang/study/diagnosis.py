@@ -47,6 +47,8 @@ class Guess(NamedTuple):
 def strokes_of(shape: Shape) -> list[Stroke]:
     """The shape as calls of one routine, or none if it has more to it than its algorithm's pixels."""
     geometry, style = shape.geometry, shape.style
+    if style.samples:
+        return []
     if style.width > 1 or style.dash or style.clips or shape.fill != colors.NONE or shape.color == colors.NONE:
         return []
     if isinstance(geometry, Polyline | Polygon | Rect):

@@ -1,24 +1,28 @@
-"""The pixels of one shape's outline, for measuring."""
+"""The pixels of shapes' outlines, for measuring."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from .. import colors
 from ..algorithms import fills
 from ..algorithms.steps import Pixel
-from ..raster.layers import layers
-from ..raster.painter import view_of
-from ..raster.runs import Ints, Runs, dots, listing, union
-from ..scene import Box, Shape
+from ..arrays import Ints
+from ..raster import painter
+from ..raster.batch import view_of
+from ..raster.grid import Grid
+from ..scene import Shape
 
 
-def covered(shape: Shape, window: Box, y_up: bool, with_fill: bool = False) -> Runs:
-    found = layers(shape, view_of(window, y_up, None))
-    return union(r._replace(coverage=None) for layer in found if layer.is_outline or with_fill for r in layer.pieces)
+def covered(shapes: Sequence[Shape], grid: Grid, with_fill: bool = False) -> Ints:
+    """The offsets of the pixels that the shapes set."""
+    if not with_fill:
+        shapes = [shape._replace(fill=colors.NONE, shades=(shape.shades[0], ())) for shape in shapes]
+    return painter.offsets_of(painter.covered(shapes, view_of(grid)))
 
 
-def as_set(runs: Runs) -> set[Pixel]:
-    x, y = listing(runs)
+def as_set(offsets: Ints, grid: Grid) -> set[Pixel]:
+    x, y = grid.coordinates(offsets)
     return set(zip(x.tolist(), y.tolist(), strict=True))
 
 
@@ -28,9 +32,12 @@ def columns(pixels: Iterable[Pixel]) -> tuple[Ints, Ints]:
 
 
 def count_pieces(x: Ints, y: Ints) -> int:
-    """How many parts the pixels fall into, where pixels that meet at a corner are joined."""
+    """How many parts the pixels fall into, where pixels that meet at a corner are joined. They come row by row."""
+    is_first = np.r_[True, (np.diff(x) != 1) | (np.diff(y) != 0)][: len(x)]
     rows: dict[int, list[fills.Run]] = {}
-    for row, left, right in zip(*(column.tolist() for column in union([dots(x, y)])[:3]), strict=True):
+    for row, left, right in zip(
+        y[is_first].tolist(), x[is_first].tolist(), x[np.roll(is_first, -1)].tolist(), strict=True
+    ):
         rows.setdefault(row, []).append((left, right))
     reached: set[tuple[int, fills.Run]] = set()
     pieces = 0

@@ -8,16 +8,15 @@ import numpy as np
 from .. import colors
 from ..algorithms.catalog import Choice
 from ..diagnostics import SceneError, listed, placed
-from ..display_list import Scene, one_by_one
+from ..display_list import Scene, one_by_one, table_of
 from ..film import Film
 from ..language.program import read_algorithm
 from ..language.syntax.using import MOST_CONTENDERS
 from ..raster import painter
+from ..raster.comparison import tally
 from ..raster.framebuffer import Framebuffer
 from ..raster.painter import Rendering
-from ..raster.runs import listing, union
-from ..raster.tally import tally
-from ..scene import Contender, Contest, Flood, Oval, Shape, Text, misfit
+from ..scene import Contender, Contest, Flood, Oval, Rounded, Shape, Text, Turned, misfit
 from .outlines import covered
 
 
@@ -43,7 +42,9 @@ def redraw(film: Film, scene: Scene, using: Sequence[str]) -> Rendering:
     contest = Contest(tuple(contenders), (0, 0))
     whole = scene._replace(items=[contest], timing=None)
     overlay = film.blank(whole)
-    pictures = [_picture(scene._replace(items=list(entry.shapes)), overlay, film.max_steps) for entry in contenders]
+    pictures = [
+        _picture(scene._replace(items=[table_of(entry.shapes)]), overlay, film.max_steps) for entry in contenders
+    ]
     marks = [picture != overlay.background for picture in pictures]
     # Over a fill every version sets the pixel, but only some put the redrawn outline there.
     hidden = np.logical_and.reduce(marks) & np.logical_or.reduce([picture != pictures[0] for picture in pictures])
@@ -74,7 +75,7 @@ def _with(shape: Shape, choices: dict[str, Choice]) -> Shape | None:
         clips = tuple(clip if clip.slanted else clip._replace(cutter=choices["clip"]) for clip in style.clips)
         return shape._replace(style=style._replace(clips=clips))
     choice = choices.get(style.using.family)
-    if choice is None or isinstance(shape.geometry, Flood | Text | Oval):
+    if choice is None or isinstance(shape.geometry, Flood | Text | Oval | Rounded | Turned) or style.samples:
         return None
     if fault := misfit(shape.geometry, choice):
         raise placed(fault, shape.span)
@@ -87,6 +88,6 @@ def _picture(scene: Scene, like: Framebuffer, max_steps: int | None) -> np.ndarr
 
 
 def _outlined(shapes: list[Shape], framebuffer: Framebuffer) -> np.ndarray:
-    mask = np.zeros(framebuffer.nowhere + 1, bool)
-    mask[framebuffer.offset(*listing(union(covered(s, framebuffer.window, framebuffer.y_up) for s in shapes)))] = True
+    mask = np.zeros(framebuffer.size, bool)
+    mask[covered(shapes, framebuffer)] = True
     return np.asarray(framebuffer.as_rows(mask))

@@ -1,17 +1,21 @@
 """Run the readable algorithms on a scene's shapes, and keep their steps."""
 
+import math
 from collections.abc import Generator, Iterable
 from functools import cached_property
 from typing import Any
+
+import numpy as np
 
 from .. import colors, limits
 from ..algorithms import ellipses, fills
 from ..algorithms.catalog import FAMILIES, Choice
 from ..algorithms.steps import TIE, TIP, Event, Note, Pixel, Setup, Step
 from ..diagnostics import SceneError, Source, placed
-from ..raster import cutting, paths
-from ..raster.runs import FAR
-from ..scene import Box, Clip, Curve, Dot, Oval, Polygon, Polyline, Rect, Round, Shape, sides
+from ..raster import clipping, curves, ideal
+from ..raster.grid import Grid
+from ..scene import Box, Clip, Curve, Dot, Oval, Polygon, Polyline, Rect, Round, Rounded, Shape, Style, Turned, sides
+from .outlines import covered
 from .wording import described, pixel, plain
 
 _DETAILED_STEPS = 10_000  # later ones are never drawn, and keep only their columns, to save memory
@@ -123,24 +127,40 @@ class _Tracer:
 
     def add(self, shape: Shape) -> None:
         geometry, choice = shape.geometry, shape.style.using
-        if isinstance(geometry, Polyline | Polygon | Rect):
+        if isinstance(geometry, Rounded):
+            self._rounded(shape, geometry)
+        elif isinstance(geometry, Polyline | Polygon | Rect):
             self._straight(shape)
         elif isinstance(geometry, Dot):
             self.walk(shape, choice.run(*geometry), 1)
         elif isinstance(geometry, Round):
             part = f"Rows list {_WALKED_PART[choice.algorithm.mirrors]}, relative to the centre {pixel(*geometry[:2])}."
             self.walk(shape, choice.run_round(geometry.a, geometry.b), _fewest_rows(choice, geometry), [part])
-        elif isinstance(geometry, Curve | Oval):
-            path = paths.of_curve(geometry, choice) if isinstance(geometry, Curve) else paths.of_ellipse(geometry)
-            self.rows.foresee(int(paths.pixel_distances(path.points)[-1]))
-            x, y, _, t = (column.tolist() for column in paths.stroke(path, Box(-FAR, -FAR, FAR, FAR)))
+        elif isinstance(geometry, Curve | Oval | Turned):
+            path = ideal.flattened(shape._replace(style=shape.style._replace(samples=0)))
+            self.rows.foresee(int(curves.distances(path)[-1]))
+            walk = curves.walk(path, curves.EVERYWHERE)
+            x, y, t = walk.x.tolist(), walk.y.tolist(), np.interp(walk.place, np.arange(len(path.t)), path.t).tolist()
             steps = [Step(*row[:2], row[2:]) for row in zip(x, y, (round(v, 4) for v in t), strict=True)]
             note = Note("Each row is the pixel nearest a place where the curve crosses a row or a column.")
             name = choice.label if isinstance(geometry, Curve) else "parametric"
             self.record(shape, name, "x y t", [note, *steps], _what_is_left_out(shape))
 
+    def _rounded(self, shape: Shape, box: Rounded) -> None:
+        """Its pixels in order: no textbook has a table for such a shape."""
+        self.rows.foresee(box.x_max - box.x_min + box.y_max - box.y_min)
+        grid = Grid(Box(*box[:4]), y_up=True)
+        thin = shape._replace(style=Style(shape.style.kind, shape.style.using), color=colors.BLACK, shades=((), ()))
+        x, y = grid.coordinates(covered([thin], grid))
+        around = np.angle(x + 1j * y - complex(box.x_min + box.x_max, box.y_min + box.y_max) / 2) % math.tau
+        steps = [Step(int(x[i]), int(y[i]), ()) for i in around.argsort(kind="stable")]
+        note = "Each corner is a quadrant of the midpoint algorithm; trace a circle of that radius to see its steps."
+        if shape.style.kind == "ellipse":
+            note = "The box has a side of even length, so the midpoint algorithm works round a centre between pixels."
+        self.record(shape, "midpoint", "x y", [Note(note), *steps], _what_is_left_out(shape))
+
     def _straight(self, whole: Shape) -> None:
-        def cutter(shape: Shape, name: str | None = None, columns: str | None = None) -> cutting.Runner:
+        def cutter(shape: Shape, name: str | None = None, columns: str | None = None) -> clipping.Runner:
             def run(clip: Clip, walk: Generator[Event, None, Any]) -> Any:
                 result = []
 
@@ -156,7 +176,7 @@ class _Tracer:
 
             return run
 
-        shape = cutting.cut_polygon(whole, cutter(whole, "sutherland_hodgman", "edge exact_x exact_y reason"))
+        shape = clipping.cut_polygon(whole, cutter(whole, "sutherland_hodgman", "edge exact_x exact_y reason"))
         if shape is None:
             return
         geometry, style = shape.geometry, shape.style
@@ -169,7 +189,7 @@ class _Tracer:
         all_sides = sides(geometry)
         for number, (p, q) in enumerate(all_sides, 1):
             side = shape._replace(geometry=Polyline((p, q)))
-            ends = cutting.cut_line(p + q, style.clips, cutter(side)) if isinstance(geometry, Polyline) else p + q
+            ends = clipping.cut_line(p + q, style.clips, cutter(side)) if isinstance(geometry, Polyline) else p + q
             if ends:
                 x0, y0, x1, y1 = ends
                 rows = 1 + max(abs(x1 - x0), 0 if style.using.option("axis") == "x" else abs(y1 - y0))
@@ -187,12 +207,15 @@ def _fewest_rows(choice: Choice, shape: Round) -> int:
 
 def _what_is_left_out(shape: Shape) -> list[str]:
     notes = []
-    if shape.style.width > 1:
+    if shape.style.samples:
+        notes.append("This is the walk with hard edges; the picture samples the true shape instead.")
+    elif shape.style.width > 1:
         notes.append("This is the one-pixel walk; the wide stroke is filled round the true curve.")
     if shape.style.dash:
         notes.append("The dashes keep only some of these pixels.")
     if getattr(shape.geometry, "sector", None):
-        notes.append("The arc keeps the pixels between its two angles.")
+        radii = ", and adds its two radii" if shape.style.kind == "pie" else ""
+        notes.append(f"The {shape.style.kind} keeps the pixels between its two angles{radii}.")
     return notes
 
 

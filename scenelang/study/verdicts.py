@@ -6,9 +6,9 @@ from ..algorithms.catalog import Choice
 from ..algorithms.steps import Pixel
 from ..diagnostics import counted, listed
 from ..export.look import Caption
+from ..raster.comparison import Tally
 from ..raster.framebuffer import Framebuffer
 from ..raster.painter import Rendering
-from ..raster.tally import Tally
 from ..scene import Polygon, Polyline, Rect, Shape, sides
 from .outlines import as_set, covered
 from .wording import described
@@ -31,7 +31,7 @@ def reasons(tally: Tally, framebuffer: Framebuffer) -> dict[Pixel, str]:
         return {}
 
     def drawn(shape: Shape, choice: Choice) -> set[Pixel]:
-        return as_set(covered(shape._replace(style=shape.style._replace(using=choice)), framebuffer.window, True))
+        return as_set(covered([shape._replace(style=shape.style._replace(using=choice))], framebuffer), framebuffer)
 
     found: dict[str, set[Pixel]] = {reason: set() for reason in _EXPLAINED}
     for shape in lines[0]:
@@ -50,7 +50,7 @@ def reasons(tally: Tally, framebuffer: Framebuffer) -> dict[Pixel, str]:
 
 
 def _is_thin_line(shape: Shape) -> bool:
-    return bool(_sides(shape)) and shape.style.width == 1
+    return bool(_sides(shape)) and shape.style.width == 1 and not shape.style.samples
 
 
 def _sides(shape: Shape) -> list[tuple[Pixel, Pixel]]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..diagnostics import shortened
-from ..scene import Curve, Dot, Polygon, Polyline, Rect, Round, Shape
+from ..scene import Curve, Dot, Polygon, Polyline, Rect, Round, Rounded, Shape, Turned
 
 _PLACES = 4
 
@@ -79,14 +79,16 @@ def described(shape: Shape) -> str:
     if isinstance(geometry, Round):
         is_circle = shape.style.using.family == "circle"
         size = f"r={geometry.a}" if is_circle else f"a={geometry.a} b={geometry.b}"
-        name = "arc" if kind == "arc" else shape.style.using.family
+        name = kind if kind in ("arc", "pie") else shape.style.using.family
         return f"{name} {size}" + (f" at {pixel(*geometry[:2])}" if any(geometry[:2]) else "")
     if isinstance(geometry, Polyline | Polygon):
         points: Any = geometry.points
     elif isinstance(geometry, Curve):
         points = [(point.real, point.imag) for point in geometry.control]
-    elif isinstance(geometry, Rect):
-        points = geometry[:2], geometry[2:]
+    elif isinstance(geometry, Rect | Rounded):
+        points = geometry[:2], geometry[2:4]
+    elif isinstance(geometry, Turned):
+        return f"{kind} at {pixel(geometry.centre.real, geometry.centre.imag)}"
     else:
         return f"{kind} {'' if isinstance(geometry, Dot) else 'at '}{pixel(*geometry[:2])}"
     return shortened(f"{kind} {' -> '.join(pixel(*point) for point in points[:20])}", 80)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .. import colors
-from ..algorithms.curves import Points
+from ..arrays import Points
 from ..diagnostics import SceneError, Source, shortened, warnings_sent_to
 from ..display_list import Scene, Table, shapes_of
 from ..export.layout import all_of, set_name, showing
@@ -18,10 +18,11 @@ from ..export.look import Look
 from ..film import Film
 from ..language.program import Program
 from ..picture import Picture
-from ..raster.framebuffer import Framebuffer, Packed
+from ..raster.comparison import NEUTRAL, Tally
+from ..raster.framebuffer import Framebuffer
 from ..raster.ideal import Guides, guides
 from ..raster.painter import Rendering
-from ..raster.tally import NEUTRAL, Tally
+from ..raster.spans import Packed
 from ..scene import Flood, Round, Text
 from ..study import tables
 from ..study.comparing import comparison, report
@@ -131,7 +132,7 @@ def _statements(scene: Scene, source: Source) -> list[Json]:
     starts: set[int] = set()
     for item in scene.items:
         if isinstance(item, Table):
-            has_steps = np.array([form.geometry not in (Text, Flood) for form in item.forms])
+            has_steps = np.array([form.geometry not in (Text, Flood) for form in item.shared.forms])
             starts.update(np.unique(item.start[has_steps[item.form]]).tolist())
         else:
             starts.update(shape.span[0] for shape in shapes_of([item]) if not isinstance(shape.geometry, Text | Flood))

@@ -41,6 +41,8 @@ AT_ONCE = [
     'let word = "ab" if i % 2 else "c"; for c in word { if c in "bc" { point i / 3, len(word) } }',
     "for k in 0..i % 20 { point i / 3 + random(), k color rgb(randint(0, 255), 0, 0) }; point random(9), 9",
     "spare = i / 3; if i % 2 { spare += 4 }; point spare, 3",
+    "let q = rotated((20, 0, i), 30); circle r=q.x at q.z / 3, q.y fill rgb(q.x, int(i > 9), 0)",
+    "polygon 0,0 -> i,9 -> 9,i / 3 fill [red, inks[i % 3], rgb(i, 0, 0)] smooth; pie r=9 from i to 3 * i width i / 9 + 1 smooth",
     "clip -9,-9 -> 20,20 { line i - 50, -30 -> 0,30 using dda, midpoint }",
 ]
 ONE_BY_ONE = [

@@ -80,7 +80,15 @@ MISTAKES = [
     ("»curve 0,0 -> 1,1 -> 2,0 using bspline", "4 points", "bezier"),
     ("»compare { circle r=1 }", "two contenders", "compare {"),
     ("point 0,0 using round, floor, round, floor, round, floor, »round", "at most 6", "split"),
-    ("»forward 100", "no statement", "statements start with"),
+    ("»forward 100", "no statement", "no turtle"),
+    ("»left 90", "no statement", "no turtle"),
+    ("»frobnicate 90", "no statement", "statements start with"),
+    ('print(f»"x")', "should come here", "leave out the f"),
+    ("def f(x) { }; f(1 »2)", "')' should come", "value"),
+    ("def f(a, b»=2) { }", "should come here", "default"),
+    ('let d = »{"F": "FF"}', "a value", "dictionaries"),
+    ("»(0, 0) -> (1, 1)", "cannot start", "line"),
+    ("let xs = »sorted([red, 3])", "no order", "sort numbers"),
     ("point »gradient(1),0", "no function", "A function of your own"),
     ("»retrun 1", "no statement", "'return'"),
     ("»return 1", "not inside a function", "def half"),
@@ -192,6 +200,8 @@ C_HABITS = [
     ("for (int k = 1; k <= 9; k += 2) { }", "for k in 1..9 step 2"),
     ("for (let j = 10; j > 0; --j) { }", "for j in 10..1 step -1"),
     ("for (double t = 0; t < 1; t = t + 0.1) { }", "for t in 0..1 - 0.1 step 0.1"),
+    ("let size = 3; let v = size == 3 ? size > 1 ? 1 : 2 : 3", "(1 if size > 1 else 2) if size == 3 else 3"),
+    ("let k = 3; let v = k > 0 ? (k > 1 ? 1 : 2) : 3", "(1 if k > 1 else 2) if k > 0 else 3"),
     ("let n = 3; let m = 1 << n", "2 ^ n"),
     ("let dx = 3; let d = (dx + 1 << 1) - 4", "(dx + 1) * 2"),
     ("let n = 8; if n >> 2 > 1 { }", "n // 4"),
@@ -222,10 +232,31 @@ def test_an_arc_in_radians_gets_a_warning(scene, meant):
 
 @pytest.mark.parametrize(
     "scene",
-    ["arc r=20 from 0 to 5", "arc r=900 from 0 to 2.5", "for i in 0..99 { arc r=9 from i * 1.57 to i * 1.57 + 1 }"],
+    [
+        "arc r=20 from 0 to 5",
+        "arc r=100 from 5.5 to 12",
+        "arc r=900 from 0 to 2.5",
+        "for i in 0..99 { arc r=9 from i * 1.57 to i * 1.57 + 1 }",
+    ],
 )
 def test_a_short_arc_in_degrees_gets_none(scene):
     assert pixels(scene)
+
+
+@pytest.mark.parametrize(
+    ("head", "code"),
+    [
+        ("t = 0; t < 2 * pi; t += pi / 30", "let t = 0; while t < 2 * pi { ...; t += pi / 30 }"),
+        ("x = 0; x < 2.5; x++", "let x = 0; while x < 2.5 { ...; x += 1 }"),
+        ("i = 0, j = 5; i < j; i++, j--", "let i = 0; let j = 5; while i < j { ...; i += 1; j -= 1 }"),
+    ],
+)
+def test_a_c_loop_that_no_range_is_sure_to_match_becomes_a_while(head, code):
+    assert error_of(f"for ({head}) {{ }}").hint == f"write it like this: {code}"
+
+
+def test_a_list_that_holds_itself_cannot_be_sorted():
+    assert "nested too deeply" in error_of("let a = []; a.append(a); let b = sorted([a])").message
 
 
 def test_long_lines_and_deep_trails_are_shortened():

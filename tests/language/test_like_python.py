@@ -44,6 +44,8 @@ def shown(value):
         'let s = "F-F"; s = s.replace("F", "F+G"); s += "!"; [s, s[0], s[-1], s[1:4], s[::-1], len(s), 2 * "ab"]',
         '["-".join([c for c in "abc" if c not in "b"]), "a" in ["a"], 2 in [1], (1, 2) in [(1, 2)], not [], not "a"]',
         "let n = 0; [1 if n else 2, 1 if n > 0 else -1 if n < 0 else 0, 0 if n == 0 else 1 / n, [] or [1], 0 and 1]",
+        'let a, b = 1, 2; (a, b) = (b, a); [a, b, max([(2, "a"), (3, "b")]), min((3, 4)), min("b", "a"), int(a > b)]',
+        'let t = ["a", 1, [2]]; t[0] += "b"; t[1] += 1; t[2] += [3]; let u = t[0]; u += t[0]; u = u + "c" + u; [t, u]',
         "let xs = [1, 2, 3]; [xs[0], xs.pop() + xs[-1], xs[-1] + xs.pop(), len(xs)]",
     ],
 )
@@ -101,6 +103,7 @@ def test_lists_behave_as_pythons_under_any_mix_of_sharing_and_joining(rng):
         ("let s = 0; for i in 1..6 { if i % 2 { continue }; s += i }; let k = 0; while k < 5 { k += 1; if k < 5 { continue }; s += 100 }", "s", "112"),
         ("let s = 0; for x, y in [(1, 2), (3, 4)] { s += x * y }; for (x, y) in [[1, 1]] { s += x }", "s", "15"),
         ("let q = [3]; for n in q { if n > 0 { q.append(n - 1) } }", "q", "[3, 2, 1, 0]"),
+        ("let q = 0..9; let n = 0; for x in q { q.pop(); n += 1 }", "n", "5"),
         ("let q = [3]; for n in q { q = q + [n] }", "q", "[3, 3]"),
         ("let xs = 0..3; xs[0] = 9; xs.append(1); let n = 0; while xs { n += xs.pop() }", "n", "16"),
         ("let xs = [0, 0]; let calls = 0; def i() { calls += 1; return 1 }; xs[i()] += 5", "[xs, calls]", "[[0, 5], 1]"),
@@ -113,6 +116,10 @@ def test_lists_behave_as_pythons_under_any_mix_of_sharing_and_joining(rng):
 )  # fmt: skip
 def test_programs(before, result, value):
     assert value_of(result, before) == value
+
+
+def test_one_pair_of_brackets_can_hold_a_path():
+    assert pixels("polygon ((0, 0), (5, 0), (3, 4))") == pixels("polygon 0,0 -> 5,0 -> 3,4")
 
 
 def test_hsl_is_that_of_colorsys(rng):
@@ -136,6 +143,8 @@ def test_growing_a_list_or_a_string_is_linear():
         value_of("len(xs)", "def plus(xs, x) = xs + [x]; let xs = []; for i in 1..1e5 { xs = plus(xs, i) }") == "100000"
     )
     assert value_of("len(xs)", "let xs = [0]; for i in 1..1e5 { xs = xs + [i]; xs[0] = i }") == "100001"
+    assert value_of("len(t)", 'let st = ["a"] * 3e5; let t = ""; while st { t += st.pop() }') == "300000"
+    assert value_of("len(t[0])", 'let t = ["", 0]; for i in 1..3e5 { t[0] += ["F", 60][0] }') == "300000"
     grow = 'let t = ""; def add(c) { t += c }; for c in "FX" * 1e6 { if c == "X" { add("X+YF") } else { t += c } }'
     assert value_of("len(t)", grow) == "5000000"
 

@@ -4,10 +4,12 @@ import ast
 
 from ... import limits
 from ..runtime import sequences, values
+from ..runtime.operators import calculate
 from ..syntax import nodes
 from ..syntax.nodes import Constant, Expression
 from .calls import CallCompiler
-from .kinds import NUMBER, STRING, is_list
+from .effects import Does
+from .kinds import NOTHING, NUMBER, STRING, is_list
 from .resolved import Use, Variable
 from .terms import LARGEST, Held, Term
 from .writer import Suspect
@@ -94,32 +96,45 @@ class AssignmentCompiler(CallCompiler):
         py.assign(py.item(self.own_items(whole), self.whole_number(place)), value.code)
 
     def _grows_string(self, node: nodes.Assign) -> bool:
-        """Whether this is `s += more` or `s = s + more`."""
+        """Whether this is `s += more` or `s = s + more`, where s may be a string that `more` leaves alone."""
         target, value = node.target, node.value
-        if not (isinstance(target, Use) and isinstance(value, nodes.Arithmetic) and isinstance(value.first, Use)):
+        if not isinstance(value, nodes.Arithmetic) or not self.kinds.of(value.first) & STRING or not value.links:
             return False
-        return (
-            value.first.variable is target.variable
-            and self.kinds.of(target) == STRING
-            and all(symbol in ("+", "+=") and self.kinds.of(more) == STRING for symbol, more in value.links)
-            and not self.changes_values(value)
-        )
+        if any(symbol not in ("+", "+=") for symbol, _ in value.links):
+            return False
+        if isinstance(target, Use) and isinstance(value.first, Use) and value.first.variable is target.variable:
+            return target.variable not in self.effects.of(value).writes
+        is_item = isinstance(target, nodes.Index) and value.first is target
+        return is_item and Does.CHANGE_LIST not in self.effects.of(value.links[0][1]).does
 
     def _grow_string(self, node: nodes.Assign) -> None:
         """Python adds to a string where it is, if nothing but a local variable holds it. So loops are linear."""
-        assert isinstance(node.target, Use) and isinstance(node.value, nodes.Arithmetic)
-        py = self.py
-        additions = [self.terms.kept(term) for term in self.boxed(more for _, more in node.value.links)]
-        (name,), growing = self._written(node.target.variable, node.is_let), py.fresh()
-        py.site(node.value.span)
-        self.set_names([growing, name], [py.name(name), py.constant(None)])
-        for addition in additions:
-            address = py.keep(py.call(id, py.name(growing)))
-            py.update(growing, "+", addition.code)
-            has_moved = py.operate(py.call(id, py.name(growing)), "!=", address)
-            is_long = py.operate(py.call(len, py.name(growing)), ">", limits.STRING_LENGTH)
-            with py.when(py.logic(True, [has_moved, is_long])):
-                py.assign(name, py.name(growing))  # a trail may show it
-                py.do(py.call(sequences.note_move, py.name("meter"), py.name(growing)))
-                py.assign(name, py.constant(None))
-        self.set_names([name, growing], [py.name(growing), py.constant(None)])
+        assert isinstance(node.value, nodes.Arithmetic)
+        py, value, growing = self.py, node.value, self.py.fresh()
+        additions = [self.terms.kept(term).code for term in self.boxed(more for _, more in value.links)]
+
+        def put(code: ast.expr) -> None:
+            self.store(node.target, Held(NOTHING, (Term(code),)), node.is_let)
+
+        py.assign(growing, self.boxed([value.first])[0].code)
+        for (symbol, more), addition in zip(value.links, additions, strict=True):
+            py.site((value.start, more.end))
+            parts = (py.name(growing), value.first), (addition, more)
+            doubtful = [code for code, source in parts if self.kinds.of(source) != STRING]
+            tests = [py.operate(py.call(type, code), "is", py.refer(str)) for code in doubtful]
+            with py.when(py.logic(False, tests or [py.constant(True)])) as otherwise:
+                put(py.constant(None))
+                address = py.keep(py.call(id, py.name(growing)))
+                py.update(growing, "+", addition)
+                put(py.name(growing))
+                has_moved = py.operate(py.call(id, py.name(growing)), "!=", address)
+                is_long = py.operate(py.call(len, py.name(growing)), ">", limits.STRING_LENGTH)
+                py.site((value.start, more.end))
+                with py.when(py.logic(True, [has_moved, is_long])):
+                    py.do(py.call(sequences.note_move, py.name("meter"), py.name(growing)))
+            with py.into(otherwise):
+                py.assign(
+                    growing, py.call(calculate, py.name("meter"), py.constant(symbol), py.name(growing), addition)
+                )
+                put(py.name(growing))
+        py.assign(growing, py.constant(None))

@@ -111,7 +111,7 @@ class ControlCompiler(DrawingCompiler):
         turn = self.effects.of_turn(node)
         may_grow = Does.CHANGE_LIST in turn.does and not isinstance(node.source, nodes.RangeOf)
         counts_own_turns = turn.may_leave or may_grow
-        source = self._turns(node, counts_own_turns)
+        source = self._turns(node, counts_own_turns, may_grow)
         kind = self.kinds.items(source_kind)
         is_direct = isinstance(target, Use) and not target.variable.is_changed and self.kinds.of(target) == kind
         names = self.names(target.variable) if is_direct else [py.fresh() for _ in range(width(kind))]  # type: ignore[attr-defined]
@@ -125,7 +125,7 @@ class ControlCompiler(DrawingCompiler):
                     self.store(target, item, is_made=True)
                 self.block(node.block)
 
-    def _turns(self, node: nodes.For, counts_own_turns: bool) -> ast.expr:
+    def _turns(self, node: nodes.For, counts_own_turns: bool, may_grow: bool) -> ast.expr:
         py, source, turn = self.py, node.source, self.effects.of_turn(node)
         is_independent, is_outermost = self.effects.is_independent(node), py.context is None
         is_nested = is_independent and Does.LOOP in turn.does
@@ -145,7 +145,9 @@ class ControlCompiler(DrawingCompiler):
         borrowed = list(turn.reads) if is_independent else None
         is_sure = not self.effects.of(node.block).does & (Does.BREAK | Does.CONTINUE | Does.RETURN)
         sure_shapes = sum(type(statement) is nodes.Draw for statement in node.block.statements) if is_sure else 0
-        loop = turns.Loop(node, is_outermost, counts_own_turns, sure_shapes, self.effects, borrowed, is_nested)
+        loop = turns.Loop(
+            node, is_outermost, counts_own_turns, may_grow, sure_shapes, self.effects, borrowed, is_nested
+        )
         outer = py.tuple_of([self.terms.boxed(self.read(variable)).code for variable in borrowed or ()])
         py.site(source.span)
         return py.call(driver, py.name("run"), py.refer(loop), self.depth, outer, *(term.code for term in arguments))

@@ -11,7 +11,7 @@ from ..runtime.run import Run
 from ..syntax import nodes
 from ..syntax.nodes import Clauses, Expression
 from .assignments import AssignmentCompiler
-from .kinds import COLOR, NOTHING, NUMBER, POINT
+from .kinds import COLOR, NOTHING, NUMBER, POINT, lists_in
 from .resolved import Setting
 from .terms import Held, Term
 
@@ -83,6 +83,9 @@ class DrawingCompiler(AssignmentCompiler):
         if isinstance(node, nodes.Algorithms):
             steps = [self.operand(step, settings.polar_step).terms[0] for step in node.steps]
             return self.apply(node.span, NOTHING, settings.with_steps, [Term(py.refer(node.choices)), *steps])
+        if name in settings.PAINTS and lists_in(self.kinds.of(node)):
+            shades = Term(py.attribute("run", "shades"))
+            return self.apply(node.span, COLOR, settings.paint, [shades, *self.boxed([node])], metered=True)
         return self.operand(node, settings.CLAUSES[name])
 
     def operand(self, node: Expression, check: settings.Check) -> Held:
@@ -90,4 +93,10 @@ class DrawingCompiler(AssignmentCompiler):
         held = self.value(node)
         if check in _SURE_KINDS:
             return self.checked(held, _SURE_KINDS[check], check, node.span)
+        if held.kind == NUMBER and check in settings.PASSED_AS_IT_IS:
+            py, number = self.py, self.terms.simple(held.terms[0]).code
+            low, high = settings.PASSED_AS_IT_IS[check]
+            py.site(node.span)
+            is_usual = py.logic(False, [py.operate(number, ">", low), py.operate(number, "<=", high)])
+            return Held(NUMBER, (Term(py.choose(is_usual, number, py.call(check, number)), depth=3),))
         return self.apply(node.span, NOTHING, check, [self.terms.boxed(held)])

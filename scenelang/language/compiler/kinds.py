@@ -262,6 +262,8 @@ class Kinds:
         match name:
             case "pop":
                 return items[0]
+            case "min" | "max":
+                return items[0] if len(arguments) == 1 else union(arguments)
             case "rotated":
                 return first & _POINTS
             case "cross":

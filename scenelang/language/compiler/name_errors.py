@@ -9,13 +9,8 @@ from ..syntax.nodes import Call, Name
 
 SCENE_VALUES = ("frame", "frames", "presses", "width", "height")
 
-_WRITTEN_OTHERWISE = {
-    "range": "a range is written 0..9, and includes both ends.",
-    "pow": "a power is written x ^ 2.",
-    "str": 'put a value into a string with braces, as in "score {n}".',
-    "list": "a range is a list already, and xs[:] copies one.",
+_WRITTEN_OTHERWISE = vocabulary.WRITTEN_OTHERWISE | {
     "float": "every number can have a fraction already, so leave it out.",
-    "rand": "random() is from 0 to 1, and randint(1, 6) is a whole number.",
     ".sort": "write xs = sorted(xs).",
     ".reverse": "write xs = reversed(xs).",
     ".copy": "xs[:] copies a list.",
@@ -73,6 +68,7 @@ def unknown_method(call: Call) -> SceneError:
     hint = suggestion(name, METHODS, f"Lists and strings have {listed(METHODS, 'and')}.")
     if name.lower() in FUNCTIONS or (isinstance(subject, Name) and subject.name in _MODULES):
         hint = suggestion(name, FUNCTIONS, "Functions stand alone, as in sin(x), with nothing before their names.")
+        return SceneError(f"'{shortened(name)}' is not a method, and there are no modules", call.span, hint)
     hint = _WRITTEN_OTHERWISE.get(call.name.lower(), hint)
     return SceneError(f"no value has a method called '{shortened(name)}'", call.span, hint)
 

@@ -1,6 +1,6 @@
 """The nodes that stand in the tree for names and calls, once it is known what they mean."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from ...diagnostics import SceneError
@@ -93,18 +93,20 @@ class Setting(Expression):
     value: Any
 
 
-def children(parent: Node) -> Iterator[Node]:
-    if not isinstance(parent, Constant | Setting):
-        for field in parent.__dataclass_fields__:
-            yield from _nodes_in(getattr(parent, field))
+def children(parent: Node) -> list[Node]:
+    if type(parent) is Constant or type(parent) is Setting:
+        return []
+    found: list[Node] = []
+    _gather([getattr(parent, field) for field in parent.fields[2:]], found)
+    return found
 
 
-def _nodes_in(part: object) -> Iterator[Node]:
-    if isinstance(part, Node):
-        yield part
-    elif type(part) is list or type(part) is tuple:
-        for entry in part:
-            yield from _nodes_in(entry)
+def _gather(parts: Sequence[object], found: list[Node]) -> None:
+    for part in parts:
+        if isinstance(part, Node):
+            found.append(part)
+        elif type(part) is list or type(part) is tuple:
+            _gather(part, found)
 
 
 def within(root: Node, skipping: type[Node] | None = None) -> Iterator[Node]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ... import limits
 from ...diagnostics import SceneError
 from ..runtime import sequences, values
-from ..runtime.lists import List, Range, range_of
+from ..runtime.lists import List, range_of
 from ..runtime.run import Run
 from ..runtime.values import Value
 from ..syntax import nodes
@@ -31,6 +31,7 @@ class Loop(NamedTuple):
     statement: nodes.For
     is_outermost: bool
     counts_own_turns: bool  # as it must if it may stop early, or if its list may grow
+    changes_lists: bool
     sure_shapes: int  # in each turn
     effects: EffectFinder
     borrowed: Sequence[Variable] | None = None  # if its turns are independent: the outer variables that they read
@@ -55,7 +56,7 @@ def of_value(run: Run, loop: Loop, depth: int, borrowed: tuple[Value, ...], sour
             return islice(values.items(source), count)
         run.meter.foresee(count)
         run.recorder.foresee(count * loop.sure_shapes)
-    elif type(source) is List and type(source.items) is not Range:
+    elif loop.changes_lists and type(source) is List:
         return _as_it_changes(source)
     return chain.from_iterable(_pieces(run, loop, depth, borrowed, source, count))
 

@@ -11,7 +11,6 @@ from ... import colors, limits
 from ...algorithms.steps import snap
 from ...diagnostics import SceneError
 from . import sequences, values
-from .meter import Meter
 from .transforms import direction
 from .values import Color, Point, Value, between, brief, finite, number
 
@@ -66,13 +65,6 @@ def _round(x: Value, digits: Value | None = None) -> float:
     scale = 1.0 if digits is None else 10.0 ** values.whole(digits, 0, 15, "the number of digits")
     x = number(x)
     return x if abs(x) >= 2**52 else floor(x * scale + 0.5 + 1e-9) / scale
-
-
-def _extreme(pick: Callable[..., float], meter: Meter, *arguments: Value) -> float:
-    candidates = sequences.read(meter, values.a_list(arguments[0]), 16) if len(arguments) == 1 else arguments
-    if not candidates:
-        raise SceneError("an empty list has no smallest or largest item", hint="test len( ) with 'if' first.")
-    return pick(map(number, candidates))
 
 
 def _hypot(*arguments: Value) -> float:
@@ -170,11 +162,11 @@ _FUNCTIONS = [
     Builtin(partial(_numeric, "log"), "log(x) or log(x, base)", 1, 2),
     Builtin(_hypot, "hypot(x, y)", 1, 3),
     Builtin(lambda x: abs(number(x)), "abs(x)", 1, 1),
-    Builtin(partial(_extreme, min), "min(a, b) or min(list)", 1, _MANY, needs=Needs.METER),
-    Builtin(partial(_extreme, max), "max(a, b) or max(list)", 1, _MANY, needs=Needs.METER),
+    Builtin(partial(sequences.extreme, min), "min(a, b) or min(list)", 1, _MANY, Gives.VARIOUS, Needs.METER),
+    Builtin(partial(sequences.extreme, max), "max(a, b) or max(list)", 1, _MANY, Gives.VARIOUS, Needs.METER),
     Builtin(lambda x: float(floor(number(x))), "floor(x)", 1, 1),
     Builtin(lambda x: float(math.ceil(number(x))), "ceil(x)", 1, 1),
-    Builtin(lambda x: float(int(number(x))), "int(x)", 1, 1),
+    Builtin(lambda x: float(int(x if type(x) is bool else number(x))), "int(x)", 1, 1),
     Builtin(_round, "round(x) or round(x, digits)", 1, 2),
     Builtin(_random, "random(low, high)", 0, 2, needs=Needs.RANDOM),
     Builtin(_randint, "randint(low, high)", 2, 2, needs=Needs.RANDOM),

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from ...display_list import Item, Table, joined, one_by_one
 from ...scene import Contender, Contest, Shape
 from ..syntax import nodes, using, vocabulary
 
-_LARGE_TABLE = 16_384  # rows; smaller tables are joined
+_LARGE_TABLE = 4096  # rows; smaller tables are joined
 _NO_CONTENDERS = nodes.Assign, nodes.Steps, nodes.Param, nodes.Def, nodes.Declare, nodes.Pen, nodes.Jump
 
 
@@ -73,17 +73,12 @@ class _Rows:
 
     def __init__(self, tables: list[Table]) -> None:
         self._tables: list[Table] = []
-        small: list[Table] = []
-        size = 0
-        for table in tables:
-            small.append(table)
-            size += table.size
-            if size >= _LARGE_TABLE or table is tables[-1]:
-                self._tables.append(joined(small))
-                small, size = [], 0
+        for are_large, group in groupby(tables, lambda table: table.size >= _LARGE_TABLE):
+            same = list(group)
+            self._tables += same if are_large else (joined(same[i : i + 16]) for i in range(0, len(same), 16))
         self._firsts = [0, *accumulate(table.size for table in self._tables)]
         self.count = self._firsts[-1]
-        self._has_rivals = np.array([bool(form.rivals) for form in tables[0].forms] if tables else [])
+        self._has_rivals = np.array([bool(form.rivals) for form in tables[0].shared.forms] if tables else [])
 
     def between(self, first: int, stop: int) -> Iterator[Item]:
         while first < stop:
@@ -101,7 +96,7 @@ class _Rows:
             for row, shape in zip(np.flatnonzero(contested).tolist(), table.rows(contested).shapes(), strict=True):
                 if done < row:
                     yield table.rows(slice(done, row))
-                rivals = table.forms[table.form[row]].rivals
+                rivals = table.shared.forms[table.form[row]].rivals
                 yield Contest(tuple(Contender(s.using.label, (shape._replace(style=s),)) for s in rivals), shape.span)
                 done = row + 1
         if done < table.size:

@@ -30,7 +30,8 @@ class RadianWatch:
         angles = np.where(is_small, angles, 0)
         has_fraction = angles != np.round(angles)
         multiple = np.round(angles / _USUAL_ANGLE)
-        is_usual = (has_fraction & (multiple != 0) & (abs(angles - multiple * _USUAL_ANGLE) < 0.005)).any(0)
+        is_multiple = has_fraction & (multiple != 0) & (abs(angles - multiple * _USUAL_ANGLE) < 0.005)
+        is_usual = is_multiple.any(0) & (is_multiple | (angles == 0)).all(0)
         sweep = abs(angles[1] - angles[0])
         is_short = has_fraction.any(0) & (sweep >= 0.1) & (abs(angles) <= _TWO_TURNS / 2).all(0)
         is_short &= abs(arcs.points[arcs.first + 1]) * np.radians(sweep) < _SHORT_ARC

@@ -13,7 +13,9 @@ from ... import limits
 from ...diagnostics import SceneError, Source, placed
 from ...display_list import Table, joined
 from ..syntax.nodes import Draw
-from .shapes import BadOperand, Column, Drawn, Resolver
+from .columns import Column, Drawn
+from .placing import BadOperand
+from .shapes import Resolver
 
 _MOST_WAITING = 16_384
 _MOST_WAITING_VALUES = 1_000_000

@@ -55,6 +55,7 @@ class Run:
         self.dice = Dice()
         self.recorder = Recorder(source, layouts, limits.raised(limits.SHAPES, request.max_steps))
         self.meter.tidy = self.recorder.tidy
+        self.shades = self.recorder.resolver.shared.shades
         self.stage = stage.BARE
         self.canvas: Canvas | None = None
         self.timing: Timing | None = None
@@ -84,7 +85,7 @@ class Run:
 
     def print(self, *shown: Value) -> None:
         self.recorder.flush()  # a shape that was wrong must stop the scene before it prints any more
-        line = " ".join(map(values.as_text, shown))
+        line = " ".join(values.as_text(value, quotes=True) for value in shown)
         self.meter.handle(len(line))
         if not self.request.is_quiet and sys.stderr is not None:
             print(*map(printable, line.split("\n")), sep="\n", file=sys.stderr)

@@ -1,6 +1,6 @@
 """What can be done with lists and strings: indexing, slicing, unpacking, and their methods."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ... import limits
@@ -180,17 +180,34 @@ def _added(items: Sequence[Value]) -> float:
 
 def in_order(meter: Meter, source: Value) -> List:
     items = list(read(meter, source, 16))
-    is_plain = set(map(type, items)) in ({float}, {str}, {tuple})
+    return List(_ordered(meter, sorted, items))
 
-    def key(value: Value) -> Any:
+
+def extreme(pick: Callable[..., Value], meter: Meter, *arguments: Value) -> Value:
+    """`min` or `max`."""
+    candidates = read(meter, arguments[0], 16) if len(arguments) == 1 else arguments
+    if not candidates:
+        raise SceneError("an empty list has no smallest or largest item", hint="test len( ) with 'if' first.")
+    found: Value = _ordered(meter, pick, candidates)
+    return found
+
+
+def _ordered(meter: Meter, function: Callable[..., Any], items: Sequence[Value]) -> Any:
+    def key(value: Value, depth: int = 0) -> Any:
         meter.handle(16)
-        return tuple(map(key, read(meter, value, 1))) if type(value) is List else value
+        if type(value) is int:
+            return complex(value)  # a colour has no order, and nor has this
+        if type(value) is not List:
+            return value
+        if depth == limits.NESTING:
+            raise RecursionError
+        return tuple([key(inner, depth + 1) for inner in read(meter, value, 1)])
 
     try:
-        return List(sorted(items, key=None if is_plain else key))  # type: ignore[arg-type,type-var]
+        return function(items, key=None if set(map(type, items)) in ({float}, {str}, {tuple}) else key)
     except TypeError:
         hint = "sort numbers, strings, or lists that have the same kinds of item in the same places."
-        raise SceneError("these items are of different kinds, so they have no order", hint=hint) from None
+        raise SceneError("these items are colours, or of different kinds, so they have no order", hint=hint) from None
 
 
 def backwards(meter: Meter, source: Value) -> List:

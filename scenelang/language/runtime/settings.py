@@ -8,6 +8,7 @@ from ... import limits
 from ...algorithms.catalog import MIN_POLAR_STEP, Choice
 from ...algorithms.steps import snap
 from ...diagnostics import SceneError
+from ...display_list import SHADED
 from ..syntax import clauses, vocabulary
 from ..syntax.nodes import Expression
 from . import sequences, values
@@ -16,6 +17,9 @@ from .meter import Meter
 from .values import Point, Value
 
 Check = Callable[[Value], Any]
+
+PAINTS = ("color", "fill")
+"""The clauses that may be given a list of colours, for which `paint` is the check."""
 
 _DRAWN_ITEM = 8  # drawing a point of a list is that much more work than copying it
 _DRAWN_CHARACTER = 100
@@ -27,15 +31,21 @@ def radius(value: Value) -> float:
     return values.number(value)
 
 
-def _pixels(what: str) -> Check:
-    def check(value: Value) -> int:
-        if type(value) is float and 1.0 <= value <= limits.WIDTH and value.is_integer():
-            return int(value)
+def _length(what: str) -> Check:
+    def check(value: Value) -> float:
         if values.number(value) <= 0:
             raise SceneError(f"{what} must be more than 0, not {values.brief(value)}", hint="the smallest is 1 pixel.")
-        return max(1, int(snap(values.between(value, 0, limits.WIDTH, what))))
+        return values.between(value, 0, limits.WIDTH, what)
 
     return check
+
+
+def paint(meter: Meter, shades: list[tuple[int, ...]], value: Value) -> int:
+    """One colour, or the number by which the display list knows a list of them."""
+    if type(value) is not List:
+        return values.color(value)
+    shades.append(tuple(map(values.color, sequences.read(meter, value, _DRAWN_ITEM))))
+    return SHADED + len(shades) - 1
 
 
 def _dash(value: Value | clauses.Dash) -> clauses.Dash:
@@ -88,10 +98,11 @@ def with_steps(choices: tuple[Choice, ...], *steps: float) -> tuple[Choice, ...]
 CLAUSES: dict[str, Check] = {
     **dict.fromkeys(clauses.COLORS, values.color),
     **dict.fromkeys(["at", "about"], values.point),
-    **dict.fromkeys(["r", "a", "b"], radius),
+    **dict.fromkeys(["r", "a", "b", "radius"], radius),
     **dict.fromkeys(["from", "to"], values.number),
-    "width": _pixels("the width"),
-    "size": _pixels("the text size"),
+    "width": _length("the width"),
+    "size": _length("the text size"),
+    "samples": lambda value: values.whole(value, 1, limits.SAMPLES, "the number of samples"),
     "zoom": lambda value: values.whole(value, 1, limits.SIDE, "the zoom"),
     "fps": lambda value: values.between(value, 0.01, 1000, "fps"),
     "dash": _dash,
@@ -99,6 +110,9 @@ CLAUSES: dict[str, Check] = {
     "font": _font,
 }
 """The other clauses take words, which the parser has checked."""
+
+PASSED_AS_IT_IS: dict[Check, tuple[float, float]] = {radius: (0.0, 1e300), CLAUSES["width"]: (0.0, float(limits.WIDTH))}
+"""For the commonest checks, numbers that need no call: those above the first, up to the second."""
 
 OPERANDS: dict[str, Check] = {
     "canvas": _canvas_size,

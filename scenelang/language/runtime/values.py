@@ -123,8 +123,11 @@ def truth(value: Value) -> bool:
     raise mismatch("true or false", value, "write a comparison, such as n > 0 or len(xs) > 0.")
 
 
-def as_text(value: Value, room: int = limits.TEXT_LENGTH) -> str:
-    """The value as `text` prints it. A list is given up soon after it passes `room` characters."""
+def as_text(value: Value, room: int = limits.TEXT_LENGTH, quotes: bool = False) -> str:
+    """The value as `text` prints it. A list is given up soon after it passes `room` characters.
+
+    With `quotes`, the strings in a list keep theirs.
+    """
     if type(value) is float:
         return str(int(value)) if value.is_integer() and abs(value) < 1e15 else f"{value:.10g}"
     if type(value) is tuple:
@@ -138,7 +141,7 @@ def as_text(value: Value, room: int = limits.TEXT_LENGTH) -> str:
             if room < 0:
                 parts.append("...")
                 break
-            parts.append(as_text(entry, room))
+            parts.append(f'"{entry}"' if quotes and type(entry) is str else as_text(entry, room, quotes))
             room -= len(parts[-1]) + 2 * (len(parts) > 1)
         return f"[{', '.join(parts)}]"
     return value if type(value) is str else "true" if value else "false"
@@ -146,4 +149,4 @@ def as_text(value: Value, room: int = limits.TEXT_LENGTH) -> str:
 
 def brief(value: Value) -> str:
     """The value as an error message quotes it."""
-    return f'"{shortened(value)}"' if type(value) is str else shortened(as_text(value, 40))
+    return f'"{shortened(value)}"' if type(value) is str else shortened(as_text(value, 40, quotes=True))

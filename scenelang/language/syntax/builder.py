@@ -57,6 +57,10 @@ def _one_or_several(targets: list[Expression]) -> Expression:
     return targets[0] if len(targets) == 1 else nodes.Unpack(targets[0].start, targets[-1].end, targets)
 
 
+def _is_point(node: Expression) -> bool:
+    return type(node) is Group and len(node.entries) == 2 and not any(map(_is_point, node.entries))
+
+
 def _end(written: list[clauses.Written], otherwise: int) -> int:
     return written[-1].end if written else otherwise
 
@@ -73,6 +77,9 @@ class Builder:
     def shape(self, parts: Parts) -> Statement:
         keyword, path, written = parts
         kind = _KINDS.get(keyword) or _word(keyword)
+        if kind == "ellipse" and path and (sized := [c for c in written if c.word in ("a", "b", "rx", "ry", "at")]):
+            hint = "write ellipse 0,0 -> 15,9, or else ellipse a=8 b=5 at 3,4."
+            raise SceneError(f"an ellipse in a box cannot also use '{sized[0].word}'", sized[0].span, hint)
         end = _end(written, path[-1].end if path else keyword.end_pos)
         return nodes.Draw(keyword.start_pos, end, kind, path, clauses.check(kind, written) if written else ())
 
@@ -108,7 +115,8 @@ class Builder:
 
     def path(self, parts: Parts) -> tuple[Expression, ...]:
         for operand in parts:
-            if type(operand) is Group:
+            # One pair of brackets may hold all of a path's points.
+            if type(operand) is Group and (len(parts) > 1 or not any(map(_is_point, operand.entries))):
                 clauses.insist_on_point(operand)
         return tuple(parts)
 

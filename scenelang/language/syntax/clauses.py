@@ -3,23 +3,25 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ... import colors
 from ...algorithms.catalog import FAMILIES
 from ...diagnostics import SceneError, Span, listed, shortened, suggestion
 from . import using
-from .nodes import Clauses, Conditional, Constant, Expression, Group, Name, Template
+from .nodes import Clauses, Conditional, Constant, Expression, Group, ListOf, Name, Template
 
-_STROKE = "using color width dash"
+_STROKE = "using color width dash cap join samples"
 _SHAPES = {
     "point": "using color",
     "line": _STROKE,
     "curve": _STROKE,
-    "rect": f"{_STROKE} fill",
+    "rect": f"{_STROKE} fill radius",
     "polygon": f"{_STROKE} fill rule",
     "circle": f"r at {_STROKE} fill",
     "ellipse": f"a b at {_STROKE} fill",
     "arc": f"r a b from to at {_STROKE} fill",
+    "pie": f"r a b from to at {_STROKE} fill",
     "flood": "color neighbors until",
-    "text": "at color size align font",
+    "text": "at color size align valign font",
 }
 _OTHERS = {
     "pen": f"{_STROKE} {' '.join(_SHAPES.values())}",
@@ -40,10 +42,14 @@ FAMILY = {
 
 COLORS = ("color", "fill", "until", "background")
 
-_SYNONYMS = {"colour": "color", "rx": "a", "ry": "b", "neighbours": "neighbors"}
+_SYNONYMS = {"colour": "color", "rx": "a", "ry": "b", "neighbours": "neighbors", "smooth": "samples"}
+_FLAGS = {"smooth": 4.0}
 _WORDS = {
     "rule": ("evenodd", "nonzero"),
     "align": ("left", "center", "right"),
+    "valign": ("top", "middle", "baseline", "bottom"),
+    "cap": ("butt", "round", "square"),
+    "join": ("round", "miter", "bevel"),
     "origin": ("bottom-left", "center", "top-left"),
     "y": ("up", "down"),
 }
@@ -53,7 +59,7 @@ class Dash(NamedTuple):
     lengths: tuple[int, ...]
     times_width: bool = False
 
-    def for_width(self, width: int) -> tuple[int, ...]:
+    def for_width(self, width: float) -> tuple[float, ...]:
         return tuple(width * length for length in self.lengths) if self.times_width else self.lengths
 
 
@@ -70,7 +76,8 @@ class Written(NamedTuple):
 
 
 def words_of(statement: str) -> list[str]:
-    return [word for taken in TAKEN[statement] for word in ([*_NAMED_DASHES, "dash"] if taken == "dash" else [taken])]
+    flags = {"dash": list(_NAMED_DASHES), "samples": ["smooth"]}
+    return [word for taken in TAKEN[statement] for word in [*flags.get(taken, []), taken]]
 
 
 def advice(statement: str) -> str:
@@ -84,6 +91,8 @@ def check(statement: str, written: Sequence[Written]) -> Clauses:
     ]
     checked: list[tuple[str, Expression]] = []
     for index, (setting, clause) in enumerate(zip(settings, written, strict=True)):
+        if setting == "radius" and "r" in TAKEN[statement] and statement != "pen":
+            raise SceneError(f"'{statement}' has no clause called 'radius'", clause.span, "write 'r', as in r=10.")
         if setting not in TAKEN[statement]:
             hint = "put -> between the points." if setting == "to" and statement != "circle" else advice(statement)
             raise SceneError(f"'{statement}' cannot use '{clause.word}'", clause.span, hint)
@@ -95,7 +104,7 @@ def check(statement: str, written: Sequence[Written]) -> Clauses:
             resolved = using.resolve(clause.value, _families(statement, settings))
             checked += [(f"using {family}", choices) for family, choices in resolved.items()]
         elif clause.value is None:
-            checked.append((setting, Constant(*clause.span, _NAMED_DASHES.get(clause.word, True))))
+            checked.append((setting, Constant(*clause.span, (_NAMED_DASHES | _FLAGS).get(clause.word, True))))
         else:
             checked.append((setting, _in_context(setting, clause.value)))
     return tuple(checked)
@@ -114,7 +123,7 @@ def bad_group(count: int, span: Span) -> SceneError:
 
 
 def _families(statement: str, settings: list[str]) -> list[str]:
-    if statement == "arc":
+    if statement in ("arc", "pie"):
         return ["circle"] if "r" in settings else ["ellipse"] if "a" in settings else ["circle", "ellipse"]
     return [FAMILY[statement]] if statement in FAMILY else list(FAMILIES)
 
@@ -124,13 +133,18 @@ def _in_context(setting: str, value: Expression) -> Expression:
         insist_on_point(value)
     if setting in COLORS and isinstance(value, Name):
         value.is_color = True
+    if setting in COLORS and isinstance(value, ListOf):
+        value.entries = [
+            _in_context(setting, e) if isinstance(e, Name) and e.name.lower() in colors.NAMES else e
+            for e in value.entries
+        ]
     if isinstance(value, Conditional):
         value.if_true, value.if_false = _in_context(setting, value.if_true), _in_context(setting, value.if_false)
     if setting == "font" and isinstance(value, Template) and all(isinstance(part, Constant) for part in value.parts):
         return Constant(value.start, value.end, value.raw.replace("\\", "/"))  # fonts\new.ttf holds no line break
     if setting in _WORDS and isinstance(value, Constant) and isinstance(value.value, str):
         words = {word.replace("-", ""): word for word in _WORDS[setting]}
-        word = words.get(value.value.replace("_", "").replace("centre", "center"))
+        word = words.get(value.value.replace("_", "").replace("centre", "center").replace("mitre", "miter"))
         if word is None:
             hint = suggestion(value.value, words.values(), f"It can be {listed(words.values())}.")
             raise SceneError(f"'{setting}' cannot be '{shortened(value.value)}'", value.span, hint)

@@ -37,6 +37,11 @@ _HABITS = [
         r"(?<=[0-9]), *[0-9.]+ *(?:$|[a-z])",
         "a point has two numbers, with -> before the next. A colour is rgb(255, 0, 0).",
     ),
+    (r"(?<=[0-9.])[fF]\b", "leave out the f: every number can have a fraction."),
+    (
+        r"\{ *[\"'][^\n]*:",
+        'there are no dictionaries. Use if and elif, or a list of pairs: [("F", "FF"), ("X", "F+X")].',
+    ),
     (r"°", "angles in statements are degrees already, so leave the sign out."),
     (r"[²³]", "write a power with ^, as in x^2."),
     (r"(?<=[0-9])px\b", "lengths are pixels already, so leave 'px' out."),
@@ -86,7 +91,9 @@ def explain(place: Place, accepts: set[str]) -> SceneError:
         )
     hint = hint or _usage(head)
     due = next((words for terminal, words in _DUE if terminal in accepts), None)
-    if found and (due is None or "FLAG" in accepts and "OPEN_BLOCK" not in accepts):
+    if found and (
+        due is None or "OPERATOR" in accepts and due == "'('" or "FLAG" in accepts and "OPEN_BLOCK" not in accepts
+    ):
         return SceneError(f"{shown} cannot stand here", span, hint)
     if found:
         return SceneError(f"{due} should come here, not {shown}", span, hint)
@@ -123,7 +130,11 @@ def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
     if word in vocabulary.RESERVED and alone and found == "=":
         hint = f"choose another, such as my_{word}."
         return SceneError(f"'{head}' starts a statement, so it cannot be a name", span_of(head), hint)
+    if head.type in ("OPEN", "OPEN_LIST") and "=" not in place.text[head.end_pos :].partition("\n")[0]:
+        return _cannot_start(head, f"'{head}'", span_of(head))
     if head.type != "NAME":
+        return None
+    if not alone and (word == "print" or re.search(rf"(?i:def)[ \t]+{head}[ \t]*\(", place.text)):
         return None
     rest = place.text[head.end_pos :].lstrip(" \t")
     if rest.startswith(("=", "+=", "-=", "*=", "/=", "%=", "//=", "++")):
@@ -131,8 +142,8 @@ def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
     meant = vocabulary.statement_meant(head.value)
     if word in ("else", "elif"):
         hint = f"'{word}' goes straight after the '}}' of an 'if'."
-    elif word == "pass":
-        hint = "leave it out: a block may be empty."
+    elif word in vocabulary.WRITTEN_OTHERWISE:
+        hint = vocabulary.WRITTEN_OTHERWISE[word]
     elif word == "print" and alone:
         hint = 'write print(x) to see a value while debugging, or text "hello" at 0,0 to draw words.'
     elif rest.rstrip().endswith(".scene"):
@@ -153,14 +164,18 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
     for pattern, hint in _HABITS:
         if any(re.compile(pattern, re.MULTILINE).match(text, span[0]) for text in (place.text, place.typed)):
             return hint
+    if found == "=" and head == "def":
+        return "a parameter cannot have a default value; give it in every call."
     if re.search(r", *[^\W\d]+ *$", line_so_far) and str(place.previous).lower() in clauses.words_of("pen"):
         return "put only a space between clauses, with no comma."
-    if found == "=" and head not in (*clauses.TAKEN, "if", "while") and re.search(r"\w *= *\w+ *$", line_so_far):
+    if found == "=" and head not in (*clauses.TAKEN, "if", "while", "") and re.search(r"\w *= *\w+ *$", line_so_far):
         return "give each name its value in a statement of its own, or write a, b = 0, 0."
     if found == "=" and head in ("if", "while"):
         return "write == to compare two values."
     if re.search(r"(?i)\S +if [^{]*$", line_so_far) and not re.search(r"(?i)else", line_so_far) and head != "if":
         return "a choice between values is 'a if c else b'. An 'if' statement starts on a new line, or after ';'."
+    if found == "=" and (place.in_string or place.unclosed and place.unclosed[-1] == "("):
+        return "values have no names here, so give each by its place. To compare two, write ==."
     if found.lower() in vocabulary.EXAMPLES:
         return f"start '{found}' on a new line, or put ';' before it."
     return None

@@ -1,7 +1,6 @@
 """The tree of a scene, as plain data. Every node knows where it stands in the source."""
 
-from dataclasses import dataclass
-from typing import Any, TypeVar, dataclass_transform
+from typing import Any, ClassVar, TypeVar, dataclass_transform
 
 from ...algorithms.catalog import Choice
 from ...diagnostics import Span
@@ -11,16 +10,42 @@ T = TypeVar("T")
 
 @dataclass_transform(eq_default=False)
 def node(cls: type[T]) -> type[T]:
-    """Nodes are told apart by identity, and each method that is left out saves time at start-up."""
-    return dataclass(slots=True, eq=False, repr=False, match_args=False)(cls)
+    """Make the annotated names of a class its slots and its arguments.
+
+    `dataclass` does the same, but compiles code for every class, which would add a twentieth to the start-up.
+    """
+    own = tuple(cls.__annotations__)
+    body = {name: value for name, value in vars(cls).items() if name not in (*own, "__dict__", "__weakref__")}
+    defaults = tuple(vars(cls)[name] for name in own if name in vars(cls))
+    return type(
+        cls.__name__, cls.__bases__, body | {"__slots__": own, "fields": Node.fields + own, "defaults": defaults}
+    )
 
 
-@node
+@dataclass_transform(eq_default=False)
+def _root(cls: type[T]) -> type[T]:
+    """Tells a type checker that every node's arguments begin with these."""
+    return cls
+
+
+@_root
 class Node:
-    """A piece of source, from one character offset to another."""
+    """A piece of source, from one character offset to another. Nodes are told apart by identity."""
+
+    __slots__ = ("end", "start")
+    fields: ClassVar[tuple[str, ...]] = "start", "end"
+    defaults: ClassVar[tuple[Any, ...]] = ()
 
     start: int
     end: int
+
+    def __init__(self, *given: Any, **named: Any) -> None:
+        if missing := len(self.fields) - len(given):
+            given += self.defaults[-missing:]
+        for field, value in zip(self.fields, given, strict=False):
+            setattr(self, field, value)
+        for field, value in named.items():
+            setattr(self, field, value)
 
     @property
     def span(self) -> Span:
@@ -47,6 +72,9 @@ class Constant(Expression):
     """A value or a clause's setting that is known before the scene runs."""
 
     value: Any
+
+    def __init__(self, start: int, end: int, value: Any) -> None:  # a generated file has millions
+        self.start, self.end, self.value = start, end, value
 
 
 @node

@@ -23,7 +23,8 @@ _OPENERS = {"OPEN", "OPEN_LIST", "OPEN_BLOCK"}
 _CLOSERS = {"CLOSE", "CLOSE_LIST", "CLOSE_BLOCK"}
 _STATEMENT_STARTS_AFTER = {"_NEWLINE", "_SEMICOLON", "OPEN_BLOCK"}
 _GOES_ON = re.compile(r"(?:\s|#.*|//.*)*+(?:\{|(?P<word>else|elif)\b)", re.IGNORECASE)
-_JUMPS = {"return": "RETURN", "continue": "CONTINUE"}
+_FREE_WORDS = {"return": "RETURN", "continue": "CONTINUE", "pie": "ROUND_SHAPE"}
+_HAS_CORNERS = re.compile(r"""[ \t]*[-0-9(]|[^\n;}#"']*(?:->|→)""")
 _CHANGED = re.compile(r"[ \t]*(?:(?:\*\*|//|[-+*/%^])?=(?!=)|,|\.[^\W\d]|(?:\[[^\n\]]*\][ \t]*)+[-+*/%]*=(?!=))")
 _CALLED = re.compile(r"[ \t]*\(")
 
@@ -47,6 +48,8 @@ class _OwnWords:
     def holds(self, word: str, end: int) -> bool:
         if _CHANGED.match(self._text, end):
             return True
+        if word.lower() == "pie":
+            return bool(_CALLED.match(self._text, end))
         if word not in self._is_function:
             definition = rf"(?m)(?:^|[;{{])[ \t]*(?i:def)[ \t]+{word}[ \t]*\("
             self._is_function[word] = bool(re.search(definition, self._text))
@@ -92,8 +95,10 @@ def _parse(typed: str, start: str, offset: int) -> Any:
                     continue
             elif previous is None or previous.type in _STATEMENT_STARTS_AFTER:
                 head = token
-                if kind == "NAME" and start == "scene" and token.lower() in _JUMPS:
-                    kind = token.type = "NAME" if own_words.holds(token, token.end_pos) else _JUMPS[token.lower()]
+                if kind == "NAME" and start == "scene" and token.lower() in _FREE_WORDS:
+                    kind = token.type = "NAME" if own_words.holds(token, token.end_pos) else _FREE_WORDS[token.lower()]
+                elif kind == "ROUND_SHAPE" and len(token) == len("ellipse") and _HAS_CORNERS.match(text, token.end_pos):
+                    kind = token.type = "SHAPE"
             elif kind == "_IN" and _tests_membership(parser, head, unclosed):
                 kind = token.type = "OPERATOR"
             if kind == "NAME" and text is not typed:

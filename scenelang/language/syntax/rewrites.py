@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import accumulate
 from typing import NamedTuple
 
 from ...diagnostics import Span
@@ -17,7 +19,7 @@ _LONGEST = 400  # characters of a line; the rewritten code has to be readable in
 # What ends an expression on either side of it, besides a bracket that does not belong to it.
 _WORDS = r"\b(?:let|if|elif|while|return|in|point|line|rect|polygon|curve|flood|text|translate|rotate|scale|shear|at|"
 _WORDS += r"colou?r|fill|width|size|from|to|using|step|dashed|dotted)\b"
-_ENDS_VALUE = re.compile(rf"(?<![=!<>])=(?!=)|[,;#]|->|\.\.|{_WORDS}(?! *[-+*/%<>?:),])")
+_ENDS_VALUE = re.compile(rf"(?<![=!<>])=(?!=)|[,;#]|->|\.\.|{_WORDS}(?! *(?:[-+*/%<>?:),]|[=!]=))")
 _ENDS_SHIFT = re.compile(rf"{_ENDS_VALUE.pattern}|[<>=!]=?|[&|?:]|\b(?:and|or|not|else)\b")
 
 
@@ -50,14 +52,48 @@ def _loops(line: str) -> Iterator[Rewrite]:
         span, problem = (match.start(), end), "a 'for' loop goes through a range, and has no semicolons"
         bound = re.fullmatch(rf"{name} *(?P<relation>[<>])(?P<equal>=?)(?P<last>[^<>=&|]+)", test)
         stride = re.fullmatch(rf"{name} *(?:(?P<a>[-+])=|= *{name} *(?P<b>[-+]))(?P<step>.+)", change)
-        if bound and stride and (bound["relation"] == "<") == ((stride["a"] or stride["b"]) == "+"):
+        if (
+            bound
+            and stride
+            and _is_countable(first, bound, stride["step"].strip())
+            and (bound["relation"] == "<") == ((stride["a"] or stride["b"]) == "+")
+        ):
             is_up, last, step = bound["relation"] == "<", bound["last"].strip(), stride["step"].strip()
             if not bound["equal"]:  # a range includes its end
                 last = _moved(last, "-" if is_up else "+", step if "." in step else "1")
             step = step if is_up else f"-{_bracketed(step)}"
             yield Rewrite(problem, span, f"for {name} in {first}..{last}{'' if step == '1' else f' step {step}'}")
         else:
-            yield Rewrite(problem, span, f"let {name} = {first}; while {_plain(test)} {{ ...; {change} }}")
+            yield Rewrite(
+                problem,
+                span,
+                f"{_lets(f'{name} = {first}')}; while {_plain(test)} {{ ...; {'; '.join(_split(change))} }}",
+            )
+
+
+def _is_countable(first: str, bound: re.Match[str], step: str) -> bool:
+    """Whether a range is sure to have the loop's turns. One that leaves out its end needs to know the last step."""
+    if len(_split(first)) > 1 or len(_split(step)) > 1:
+        return False
+    is_whole = step.isdigit() and not re.search(r"[./]|\bpi\b", first + bound["last"], re.IGNORECASE)
+    numbers = [text.strip() for text in (first, bound["last"], step)]
+    if all(re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", text) for text in numbers) and not is_whole and float(step):
+        start, end, stride = map(Fraction, numbers)
+        return bool(bound["equal"]) or ("." in step and (end - start) % stride == 0)
+    return bool(bound["equal"]) or is_whole
+
+
+def _split(code: str) -> list[str]:
+    """The parts between the commas that are in no brackets."""
+    depths = _depths(code)
+    return [
+        part.strip()
+        for part in "".join("\n" if c == "," and not depths[i] else c for i, c in enumerate(code)).split("\n")
+    ]
+
+
+def _lets(code: str) -> str:
+    return "; ".join(f"let {part}" for part in _split(code))
 
 
 def _moved(value: str, sign: str, by: str) -> str:
@@ -83,13 +119,20 @@ def _choices(line: str) -> Iterator[Rewrite]:
 
 
 def _choice(code: str) -> str:
-    """`c ? a : b`, where b may be another such choice."""
+    """`c ? a : b`, where any part may hold another such choice."""
     depths = _depths(code)
     marks = [i for i, character in enumerate(code) if character in "?:" and depths[i] == 0]
-    if len(marks) < 2 or code[marks[0]] + code[marks[1]] != "?:":
-        return code
-    condition, if_true, if_false = code[: marks[0]], code[marks[0] + 1 : marks[1]], code[marks[1] + 1 :]
-    return f"{if_true.strip()} if {_plain(condition.strip())} else {_choice(if_false.strip())}"
+    open_choices = list(accumulate(1 if code[i] == "?" else -1 for i in marks))
+    if not marks or code[marks[0]] != "?" or 0 not in open_choices:
+        return re.sub(r"^\((.*\?.*)\)$", lambda inner: f"({_choice(inner[1])})", code)
+    colon = marks[open_choices.index(0)]
+    condition, if_true, if_false = (
+        code[: marks[0]].strip(),
+        code[marks[0] + 1 : colon].strip(),
+        code[colon + 1 :].strip(),
+    )
+    if_true = _bracketed(_choice(if_true)) if "?" in if_true else if_true
+    return f"{if_true} if {_plain(condition)} else {_choice(if_false)}"
 
 
 def _declarations(line: str) -> Iterator[Rewrite]:

@@ -36,6 +36,7 @@ RESERVED = {*EXAMPLES, "and", "or", "not"}
 """The only words that cannot be names. This set must never grow: released scenes may use any other word."""
 
 FREE_WORDS = {
+    "pie": "pie r=10 from 0 to 60 fill gold",
     "elif": "if n > 0 { point n,0 } elif n < 0 { point 0,n }",
     "continue": "if n == 3 { continue }",
     "return": "def half(x) { return x / 2 }",
@@ -43,6 +44,29 @@ FREE_WORDS = {
 """Words that start a statement or a branch, unless the scene uses them as names of its own."""
 
 HEX_ADVICE = "a hex colour has 3, 4, 6 or 8 digits from 0-9 and a-f, such as #3366cc."
+
+WRITTEN_OTHERWISE = {
+    word: hint
+    for words, hint in {
+        "forward backward back left right penup pendown goto": "there is no turtle. Keep a point p and an angle a: "
+        "let q = p + rotated((100, 0), a); line p -> q; p = q",
+        "pass": "leave it out: a block may be empty.",
+        "import include": "leave it out: sin, sqrt, random and the rest are built in.",
+        "global nonlocal": "leave it out: a function can change the names round it.",
+        "del": "xs.pop(i) removes an item of a list.",
+        "switch match": "write if, elif and else.",
+        "printf println cout": 'write print(x), or print("x is {x}").',
+        "range": "a range is written 0..9, and includes both ends.",
+        "pow": "a power is written x ^ 2.",
+        "str": 'put a value into a string with braces, as in "score {n}".',
+        "list": "a range is a list already, and xs[:] copies one.",
+        "rand": "random() is from 0 to 1, and randint(1, 6) is a whole number.",
+        "sign sgn": "write 1 if x > 0 else -1 if x < 0 else 0.",
+        "map filter": "write [f(x) for x in xs if x > 0].",
+    }.items()
+    for word in words.split()
+}
+"""Statements and functions of other languages, each with what to do here."""
 
 # What people who come from EasyX, Python or a Chinese textbook try first.
 _KNOWN_AS = {
@@ -53,8 +77,9 @@ _KNOWN_AS = {
         "line": "lineto drawline polyline 线 直线 画线",
         "circle": "fillcircle solidcircle 圆 画圆",
         "ellipse": "oval fillellipse 椭圆",
-        "arc": "pie 弧 圆弧",
-        "rect": "rectangle fillrectangle solidrectangle square box 矩形",
+        "arc": "弧 圆弧",
+        "pie": "fillpie solidpie pieslice sector 扇形",
+        "rect": "rectangle roundrect fillroundrect fillrectangle solidrectangle square box 矩形",
         "polygon": "triangle fillpolygon 多边形",
         "curve": "bezier bspline spline 曲线",
         "flood": "floodfill 填充",

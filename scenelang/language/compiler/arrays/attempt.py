@@ -51,8 +51,8 @@ def attempt(
     except (Abandoned, SceneError, ArithmeticError, ValueError, LookupError):
         meter.rewind(*used)
         return Result(False, False)
-    if drawn := lanes.in_order():
-        run.recorder.add(drawn[1])
+    for _, table in lanes.in_order():
+        run.recorder.add(table)
     if draws_a_turn:
         dice.go_to(dice.seed, dice.drawn + draws_a_turn * len(turns))
     return Result(True, executor.gain > 0)

@@ -40,7 +40,9 @@ class Evaluator:
                 left = self.value(node.first, lanes)
                 for symbol, operand in node.links:
                     pair = symbol, left, self.value(operand, lanes)
-                    left = self._apply(lanes, functions.calculate, partial(operators.calculate, meter), pair)
+                    left = functions.calculate(*pair)
+                    if left is None:
+                        left = self.apply(lanes, None, partial(operators.calculate, meter), pair)
                 return left
             case nodes.Comparison():
                 return self._compare(self.value(node.first, lanes), node.links, lanes)
@@ -49,7 +51,7 @@ class Evaluator:
             case resolved.OwnCall():
                 return self.own_call(node, lanes)
             case nodes.Unary():
-                return self._apply(
+                return self.apply(
                     lanes, functions.unary, operators.unary, (node.symbol, self.value(node.operand, lanes))
                 )
             case nodes.Group():
@@ -77,11 +79,11 @@ class Evaluator:
                 return self.comprehension(node, lanes)
             case nodes.Slice():
                 parts = [part and self.value(part, lanes) for part in (node.container, *node.bounds)]
-                return self._apply(lanes, None, partial(sequences.sliced, meter), parts)
+                return self.apply(lanes, None, partial(sequences.sliced, meter), parts)
             case nodes.Template():
-                return self._apply(lanes, None, partial(formatting.joined, meter), self.values(node.parts, lanes))
+                return self.apply(lanes, None, partial(formatting.joined, meter), self.values(node.parts, lanes))
             case nodes.Field():
-                return self._apply(
+                return self.apply(
                     lanes, None, partial(formatting.field, meter), (self.value(node.value, lanes), node.format)
                 )
             case resolved.ColorOr():
@@ -107,7 +109,7 @@ class Evaluator:
         return _settled(holds)
 
     @staticmethod
-    def _apply(
+    def apply(
         lanes: Lanes, on_arrays: Callable[..., Wide] | None, on_one: Callable[..., Wide], arguments: Sequence[Wide]
     ) -> Wide:
         if not any(map(varies, arguments)):
@@ -123,7 +125,7 @@ class Evaluator:
             lanes.change(DRAWN, lanes.read(DRAWN) + 1)
             arguments.insert(0, randomness.draw(self.run.dice.seed, lanes.read(DRAWN)))
         on_one = partial(builtin.function, self.run.meter) if builtin.needs is Needs.METER else builtin.function
-        return self._apply(lanes, functions.FUNCTIONS.get(builtin.name), on_one, arguments)
+        return self.apply(lanes, functions.FUNCTIONS.get(builtin.name), on_one, arguments)
 
     # Whatever is worked out in only some lanes
 
@@ -166,7 +168,7 @@ class Evaluator:
     def _compare(self, left: Wide, links: nodes.Links, lanes: Lanes) -> Wide:
         symbol, operand = links[0]
         right = self.value(operand, lanes)
-        holds = self._apply(lanes, functions.relate, partial(operators.relate, self.run.meter), (symbol, left, right))
+        holds = self.apply(lanes, functions.relate, partial(operators.relate, self.run.meter), (symbol, left, right))
         if len(links) == 1:
             return holds
         holds = _settled(holds)

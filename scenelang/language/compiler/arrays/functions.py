@@ -15,7 +15,7 @@ import numpy as np
 from .... import colors, limits
 from ....algorithms.steps import snap
 from ....arrays import Floats, each
-from ...runtime import operators, sequences, settings, values
+from ...runtime import operators, sequences, settings, transforms, values
 from ...runtime.lists import Range
 from .lanes import Abandoned, Ranges, Wide, merged, stacked, take
 
@@ -249,8 +249,9 @@ def direction(degrees: Floats) -> tuple[Floats, Floats]:
 def _rotated(p: Wide, degrees: Wide) -> Wide:
     if type(p) is not tuple:
         raise Abandoned
-    cos, sin = direction(np.atleast_1d(number(degrees)))
-    return p[0] * cos - p[1] * sin, p[0] * sin + p[1] * cos, *p[2:]
+    cos, sin = transforms.direction(degrees) if type(degrees) is float else direction(number(degrees))
+    x, y = p[:2]
+    return _on_numbers("-", x * cos, y * sin), _on_numbers("+", x * sin, y * cos), *p[2:]
 
 
 def _rgba(red: Wide, green: Wide, blue: Wide, alpha: Wide = 1.0) -> Wide:
@@ -295,7 +296,7 @@ FUNCTIONS: dict[str, Callable[..., Wide]] = {
     "max": partial(_extreme, operator.gt),
     "floor": _floor,
     "ceil": lambda x: np.ceil(number(x)) + 0.0,
-    "int": lambda x: np.trunc(number(x)) + 0.0,
+    "int": lambda x: x + 0.0 if _holds(x, bool, "b") else np.trunc(number(x)) + 0.0,
     "round": _round,
     "random": _random,
     "randint": _randint,
@@ -320,10 +321,8 @@ def _color(value: Wide) -> Wide:
     return value
 
 
-def _pixels(value: Wide) -> Wide:
-    if number(value).min() <= 0:
-        raise Abandoned
-    return np.maximum(snap(between(value, 0, limits.WIDTH)), 1)
+def _length(value: Wide) -> Wide:
+    return between(value, 1e-6, limits.WIDTH)
 
 
 CHECKS: dict[Any, Callable[[Wide], Wide]] = {
@@ -331,8 +330,8 @@ CHECKS: dict[Any, Callable[[Wide], Wide]] = {
     values.point: point,
     values.number: number,
     settings.radius: lambda value: between(value, 0, math.inf),
-    settings.CLAUSES["width"]: _pixels,
-    settings.CLAUSES["size"]: _pixels,
+    settings.CLAUSES["width"]: _length,
+    settings.CLAUSES["size"]: _length,
     settings.OPERANDS["scale"]: lambda value: (value, value) if is_number(value) else point(value),
 }
 """For each check of a clause or an operand whose value may differ between lanes, the same check on lanes."""

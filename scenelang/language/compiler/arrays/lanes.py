@@ -12,6 +12,7 @@ So an idle lane costs nothing, and cannot raise an error.
 """
 
 from collections.abc import Hashable, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -170,12 +171,11 @@ class Lanes:
             lane, lanes = lane if lanes._index is None else lanes._index.take(lane), lanes._parent
         lanes.drawn.append((lane, table))
 
-    def in_order(self) -> tuple[Ints, Table] | None:
+    def in_order(self) -> list[tuple[Ints, Table]]:
         """What these turns drew, as if one had run after another."""
-        if not self.drawn or len(self.drawn) == 1:
-            return self.drawn[0] if self.drawn else None
-        lane, table = np.concatenate([own for own, _ in self.drawn]), joined([table for _, table in self.drawn])
-        if (lane[1:] >= lane[:-1]).all():
-            return lane, table
+        drawn = self.drawn or []
+        if all(earlier[-1] <= later[0] for (earlier, _), (later, _) in pairwise(drawn)):
+            return drawn
+        lane, table = np.concatenate([own for own, _ in drawn]), joined([table for _, table in drawn])
         order = lane.astype(np.uint16 if self.count < 2**16 else np.int64).argsort(kind="stable")
-        return lane[order], table.rows(order)
+        return [(lane[order], table.rows(order))]

@@ -1,14 +1,15 @@
 """Run statements on lanes."""
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 
 import numpy as np
 
 from .... import limits
 from ...runtime import settings, stage, transforms
+from ...runtime.columns import Drawn
 from ...runtime.recorder import Layout
 from ...runtime.run import Run
-from ...runtime.shapes import Drawn
 from ...runtime.stage import Settings
 from ...syntax import nodes
 from ...syntax.nodes import Clauses, Expression, Statement
@@ -160,8 +161,8 @@ class Executor(Evaluator):
             self.block(node.block.statements, turns)
             if draws is not None and (turns.read(DRAWN) != drawn_before + draws).any():
                 raise Abandoned
-            if drawn := turns.in_order():
-                lanes.draw(owner.take(drawn[0]), drawn[1])
+            for lane, table in turns.in_order():
+                lanes.draw(owner.take(lane), table)
         if draws:
             lanes.change(DRAWN, lanes.read(DRAWN) + draws * counts)
 
@@ -257,10 +258,14 @@ class Executor(Evaluator):
             if type(node) is nodes.Algorithms:
                 steps = (self._checked(step, settings.polar_step, lanes) for step in node.steps)
                 value: Wide = settings.with_steps(node.choices, *steps)
+            elif type(node) is resolved.Setting:
+                value = node.value
+            elif name in settings.PAINTS:
+                value = self.value(node, lanes)
+                if not functions.is_color(value):
+                    value = self.apply(lanes, None, partial(settings.paint, self.run.meter, self.run.shades), [value])
             else:
-                value = (
-                    node.value if type(node) is resolved.Setting else self._checked(node, settings.CLAUSES[name], lanes)
-                )
+                value = self._checked(node, settings.CLAUSES[name], lanes)
             found |= {"at x": value[0], "at y": value[1]} if name == "at" else {name: value}
         return found
 
@@ -298,6 +303,6 @@ class Executor(Evaluator):
         pen, transform, clips = lanes.read(self.stage)
         self._shapes += count
         self.run.recorder.foresee(self._shapes)
-        counts = np.full(count, per_row)
+        counts = np.broadcast_to(per_row, count)
         drawn = Drawn(node.kind, count, *node.span, x.ravel(), y.ravel(), counts, text, own, pen.get, transform, clips)
         lanes.draw(np.arange(count), self.run.recorder.resolver.table(drawn))

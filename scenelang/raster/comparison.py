@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import colors
+from ..arrays import Ints
 from ..scene import Contest
 from .framebuffer import Framebuffer
-from .runs import Ints
 
 NEUTRAL = colors.parse("#c4c4c4")
 

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..algorithms.catalog import Choice
+from ..arrays import CHUNK, Bools, Floats, Ints, expand, ranges
 from ..scene import Box
-from .framebuffer import Framebuffer
-from .runs import CHUNK, Bools, Ints, Runs, dots, expand, ranges
+from .grid import Grid
 
 _FRACTION_BITS = 21
 _COUNTING = np.arange(CHUNK + 2**15, dtype=np.uint32)
@@ -71,37 +71,37 @@ class Segments:
     def nearest(self, line: Ints, step: Ints) -> tuple[Ints, Ints]:
         return self.place(line, step, (self.m[line] * step + self.bias[line]) // self.M[line])
 
-    def pixels(self) -> Iterator[tuple[Runs, Ints, Ints]]:
-        """The visible pixels, with the line and the step that each belongs to."""
+    def pixels(self) -> Iterator[tuple[Ints, Ints, Ints, Ints, Floats | None]]:
+        """The line, the step, x and y for each visible pixel, and no coverage."""
         for line, step in expand(self.first, self.counts):
-            yield dots(*self.nearest(line, step)), line, step
+            yield line, step, *self.nearest(line, step), None
 
-    def shared_pixels(self) -> Iterator[tuple[Runs, Ints, Ints]]:
+    def shared_pixels(self) -> Iterator[tuple[Ints, Ints, Ints, Ints, Floats | None]]:
         """The same for Wu's line: two pixels a step, with their coverage."""
         for line, step in expand(self.first, self.counts):
             M = self.M[line]
             offset, past = np.divmod(self.m[line] * step, M)
             shares = np.stack([(M - past) / M, past / M], 1).ravel()
-            line, step, offset = line.repeat(2), step.repeat(2), (offset[:, None] + [0, 1]).ravel()
-            some = shares > 0
-            yield dots(*self.place(line, step, offset), shares).where(some), line[some], step[some]
+            some = np.flatnonzero(shares > 0)
+            line, step, offset = line[some >> 1], step[some >> 1], offset[some >> 1] + (some & 1)
+            yield line, step, *self.place(line, step, offset), shares[some]
 
 
 class OffsetKernel:
-    """The framebuffer offsets of the same pixels, with no division and in 32 bits where that is exact.
+    """The offsets of the same pixels, with no division and in 32 bits where that is exact.
 
     The slope is rounded up to a fixed-point number. After n steps it is out by less than n / 2²¹, and that cannot
     reach the next multiple of 1/M while M·n ≤ 2²¹. Sums may wrap round on the way, since the results fit.
     """
 
-    def __init__(self, lines: Segments, framebuffer: Framebuffer) -> None:
-        self._lines, self._framebuffer = lines, framebuffer
+    def __init__(self, lines: Segments, grid: Grid) -> None:
+        self._lines, self._grid = lines, grid
         counts, first, M = lines.counts, lines.first, lines.M
-        self._too_long = (M * counts > 1 << _FRACTION_BITS).cumsum()
+        self._too_long = ((M * counts > 1 << _FRACTION_BITS) | (grid.size >= 2**32)).cumsum()
         offset, past = np.divmod(lines.m * first + lines.bias, M) if first.any() else (lines.bias // M, lines.bias)
-        u_step = lines.su * np.where(lines.steep, framebuffer.row_step, 1)
-        v_step = lines.sv * np.where(lines.steep, 1, framebuffer.row_step)
-        start = framebuffer.offset(*lines.place(slice(None), first, offset))
+        u_step = lines.su * np.where(lines.steep, grid.row_step, 1)
+        v_step = lines.sv * np.where(lines.steep, 1, grid.row_step)
+        start = grid.offset(*lines.place(slice(None), first, offset))
         slope, fraction = -((-lines.m << _FRACTION_BITS) // M), -((-past << _FRACTION_BITS) // M)
         # Pixels are counted on through all the lines, so each line's terms allow for those before it.
         self._before = counts.cumsum() - counts
@@ -113,7 +113,7 @@ class OffsetKernel:
         counts = lines.counts[part]
         if self._too_long[part.stop - 1] > (self._too_long[part.start - 1] if part.start else 0):
             line = np.arange(part.start, part.stop).repeat(counts)
-            exact: Ints = self._framebuffer.offset(*lines.nearest(line, ranges(lines.first[part], counts)))
+            exact: Ints = self._grid.offset(*lines.nearest(line, ranges(lines.first[part], counts)))
             return exact
         slope, fraction, v_step, u_step, start = self._terms[:, part].repeat(counts, axis=1)
         count = _COUNTING[: len(slope)] + np.uint32(self._before[part.start] & 0xFFFFFFFF)

@@ -1,0 +1,106 @@
+"""The fills of polygons and rectangles."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..algorithms.catalog import DEFAULTS
+from ..arrays import CHUNK, Ints, Points, chunks, picked, spread, starts
+from ..scene import Box
+from . import lines, sides
+from .batch import Batch, View, pixels
+from .grid import Grid
+from .regions import whole
+from .spans import Runs, Spans
+
+_MOST_CROSSINGS = 32 * CHUNK  # of one polygon at a time
+
+
+class Edges(NamedTuple):
+    """Each from its lower end x0,y0 to its upper end. The numbers are all whole, or all floats."""
+
+    shape: Ints
+    rises: Any  # whether the outline runs up along it
+    x0: Any
+    y0: Any
+    x1: Any
+    y1: Any
+
+    @staticmethod
+    def of(shape: Ints, corners: Points, are_whole: bool) -> "Edges":
+        _, p, q, _, _ = sides.through(shape, corners, is_closed=True, is_true=False)
+        rises = q.imag > p.imag
+        low, high = np.where(rises, p, q), np.where(rises, q, p)
+        numbers = np.array([low.real, low.imag, high.real, high.imag], np.int64 if are_whole else np.float64)
+        return Edges(shape, rises, *numbers)
+
+
+def fills(batch: Batch, view: View) -> Iterable[Spans]:
+    style, grid = batch.style, view.grid
+    inside = map(grid.spans, scan(Edges.of(*sides.corners(batch), are_whole=True), style.rule, grid))
+    if style.kind == "polygon":
+        return inside
+    # A slanted rectangle still fills up to and including its outline.
+    choice = DEFAULTS["line"] if style.using.name == "wu" else style.using
+    return batch.gathered(chain(inside, lines.along(sides.of_batch(batch), choice, (), view)))
+
+
+def upright(batch: Batch, view: View) -> Iterator[Spans]:
+    x, y = pixels(batch.table.columns())
+    left, right = x.min(0), x.max(0)
+    for shape, row in view.grid.rows(y.min(0), y.max(0)):
+        yield view.grid.spans(Runs(shape, row, left.take(shape), right.take(shape)))
+
+
+def rounded_up(values: Any) -> Ints:
+    """The first pixel at or after each value, give or take the error of float arithmetic."""
+    return values if values.dtype.kind == "i" else -whole(1e-9 - values)
+
+
+def scan(edges: Edges, rule: str, grid: Grid) -> Iterator[Runs]:
+    """The spans of `fills.scanline`, for the visible rows only."""
+    window = grid.window
+    first, stop = (np.clip(rounded_up(y), window.y_min, window.y_max + 1) for y in (edges.y0, edges.y1))
+    heads = np.flatnonzero(starts(edges.shape))
+    if not len(heads):
+        return
+    crossings, bounds = np.add.reduceat(stop - first, heads), np.r_[heads, len(first)]
+    for group in chunks(crossings):
+        own = slice(bounds[group.start], bounds[group.stop])
+        some = picked(edges, own)
+        for low, high in _bands(first[own], stop[own], int(crossings[group].sum())):
+            begin = np.maximum(first[own], low)
+            yield _between(some, *spread(begin, np.minimum(stop[own], high) - begin), rule, window)
+
+
+def _bands(first: Ints, stop: Ints, crossings: int) -> Iterator[tuple[int, int]]:
+    """Stretches of rows, each with a bearable number of crossings."""
+    low, high = int(first.min()), int(stop.max())
+    if crossings <= _MOST_CROSSINGS:
+        return iter([(low, high)])
+    in_row = (np.bincount(first - low, minlength=high - low + 1) - np.bincount(stop - low)).cumsum()
+    return ((low + band.start, low + band.stop) for band in chunks(in_row, _MOST_CROSSINGS))
+
+
+def _between(edges: Edges, edge: Ints, y: Ints, rule: str, window: Box) -> Runs:
+    shape, rises, x0, y0, x1, y1 = edges
+    climbed = (y - y0.take(edge)) * (x0 - x1).take(edge)
+    if x0.dtype.kind == "i":
+        x = x0.take(edge) - climbed // (y1 - y0).take(edge)  # the crossing, rounded up
+    else:
+        x = rounded_up(x0.take(edge) - climbed / (y1 - y0).take(edge))
+    # One number holds each crossing's shape, row, x and direction, so that one sort orders them all.
+    x_bits, y_bits = window.width.bit_length() + 1, window.height.bit_length()
+    key = (shape << x_bits + y_bits | rises).take(edge)
+    key += (y - window.y_min) << x_bits
+    key += (np.clip(x, window.x_min, window.x_max + 1) - window.x_min) << 1
+    key.sort()
+    if rule == "evenodd":
+        opens, closes = key[::2], key[1::2]
+    else:
+        inside = np.flatnonzero((2 * (key & 1) - 1).cumsum())
+        opens, closes = key.take(inside), key.take(inside + 1)
+    left, stop = (((own & (1 << x_bits) - 1) >> 1) + window.x_min for own in (opens, closes))
+    return Runs(opens >> x_bits + y_bits, (opens >> x_bits & (1 << y_bits) - 1) + window.y_min, left, stop - 1)

@@ -1,0 +1,130 @@
+"""Wide outlines, and the bands round true curves: which pieces each kind of shape gives to `bands`."""
+
+import math
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+import numpy as np
+
+from ..algorithms.steps import snap
+from ..arrays import Bools, Ints, concatenated, ends, starts
+from ..scene import Curve, Oval, Polygon, Polyline, Rect, Round
+from . import bands, curves, paths
+from . import sides as straight
+from .bands import Course, Pen
+from .batch import Batch, View, for_some, is_dash, pixels
+from .ellipses import sectors_of
+from .paths import Ellipses, Paths
+from .regions import cross
+from .sides import Sides
+from .spans import Runs, Spans
+
+STRAIGHT = Polyline, Polygon, Rect
+
+_TOWARDS_AN_END = 2.0 ** -np.arange(6, 15)  # shares of a turn: ever shorter pieces, so the last is along the tangent
+
+
+def outlines(batch: Batch, view: View) -> Iterable[Spans]:
+    style = batch.style
+    if batch.geometry is not Round or style.kind == "pie" or (style.dash and style.cap != "butt"):
+        return batch.gathered(_bands(batch, view))
+    a, b = pixels(batch.table.columns()[1])
+    return batch.gathered(chain(for_some(_rings, batch, view, a == b), for_some(_bands, batch, view, a != b)))
+
+
+def _bands(batch: Batch, view: View) -> Iterator[Spans]:
+    course = Course.STRAIGHT if batch.geometry in STRAIGHT else Course.CURVED
+    found = bands.band(*centre_lines(batch, view), Pen(course, batch.style, batch.width / 2, view.grid))
+    if batch.geometry in (Round, Oval):
+        # An ellipse that is only a line has no tangents, so its arcs are cut by their directions.
+        sectors = sectors_of(batch)
+        found = map(sectors._replace(start=np.where(_is_flat(Ellipses.of(batch)), sectors.start, math.nan)).cut, found)
+    return map(view.grid.spans, found)
+
+
+def centre_lines(batch: Batch, view: View) -> tuple[Sides, Bools]:
+    """The pieces that a band goes round, and for each shape whether they close."""
+    if batch.geometry in STRAIGHT:
+        first = batch.table.first
+        (x0, y0), (x1, y1) = (pixels(batch.table.points[end]) for end in (first, first + batch.table.entries - 1))
+        return straight.of_batch(batch), ((x0 == x1) & (y0 == y1)) | (batch.geometry is not Polyline)
+    found = curves.flattened(batch, view)
+    if batch.geometry in (Round, Oval) and not sectors_of(batch).are_whole:
+        return _arcs(batch, found)
+    return _pieces(found, bool(batch.style.samples)), np.full(batch.size, batch.geometry is not Curve)
+
+
+def _pieces(found: Paths, is_true: bool) -> Sides:
+    sides = straight.through(found.shape, found.points, is_closed=False, is_true=is_true)
+    return sides._replace(is_corner=np.zeros(len(sides.shape), bool))
+
+
+def _is_flat(ellipses: Ellipses) -> Bools:
+    flat: Bools = abs(cross(ellipses.u, ellipses.v)) < 1e-9
+    return flat
+
+
+def _arcs(batch: Batch, whole: Paths) -> tuple[Sides, Bools]:
+    """The stretch of each ellipse between its two directions, with a pie's radii. Dashes still count from +x."""
+    ellipses = Ellipses.of(batch)
+    is_cut = ~np.isnan(ellipses.start) & ~_is_flat(ellipses)
+    first, share = ellipses._replace(start=np.where(is_cut, ellipses.start, math.nan)).stretch()
+    share = np.maximum(share, 1e-9)
+    cut = np.flatnonzero(is_cut)
+    inwards = np.minimum(np.r_[0, _TOWARDS_AN_END], share[cut, None] / 2)
+    t = (first[cut, None] + np.hstack([inwards, share[cut, None] - inwards])).ravel() % 1
+    shape = cut.repeat(2 * inwards.shape[1])
+    found = paths.merged([whole, Paths(shape, ellipses.trace(shape, t), t)])
+    sides = _pieces(found, bool(batch.style.samples))
+    middle = ((found.t[:-1] + found.t[1:]) / 2)[~ends(found.shape)[:-1]]
+    along = (middle - first[sides.shape]) % 1
+    kept = np.flatnonzero((along < share[sides.shape]) & (abs(sides.q - sides.p) > 1e-9) | ~is_cut[sides.shape])
+    sides = sides.where(
+        kept[(2 * sides.shape + np.where(is_cut[sides.shape], along, middle))[kept].argsort(kind="stable")]
+    )
+    if batch.style.kind != "pie":
+        return sides, ~is_cut
+
+    opening, closing = (sides.where(at(sides.shape) & is_cut[sides.shape]) for at in (starts, ends))
+    centre, count = ellipses.centre[opening.shape], len(opening.shape)
+    parts = (
+        Sides(opening.shape, centre, opening.p, np.zeros(count), np.ones(count, bool)),
+        sides._replace(is_corner=ends(sides.shape) & is_cut[sides.shape]),
+        Sides(closing.shape, closing.q, centre, np.zeros(count), np.ones(count, bool)),
+    )
+    sides = concatenated(parts)
+    return sides.where(sides.shape.argsort(kind="stable")), np.ones(batch.size, bool)
+
+
+def _rings(batch: Batch, view: View) -> Iterator[Spans]:
+    """The pixels between two circles whose radii end in a half, so that no pixel's centre is on either."""
+    grid, style, sectors = view.grid, batch.style, sectors_of(batch)
+    (centre_x, radius, _), (centre_y, _, _) = pixels(np.nan_to_num(batch.table.columns()))
+    width = batch.width.astype(np.int64)
+    outer = radius + width // 2
+
+    def reach(r: Ints, rise: Ints) -> Ints:
+        room = np.where(r >= 0, r * (r + 1) - rise * rise, -1)
+        return np.where(room >= 0, np.sqrt(np.maximum(room, 0)).astype(np.int64), -1)
+
+    def is_down(shape: Ints, x: Ints, y: Ints) -> Bools:
+        # Each pixel goes by the count of the thin outline's pixel in the same direction.
+        r = radius[shape]
+        quarter = np.round(2 * (r / math.sqrt(2)))
+        quarters, angle = np.divmod(np.arctan2(y - centre_y[shape], x - centre_x[shape]) % math.tau, math.pi / 2)
+        within = np.where(angle < math.pi / 4, r * np.sin(angle), quarter - r * np.cos(angle))
+        return is_dash(style.dash, snap(quarters * quarter + within))
+
+    for shape, y in grid.rows(centre_y - outer, centre_y + outer):
+        rise, x = y - centre_y[shape], centre_x[shape]
+        far, near = reach(outer[shape], rise), reach((outer - width)[shape], rise) + 1
+        halves = Runs(np.tile(shape, 2), np.tile(y, 2), np.r_[x + near, x - far], np.r_[x + far, x - near])
+        runs = sectors.cut(grid.cropped(halves))
+        yield from map(grid.spans, runs.filtered(is_down) if style.dash else [runs])
+    if style.cap != "butt" and not sectors.are_whole:
+        ellipses, arcs = Ellipses.of(batch), np.flatnonzero(~np.isnan(sectors.start))
+        pen = Pen(Course.CURVED, style, batch.width / 2, grid)
+        for degrees, turning in (sectors.start, -1j), (sectors.start + sectors.sweep, 1j):
+            direction = np.exp(1j * np.radians(degrees[arcs]))
+            end = (ellipses.centre[arcs] + ellipses.u[arcs] * direction).round(9)
+            yield from map(grid.spans, bands.caps(arcs, end, turning * direction, pen))
