@@ -48,6 +48,14 @@ ONE_BY_ONE = {
     "let p = (512 + 500 * cos(i), 512 + 500 * sin(1.3 * i)); line p -> p + (7, 7) color rgb(i % 256, 0, 0) }",
     "20,000 short lines of width 3": "for i in 1..20000 { line i % 999, 9 -> i % 999 + 7, 16 width 3 }",
 }
+WALK = "[(512 + 500 * sin(i / 700) * cos(i / 90), 512 + 500 * sin(i / 130)) for i in 1..1e6]"
+AT_THE_LIMITS = {
+    "5,000,000 small polygons": "canvas 1024x1024; for i in 1..5e6 { let x, y = i * 37 % 1000, i * 91 % 997\n"
+    "polygon x,y -> x + 9,y + 2 -> x + 3,y + 8 fill rgb(i % 256, 90, 40) }",
+    "A polyline of 1,000,000 points": f"canvas 1024x1024; line {WALK}",
+    "The same, of width 5 and `smooth`": f"canvas 1024x1024; line {WALK} width 5 smooth",
+    "A `smooth` filled circle on 8944x8944": "canvas 8944x8944 origin center; circle r=4400 fill gold width 9 smooth",
+}
 FAR_OUTSIDE = [
     "line -1e9,-1e9 -> 1e9,1e9",
     "line -1e9,-7e8 -> 1e9,7e8 width 9 dashed",
@@ -144,6 +152,7 @@ def growth(folder):
             (f"{count:,} lines from a loop", f"scenelang.render({LINES.format(count=count, **looped)!r})")
             for count in (100_000, 1_000_000)
         ),
+        *((name, f"scenelang.render({scene!r})") for name, scene in AT_THE_LIMITS.items()),
         (
             "600 frames of 800x600 to GIF",
             f"scenelang.render({needles!r}, presses=range(0, 600, 15)).save({str(folder / 'a.gif')!r})",
@@ -163,7 +172,7 @@ def small_jobs(folder):
     row("The clover as SVG", f"{(folder / 'clover.svg').stat().st_size / 1000:.0f} kB")
     for name, body in ONE_BY_ONE.items():
         (seconds,) = best(lambda body=body: scenelang.render(f"canvas 1024x1024; {body}"), tries=2)
-        row(name, f"{seconds / 20_000 * 1e6:.0f} µs a line")
+        row(name, f"{seconds / 20_000 * 1e6:.1f} µs a line")
     for shape in FAR_OUTSIDE:
         (seconds,) = best(lambda shape=shape: scenelang.render(f"canvas 64x64; {shape}"), tries=1)
         row(f"`{shape}` on 64x64", f"{seconds * 1e3:.1f} ms")

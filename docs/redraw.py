@@ -19,6 +19,7 @@ SCENELANG = [sys.executable, "-m", "scenelang"]
 PICTURES = {
     **{f"{name}.png": f"{name}.scene" for name in ["ties", "drift", "steep", "tips", "flood", "antialiasing"]},
     **{f"{name}.png": f"{name}.scene" for name in ["tree", "sailboat", "spirograph", "mandelbrot", "plant", "fern"]},
+    **{f"{name}.png": f"{name}.scene" for name in ["clock", "triangle", "edges", "joins"]},
     "first.png": "first.scene --zoom 22",
     "circles.png": "circles.scene --layout panels --zoom 20",
     "curves.png": "curves.scene --ideal",

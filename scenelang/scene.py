@@ -14,6 +14,9 @@ from .algorithms.catalog import Choice
 from .algorithms.steps import Pixel
 from .diagnostics import SceneError, Span
 
+MITER_LIMIT = 4
+"""As in SVG: a miter that would be longer than so many widths is a bevel."""
+
 
 class Box(NamedTuple):
     """An upright rectangle of pixels, edges included."""

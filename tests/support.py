@@ -70,6 +70,19 @@ def pieces(found):
     return count
 
 
+def holes(found):
+    """The number of pixels that are not set, and that the others close in."""
+    xs, ys = zip(*found, strict=True)
+    left = {(x, y) for x in range(min(xs) - 1, max(xs) + 2) for y in range(min(ys) - 1, max(ys) + 2)} - found
+    todo = [min(left)]
+    while todo:
+        x, y = todo.pop()
+        near = left & {(x, y), (x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)}
+        left -= near
+        todo += near
+    return len(left)
+
+
 def marked(image):
     """The (column, row) of each pixel that is not zero."""
     return {(x, y) for y, x in np.argwhere(np.asarray(image)).tolist()}

@@ -101,20 +101,23 @@ def test_well_formed_shapes_with_extreme_values(rng):
         return number().lstrip("-")
 
     def statement(depth):
-        kind = rng.choice([*clauses.TAKEN][: 10 if depth == 2 else None])
+        kind = rng.choice([*clauses.TAKEN][: 11 if depth == 2 else None])
         if kind in ("translate", "scale", "shear", "rotate", "clip", "pen", "frames", "canvas"):
             head = {"rotate": f"rotate {number()}", "clip": f"clip {path(2)} {rng.choice(['', 'using liang_barsky'])}",
                     "pen": "pen width 3 dashed", "frames": "for i in 0..29", "canvas": "compare"}.get(kind, f"{kind} {path(1)}")  # fmt: skip
             return f"{head} {{ {statement(depth + 1)}; {statement(depth + 1)} }}"
         start = {"circle": f"r={size()}", "ellipse": f"a={size()} b={size()}", "text": '"a"',
-                 "arc": f"a={size()} b={size()} from {number()} to {number()}"}  # fmt: skip
+                 **dict.fromkeys(["arc", "pie"], f"a={size()} b={size()} from {number()} to {number()}")}  # fmt: skip
         count = {"point": 1, "flood": 1, "polygon": 3, "curve": 4}.get(kind, 2)
         using = {"line": "wu dda(precision=single) dda(axis=x) dda,midpoint", "curve": "bspline", "point": "floor"}
-        values = {"width": size(), "fill": "#f008", "color": rng.choice(["none", "#00f8", "red"]), "dash": f"[{size()},2]",
-                  "at": path(1), "until": "black", "using": rng.choice(using.get(clauses.FAMILY.get(kind), "polar cartesian").split())}  # fmt: skip
+        values = {"width": size(), "fill": "#f008", "color": rng.choice(["none", "#00f8", "red", "red", str(["red"] * count).replace("'", "")]), "dash": f"[{size()},2]",
+                  "at": path(1), "cap": rng.choice(["round", "square"]), "join": rng.choice(["miter", "bevel"]), "samples": rng.choice("14"), "radius": size(),
+                  "until": "black", "using": rng.choice(using.get(clauses.FAMILY.get(kind), "polar cartesian").split())}  # fmt: skip
         extra = [
             f"{word} {value}" for word, value in values.items() if word in clauses.TAKEN[kind] and rng.random() < 0.35
         ]
+        if kind == "ellipse" and rng.random() < 0.5:
+            return f"ellipse {path(2)} {' '.join(clause for clause in extra if not clause.startswith('at'))}"
         return f"{kind} {start.get(kind) or path(count)} {' '.join(extra)}"
 
     scenes = (f"let i = 4; {rng.choice(['', 'canvas 20x15'])}; {statement(0)}" for _ in range(300 * ROUNDS))

@@ -18,7 +18,7 @@ from .. import colors
 from ..arrays import Bools, Ints
 from ..raster.framebuffer import over_opaque
 from ..raster.spans import Packed
-from .image import from_packed
+from .image import from_packed, to_png
 
 _SHORTEST_GIF_FRAME = 2  # hundredths of a second; browsers slow down anything shorter
 
@@ -131,8 +131,7 @@ def write_apng(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[flo
 
 def _png_data(packed: Packed) -> bytes:
     """The compressed pixels of a PNG of this array."""
-    still = io.BytesIO()
-    from_packed(packed).save(still, "PNG")
+    still = io.BytesIO(to_png(from_packed(packed)))
     still.seek(8)
     parts = []
     while header := still.read(8):

@@ -12,7 +12,7 @@ from PIL import Image
 
 from ..diagnostics import SceneError, Source, listed, suggestion
 from .files import Writer, write_all
-from .image import on_white, to_image
+from .image import on_white, to_image, to_png
 from .look import Look, Options
 from .sheet import Sheet
 
@@ -47,7 +47,7 @@ class Drawable:
 
     def _formats(self, look: Look) -> Formats:
         return {
-            ".png": lambda file: to_image(self._sheet(look)).save(file, "PNG"),
+            ".png": lambda file: file.write(to_png(to_image(self._sheet(look)))),
             ".svg": text_writer(lambda: [self._svg(look)]),
             ".bmp": lambda file: on_white(to_image(self._sheet(look))).save(file, "BMP"),
         }

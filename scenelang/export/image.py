@@ -1,5 +1,6 @@
 """Draw a sheet with Pillow."""
 
+import io
 import math
 
 import numpy as np
@@ -96,3 +97,10 @@ def _label(image: Image.Image, label: Label) -> None:
         x += font.getlength(text)
     left = label.x - round(length * {"start": 0, "middle": 0.5, "end": 1}[label.anchor])
     _ink(image, mask, left - pad, label.y - 2 * pad, label.color)
+
+
+def to_png(image: Image.Image) -> bytes:
+    file = io.BytesIO()
+    file.name = "picture.png"  # told by a name, Pillow loads only this format; told the format, it loads five
+    image.save(file)
+    return file.getvalue()

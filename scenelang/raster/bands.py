@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Bools, Floats, Ints, Points, ends, expand, head_of, picked, starts, sums_before
-from ..scene import Style
+from ..scene import MITER_LIMIT, Style
 from .batch import is_dash, pixels
 from .grid import Grid
 from .paths import NUDGE, TOLERANCE
@@ -16,8 +16,6 @@ from .regions import UNBOUNDED, Slab, convex, cross, dot, solve
 from .sides import Sides, steps
 from .spans import Runs
 
-MITER_LIMIT = 4
-"""As in SVG: a miter that would be longer than so many widths is a bevel."""
 SAMPLE_NUDGE = -2.9e-7 - 1.1e-7j
 """A sample on the very edge of a true shape counts on the side of smaller x and y, as for a polygon."""
 

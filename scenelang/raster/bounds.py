@@ -5,12 +5,10 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, Ints, ends, points_of
-from ..scene import Box, Curve, Dot, Flood, Oval, Polygon, Polyline, Rect, Round, Rounded, Text, Turned
+from ..scene import MITER_LIMIT, Box, Curve, Dot, Flood, Oval, Polygon, Polyline, Rect, Round, Rounded, Text, Turned
 from . import paths, sides
-from .bands import MITER_LIMIT
 from .batch import Batch
-from .curves import COUNTED_LENGTH
-from .paths import Ellipses
+from .paths import COUNTED_LENGTH, Ellipses
 
 _THIN_PIXELS_A_SPAN = 8  # a pixel of a plain thin outline is that much less work than a span of anything else
 

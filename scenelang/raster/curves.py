@@ -14,13 +14,11 @@ from ..arrays import Bools, Floats, Ints, Points, concatenated, ends, head_of, p
 from ..scene import Box, Curve
 from . import paths, polygons
 from .batch import Batch, View, is_dash, snapped
-from .paths import NUDGE, Paths
+from .paths import COUNTED_LENGTH, NUDGE, Paths
 from .regions import whole
 from .sides import steps
 from .spans import FAR, Spans, union
 
-COUNTED_LENGTH = 100_000
-"""Dashes along a longer curve are measured, since counting would take every pixel."""
 EVERYWHERE = Box(-FAR, -FAR, FAR, FAR)
 
 _NEAR_ENOUGH = 0.85  # how far a sampled point may be from a pixel, so that no point between is more than 1 away

@@ -1,15 +1,16 @@
 """The RGBA pixels of a picture, addressed in scene coordinates."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from .. import colors, limits
-from ..arrays import CHUNK, Ints, chunks, head_of, starts
+from ..arrays import CHUNK, Ints, chunks, head_of, ranges, starts
 from ..scene import Box
 from .grid import Grid
-from .spans import Packed, Spans
+from .spans import Packed, Spans, in_order
 
 _LONG_SPAN = 64  # from about this length, a slice for each span beats an index for each pixel
 _LARGE_GROUP = 4096  # pixels, which are worth painting apart from other shapes'
@@ -64,36 +65,53 @@ class Framebuffer(Grid):
         if self.owners is not None:
             self.owners[offsets] = owner
 
-    def paint(self, spans: Spans) -> None:
-        """Paint spans one after another, each in its own colour."""
-        start, length, color = spans.start, spans.length, spans.color
-        assert color is not None
-        self.painted.spend(len(start) if length is None else int(length.sum()))
-        if length is None:
-            for first in range(0, len(start), 2 * CHUNK):
-                self._paint_pixels(start[first : first + 2 * CHUNK], color[first : first + 2 * CHUNK])
-            return
-        bounds = np.r_[0, spans.sizes.cumsum()]
-        pixels = np.diff(np.r_[0, length.cumsum()].take(bounds))
-        is_large = (pixels >= _LARGE_GROUP) & (pixels >= _LONG_SPAN * spans.sizes)
-        for group, stop in pairwise([*np.flatnonzero(starts(is_large)).tolist(), len(is_large)]):
-            part = slice(bounds[group], bounds[stop])
-            self._paint_spans(start[part], length[part], color[part], is_large[group])
+    def paint(self, sources: Sequence[Spans]) -> None:
+        """Paint spans in their own colours, in the order of their shapes. Each source is in that order already."""
+        self.painted.spend(sum(len(own.start) if own.length is None else int(own.length.sum()) for own in sources))
+        if len(sources) > 1 or sources[0].length is not None:
+            return self._paint_spans(sources)
+        offsets, color = sources[0].start, sources[0].colors
+        for first in range(0, len(offsets), 2 * CHUNK):
+            self._paint_pixels(offsets[first : first + 2 * CHUNK], color[first : first + 2 * CHUNK])
+        return None
 
-    def _paint_spans(self, start: Ints, length: Ints, color: Packed, are_long: bool) -> None:
-        if are_long and color.min() >= colors.BLACK:
-            flat = self._flat
-            for first, stop, value in zip(start.tolist(), (start + length).tolist(), color, strict=True):
-                flat[first:stop] = value
-        else:
-            for part in chunks(length):
-                # Repeating is the slowest step, so an offset and a colour go through it as one number.
-                counts = length[part]
-                both = ((start[part] - counts.cumsum() + counts) << 32 | color[part]).repeat(counts)
-                colors_of_pixels = both.astype(np.uint32)
-                both >>= 32
-                both += _COUNTING[: len(both)]
-                self._paint_pixels(both, colors_of_pixels)
+    def _paint_spans(self, sources: Sequence[Spans]) -> None:
+        """Single pixels would make slow spans. So each group of them is one blank span, which is filled in at last."""
+        dotted = [own for own in sources if own.length is None]
+        blanks = []
+        for number, (shapes, sizes, *_) in enumerate(dotted):
+            ones = np.ones(len(shapes), np.int64)
+            blanks.append(Spans(shapes, ones, (-1 - number) * ones, sizes, None, ones.astype(np.uint32)))
+        spans = in_order([*(own for own in sources if own.length is not None), *blanks])
+        start, length, color = spans.start, spans.lengths, spans.colors
+        before = np.concatenate([[0], length.cumsum()])  # how many pixels come before each span
+        places = [ranges(before[:-1][start == -1 - number], own.sizes) for number, own in enumerate(dotted)]
+
+        bounds = np.concatenate([[0], spans.sizes.cumsum()])
+        pixels = np.diff(before.take(bounds))
+        is_large = (pixels >= _LARGE_GROUP) & (pixels >= _LONG_SPAN * spans.sizes)
+        is_large[is_large] = start[bounds[:-1][is_large]] >= 0
+        for group, stop in pairwise([*np.flatnonzero(starts(is_large)).tolist(), len(is_large)]):
+            whole = slice(bounds[group], bounds[stop])
+            if is_large[group] and color[whole].min() >= colors.BLACK:
+                self._paint_long(start[whole], length[whole], color[whole])
+                continue
+            for some in chunks(length[whole]):
+                part = slice(whole.start + some.start, whole.start + some.stop)
+                offsets, inks = _pixels(start[part], length[part], color[part])
+                for own, place in zip(dotted, places, strict=True):
+                    mine = slice(*place.searchsorted([before[part.start], before[part.stop]]))
+                    there = place[mine] - before[part.start]
+                    offsets[there], inks[there] = own.start[mine], own.colors[mine]
+                self._paint_pixels(offsets, inks)
+
+    def _paint_long(self, start: Ints, length: Ints, color: Packed) -> None:
+        flat, row = self._flat.data, np.empty(int(length.max()), self._flat.dtype)
+        source = row.data
+        for first, stop in pairwise([*np.flatnonzero(starts(color)).tolist(), len(color)]):
+            row[:] = color[first]
+            for offset, count in zip(start[first:stop].tolist(), length[first:stop].tolist(), strict=True):
+                flat[offset : offset + count] = source[:count]
 
     def _paint_pixels(self, offsets: Ints, color: Packed) -> None:
         """A pixel may come more than once."""
@@ -116,6 +134,15 @@ class Framebuffer(Grid):
                     self.overwrite(offsets[turn], over(color[turn], self._flat[offsets[turn]]))
                 break
         return None
+
+
+def _pixels(start: Ints, length: Ints, color: Packed) -> tuple[Ints, Packed]:
+    """The offset and the colour of every pixel. Repeating is the slowest step, so they go through it as one number."""
+    offsets = ((start - length.cumsum() + length) << 32 | color).repeat(length)
+    inks = offsets.astype(np.uint32)
+    offsets >>= 32
+    offsets += _COUNTING[: len(offsets)] if len(offsets) <= CHUNK else np.arange(len(offsets))
+    return offsets, inks
 
 
 def _visits(offsets: Ints) -> list[Ints]:

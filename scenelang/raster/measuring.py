@@ -1,6 +1,7 @@
 """Learn how large the framebuffer of a figure must be."""
 
 from collections.abc import Iterable
+from itertools import chain
 
 import numpy as np
 
@@ -68,7 +69,7 @@ def _sticking_out(rows: Ints, boxes: Ints, known: Box | None) -> Ints:
 
 def _with_pixels(known: Box | None, table: Table, window: Box, view: View) -> Box | None:
     grid = Grid(window, y_up=True)
-    for _, spans in rasterize(table, view._replace(grid=grid)):
+    for spans in chain.from_iterable(sources for _, sources in rasterize(table, view._replace(grid=grid))):
         _, y, left, right = grid.runs(spans)
         known = Box.enclosing([known, Box(int(left.min()), int(y.min()), int(right.max()), int(y.max()))])
     return known

@@ -1,6 +1,6 @@
 """Paint a scene into a framebuffer."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from .batch import View, view_of
 from .comparison import Tally, tally
 from .framebuffer import Framebuffer
 from .rasterizer import rasterize
-from .spans import Spans, union
+from .spans import Spans, in_order, union
 
 
 class Rendering(NamedTuple):
@@ -43,13 +43,13 @@ class Painter:
 
     def _table(self, table: Table) -> None:
         framebuffer = self.framebuffer
-        for part, spans in rasterize(table, self.view):
+        for part, sources in rasterize(table, self.view):
             try:
-                framebuffer.paint(spans)
+                framebuffer.paint(sources)
             except SceneError as error:
-                row = spans.shapes[-1] >> 1
+                row = sources[0].shapes[-1] >> 1
                 raise placed(error, (int(part.start[row]), int(part.end[row]))) from None
-            for dots in spans.pixels() if framebuffer.owners is not None else ():
+            for dots in in_order(sources).pixels() if framebuffer.owners is not None else ():
                 framebuffer.own(dots.start, part.start[dots.shape >> 1])
 
     def _contest(self, contest: Contest) -> None:
@@ -71,12 +71,15 @@ class Painter:
 def covered(shapes: Sequence[Shape], view: View) -> Spans:
     """All that the shapes touch, in rising order and with no pixel twice. A framebuffer in the view is painted."""
 
-    def as_one(spans: Spans) -> Spans:
-        if view.framebuffer:
-            view.framebuffer.paint(spans)
-        return Spans(np.zeros(1, np.int64), np.array([len(spans.start)]), spans.start, spans.length)
+    def pieces() -> Iterator[Spans]:
+        for _, sources in rasterize(table_of(shapes), view):
+            if view.framebuffer:
+                view.framebuffer.paint(sources)
+            yield from (
+                Spans(np.zeros(1, np.int64), np.array([len(own.start)]), own.start, own.length) for own in sources
+            )
 
-    return union(as_one(spans) for _, spans in rasterize(table_of(shapes), view))
+    return union(pieces())
 
 
 def offsets_of(spans: Spans) -> Ints:

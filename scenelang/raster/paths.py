@@ -18,6 +18,8 @@ FINE_TOLERANCE = 0.001
 """The same, where the true shape is sampled."""
 NUDGE = 1.1e-5 + 2.9e-5j
 """Moves a curve off every exact tie, towards the larger x and y."""
+COUNTED_LENGTH = 100_000
+"""Dashes along a longer curve are measured, since counting would take every pixel."""
 
 _HIGH_DEGREE = 12  # control points
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..algorithms.catalog import DEFAULTS
 from ..arrays import CHUNK, Ints, Points, chunks, picked, spread, starts
-from ..scene import Box
+from ..scene import Box, Rect
 from . import lines, sides
 from .batch import Batch, View, pixels
 from .grid import Grid
@@ -38,6 +38,8 @@ class Edges(NamedTuple):
 
 
 def fills(batch: Batch, view: View) -> Iterable[Spans]:
+    if batch.geometry is Rect:
+        return _upright(batch, view)
     style, grid = batch.style, view.grid
     inside = map(grid.spans, scan(Edges.of(*sides.corners(batch), are_whole=True), style.rule, grid))
     if style.kind == "polygon":
@@ -47,7 +49,7 @@ def fills(batch: Batch, view: View) -> Iterable[Spans]:
     return batch.gathered(chain(inside, lines.along(sides.of_batch(batch), choice, (), view)))
 
 
-def upright(batch: Batch, view: View) -> Iterator[Spans]:
+def _upright(batch: Batch, view: View) -> Iterator[Spans]:
     x, y = pixels(batch.table.columns())
     left, right = x.min(0), x.max(0)
     for shape, row in view.grid.rows(y.min(0), y.max(0)):
@@ -71,8 +73,7 @@ def scan(edges: Edges, rule: str, grid: Grid) -> Iterator[Runs]:
         own = slice(bounds[group.start], bounds[group.stop])
         some = picked(edges, own)
         for low, high in _bands(first[own], stop[own], int(crossings[group].sum())):
-            begin = np.maximum(first[own], low)
-            yield _between(some, *spread(begin, np.minimum(stop[own], high) - begin), rule, window)
+            yield _between(some, np.clip(first[own], low, high), np.clip(stop[own], low, high), rule, window)
 
 
 def _bands(first: Ints, stop: Ints, crossings: int) -> Iterator[tuple[int, int]]:
@@ -84,23 +85,38 @@ def _bands(first: Ints, stop: Ints, crossings: int) -> Iterator[tuple[int, int]]
     return ((low + band.start, low + band.stop) for band in chunks(in_row, _MOST_CROSSINGS))
 
 
-def _between(edges: Edges, edge: Ints, y: Ints, rule: str, window: Box) -> Runs:
+def _between(edges: Edges, first: Ints, stop: Ints, rule: str, window: Box) -> Runs:
+    """The runs between the crossings of each edge with the rows from its `first` up to its `stop`."""
     shape, rises, x0, y0, x1, y1 = edges
+    edge, y = spread(first, stop - first)
     climbed = (y - y0.take(edge)) * (x0 - x1).take(edge)
     if x0.dtype.kind == "i":
         x = x0.take(edge) - climbed // (y1 - y0).take(edge)  # the crossing, rounded up
     else:
         x = rounded_up(x0.take(edge) - climbed / (y1 - y0).take(edge))
-    # One number holds each crossing's shape, row, x and direction, so that one sort orders them all.
-    x_bits, y_bits = window.width.bit_length() + 1, window.height.bit_length()
-    key = (shape << x_bits + y_bits | rises).take(edge)
-    key += (y - window.y_min) << x_bits
-    key += (np.clip(x, window.x_min, window.x_max + 1) - window.x_min) << 1
-    key.sort()
+
+    # The scan lines of all the shapes are numbered through.
+    is_head = starts(shape)
+    heads = np.flatnonzero(is_head)
+    low = np.minimum.reduceat(first, heads)
+    heights = np.maximum.reduceat(stop, heads) - low
+    owner, rows = spread(low, heights)
+    owner = shape[heads].take(owner)
+    line_at_zero = (heights.cumsum() - heights - low).take(is_head.cumsum() - 1)
+    place = (2 * line_at_zero + rises).take(edge) + 2 * y
+    if len(x) == 2 * len(rows):  # as for all convex shapes, each line has one edge that rises and one that falls
+        pairs = np.empty(len(x), np.int64)
+        pairs[place] = x
+        return Runs(owner, rows, np.minimum(pairs[::2], pairs[1::2]), np.maximum(pairs[::2], pairs[1::2]) - 1)
+
+    # One number holds each crossing's line, x and direction, so that one sort orders them all.
+    bits = window.width.bit_length() + 1
+    key = (place >> 1 << bits) + ((np.clip(x, window.x_min, window.x_max + 1) - window.x_min) << 1) + (place & 1)
+    key = np.sort(key.astype(np.uint32)).astype(np.int64) if len(rows) << bits < 2**32 else np.sort(key)
     if rule == "evenodd":
         opens, closes = key[::2], key[1::2]
     else:
         inside = np.flatnonzero((2 * (key & 1) - 1).cumsum())
         opens, closes = key.take(inside), key.take(inside + 1)
-    left, stop = (((own & (1 << x_bits) - 1) >> 1) + window.x_min for own in (opens, closes))
-    return Runs(opens >> x_bits + y_bits, (opens >> x_bits & (1 << y_bits) - 1) + window.y_min, left, stop - 1)
+    left, after = (((own & (1 << bits) - 1) >> 1) + window.x_min for own in (opens, closes))
+    return Runs(owner.take(opens >> bits), rows.take(opens >> bits), left, after - 1)

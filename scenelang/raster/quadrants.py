@@ -26,8 +26,9 @@ class Listed:
     """Quadrants that are listed whole."""
 
     def __init__(self, which: Ints, x: Ints, y: Ints) -> None:
-        self._which, self._x, self._y = which, x, y
-        self.size = np.bincount(which)
+        self._x, self._y = x, y
+        self.size = np.diff(which.searchsorted(np.arange(which[-1] + 2)))
+        self._rising, self._falling = which * _APART + y, which * _APART - x
         self._first = self.size.cumsum() - self.size
         self.top = y[self._first + self.size - 1]
         self.on_x_axis, self.on_y_axis = (np.bincount(which[own == 0], minlength=len(self.size)) for own in (y, x))
@@ -36,7 +37,7 @@ class Listed:
         """The quadrant, the index, x and y of some of the pixels, among them all that are in each one's box."""
         x_min, y_min, x_max, y_max = np.clip(boxes, 0, _APART // 2)
         own = np.arange(len(self.size)) * _APART
-        rising, falling = self._which * _APART + self._y, self._which * _APART - self._x
+        rising, falling = self._rising, self._falling
         first = np.maximum(rising.searchsorted(own + y_min), falling.searchsorted(own - x_max))
         stop = np.minimum(rising.searchsorted(own + y_max, "right"), falling.searchsorted(own - x_min, "right"))
         which, index = spread(first, stop - first)
@@ -44,7 +45,7 @@ class Listed:
 
     def reach(self, which: Ints, y: Ints) -> Ints:
         """The last x that a fill covers in each of these rows."""
-        return self._x[(self._which * _APART + self._y).searchsorted(which * _APART + y)]
+        return self._x[self._rising.searchsorted(which * _APART + y)]
 
 
 class Circles:
@@ -111,7 +112,7 @@ def _heights(across: Ints, up: Ints, x: Ints, strictly: bool) -> Ints:
     height = up * np.sqrt(across * across - twice_x * twice_x) / (2 * across) + 0.5 * (1 - (up & 1))
     y: Ints = height.astype(np.int64)
     for i in np.flatnonzero((abs(height - np.round(height)) < 1e-7) & (height > 0)).tolist():  # too close for floats
-        width, tall = int(across[i]), int(up[i])
+        width, tall = int(across[i % len(across)]), int(up[i % len(up)])
         room = tall * tall * (width * width - int(twice_x[i]) ** 2) - strictly
         y[i] = (math.isqrt(max(room, 0)) // width + 1 - tall % 2) // 2
     return y
@@ -127,8 +128,8 @@ def _midpoint(choice: Choice, across: Ints, up: Ints) -> Pixels:
         across, up = up, across
     count = len(across)
     which, x = spread(0, across // 2 + 1)
-    wide, tall = across[which], up[which]
-    y = _running(np.maximum, _heights(wide, tall, x, True) + x, which) - x
+    wide, tall = _of(across, which), _of(up, which)
+    y = _running(np.maximum, np.where(x == 0, tall // 2, _heights(wide, tall, x, True) + x), which) - x
     # Twice the true coordinates, which keeps the products whole. At the largest radius they just fit in 64 bits.
     twice_x, twice_y = 2 * x + (wide & 1), 2 * y + (tall & 1)
     if from_side:
@@ -138,10 +139,11 @@ def _midpoint(choice: Choice, across: Ints, up: Ints) -> Pixels:
     past = np.flatnonzero((tall * tall * left >= wide * wide * right) | (x == wide // 2))
     turn = past[starts(which[past])]
     turn_x, turn_y = x[turn], y[turn]
-    region_1 = np.flatnonzero(x < turn_x[which])
+    region_1 = np.flatnonzero(x < _of(turn_x, which))
 
     own, down = spread(0, turn_y + 1)
-    aim = np.maximum(_heights(up[own], across[own], turn_y[own] - down, from_side), turn_x[own])
+    rows = _of(turn_y, own) - down
+    aim = np.maximum(_heights(_of(up, own), _of(across, own), rows, from_side), _of(turn_x, own))
     aim[down == 0] = turn_x
     sideways = _running(np.minimum, aim - down, own) + down
     reached = sideways[(turn_y + 1).cumsum() - 1]
@@ -150,17 +152,22 @@ def _midpoint(choice: Choice, across: Ints, up: Ints) -> Pixels:
     )
 
     which = np.concatenate([which[region_1], own, tipped])
-    x, y = np.concatenate([x[region_1], sideways, tip]), np.concatenate([y[region_1], turn_y[own] - down, 0 * tip])
+    x, y = np.concatenate([x[region_1], sideways, tip]), np.concatenate([y[region_1], rows, 0 * tip])
     if from_side:
         x, y = y, x
     else:
         which, x, y = which[::-1], x[::-1], y[::-1]
-    order = which.argsort(kind="stable")
+    order = which.argsort(kind="stable") if count > 1 else slice(None)
     return which[order], x[order], y[order]
+
+
+def _of(values: Ints, which: Ints) -> Ints:
+    """Each pixel's value. A large ellipse comes alone, and then NumPy can spread the one value itself."""
+    return values if len(values) == 1 else values.take(which)
 
 
 def _running(extreme: Any, values: Ints, which: Ints) -> Ints:
     """The largest or the least value so far, starting afresh with each quadrant."""
-    apart = which * (_APART if extreme is np.maximum else -_APART)
+    apart = which * (_APART if extreme is np.maximum else -_APART) if which[-1] else 0
     found: Ints = extreme.accumulate(values + apart) - apart
     return found

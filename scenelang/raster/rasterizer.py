@@ -1,11 +1,12 @@
 """Turn a table into coloured spans in painting order: a shape's fill, then its outline, then the next shape.
 
 Some hundreds or thousands of rows are taken at a time. Those that are drawn in the same way go to their family as one
-batch, and the families' spans are put back in order. Here a span's shape is its *layer*: twice its row for a fill,
+batch, and the painter interleaves the families' spans. Here a span's shape is its *layer*: twice its row for a fill,
 and one more for an outline.
 """
 
 from collections.abc import Iterable, Iterator
+from importlib import import_module
 from typing import NamedTuple
 
 import numpy as np
@@ -13,15 +14,16 @@ import numpy as np
 from ..arrays import Ints, chunks
 from ..diagnostics import SceneError, placed
 from ..display_list import SHADED, Form, Table
-from ..scene import Curve, Dot, Flood, Geometry, Oval, Polygon, Round, Rounded, Style, Text, Turned
-from . import bounds, clipping, curves, ellipses, floods, lines, polygons
+from ..scene import Curve, Dot, Flood, Geometry, Oval, Round, Rounded, Style, Text, Turned
+from . import bounds, clipping
 from .batch import Batch, Family, View
-from .spans import Spans, in_order
+from .spans import Spans, joined
 
 _MOST_ROWS = 25_000
 _MOST_POINTS = 200_000
 _MOST_EFFORT = 200_000
 _VISIBLE = 1 << 24  # the least colour with some alpha
+_ONE_WAY = {Dot: ("lines", "points"), Text: ("text", "letters"), Flood: ("floods", "floods")}
 
 
 class Sorted(NamedTuple):
@@ -79,25 +81,22 @@ def _way(form: Form) -> tuple[type[Geometry], Style]:
 
 
 def _family(geometry: type[Geometry], style: Style, is_outline: bool) -> Family:
-    if geometry is Text:
-        from . import text  # loads Pillow's font support
-
-        return text.letters
-    if geometry is Dot or geometry is Flood:
-        return lines.points if geometry is Dot else floods.floods
-    if style.samples:
-        from . import sampling
-
-        return sampling.outlines if is_outline else sampling.fills
-    if is_outline and style.width > 1:
-        from . import strokes
-
-        return strokes.outlines
-    if geometry in (Round, Oval, Rounded):
-        return ellipses.outlines if is_outline else ellipses.fills
-    if geometry in (Curve, Turned):
-        return curves.outlines if is_outline else curves.fills
-    return lines.outlines if is_outline else polygons.fills if geometry is Polygon else polygons.upright
+    """A family is loaded when it is first needed, so that the command starts sooner."""
+    name = "outlines" if is_outline else "fills"
+    if geometry in _ONE_WAY:
+        module, name = _ONE_WAY[geometry]
+    elif style.samples:
+        module = "sampling"
+    elif is_outline and style.width > 1:
+        module = "strokes"
+    elif geometry in (Round, Oval, Rounded):
+        module = "ellipses"
+    elif geometry in (Curve, Turned):
+        module = "curves"
+    else:
+        module = "lines" if is_outline else "polygons"
+    family: Family = getattr(import_module(f".{module}", __package__), name)
+    return family
 
 
 def slices(table: Table) -> Iterator[Table]:
@@ -109,18 +108,18 @@ def slices(table: Table) -> Iterator[Table]:
         yield some
 
 
-def rasterize(table: Table, view: View) -> Iterator[tuple[Table, Spans]]:
-    """Each piece comes with the part of the table that its layers count from.
+def rasterize(table: Table, view: View) -> Iterator[tuple[Table, list[Spans]]]:
+    """Each step gives sources of spans to be painted together, and the part of the table that their layers count from.
 
-    Nothing is worked out before it is asked for, so a flood finds the earlier pieces painted.
+    Nothing is worked out before it is asked for, so a flood finds the earlier steps painted.
     """
     for part in slices(table):
         shapes = Sorted.of(part)
         for rows in _stretches(shapes, view):
             try:
-                for spans in _in_order(shapes, rows, view):
-                    if len(spans.start):
-                        yield part, spans
+                for sources in _steps(shapes, rows, view):
+                    if some := [spans for spans in sources if len(spans.start)]:
+                        yield part, some
             except SceneError as error:
                 raise placed(error, (int(part.start[rows[0]]), int(part.end[rows[0]]))) from None
 
@@ -128,7 +127,7 @@ def rasterize(table: Table, view: View) -> Iterator[tuple[Table, Spans]]:
 def _stretches(shapes: Sorted, view: View) -> Iterator[Ints]:
     """The rows that may be seen, as many at a time as take a bearable amount of memory."""
     table, window = shapes.table, view.grid.window
-    if all(geometry is Dot for geometry, _ in shapes.ways):
+    if table.size == 1 or all(geometry is Dot for geometry, _ in shapes.ways):
         return iter([np.arange(table.size)])
     boxes, effort = shapes.boxes(view.grid.y_up), np.zeros(table.size)
     is_seen = (boxes[0] <= np.minimum(boxes[2], window.x_max)) & (boxes[2] >= window.x_min)
@@ -147,15 +146,16 @@ def _stretches(shapes: Sorted, view: View) -> Iterator[Ints]:
     return (seen[part] for part in chunks(np.minimum(effort[seen], 1e12).astype(np.int64) + 1, _MOST_EFFORT))
 
 
-def _in_order(shapes: Sorted, rows: Ints, view: View) -> Iterable[Spans]:
+def _steps(shapes: Sorted, rows: Ints, view: View) -> Iterable[list[Spans]]:
     sources = []
     for is_outline, paints in enumerate((shapes.table.fill, shapes.table.color)):
         own = paints.take(rows)
         for are_shaded, which in (False, (own >= _VISIBLE) & (own < SHADED)), (True, own >= SHADED):
             for group in shapes.groups(rows[which]):
                 sources.append(_colored(shapes, group, paints.take(group), bool(is_outline), are_shaded, view))
-    pieces = (spans for source in sources for spans in source)
-    return pieces if len(sources) == 1 or len(rows) == 1 else [in_order(pieces)]
+    if len(sources) == 1 or len(rows) == 1:
+        return ([spans] for source in sources for spans in source)
+    return [[joined(list(source)) for source in sources]]
 
 
 def _colored(

@@ -12,7 +12,7 @@ from ..scene import Contest
 from .framebuffer import Framebuffer
 from .painter import Painter, Rendering, offsets_of
 from .rasterizer import rasterize
-from .spans import Packed
+from .spans import Packed, in_order
 
 _SMALL = 500  # pixels
 _MOST_FRAMES = 150
@@ -54,7 +54,9 @@ def _edits(scene: Scene, painter: Painter) -> tuple[Ints, Packed]:
     offsets, values = [np.arange(0)], [np.zeros(0, np.uint32)]
     for item in one_by_one(scene.items):
         table = table_of(list(shapes_of([item])) if isinstance(item, Contest) else [item])
-        touched = np.concatenate([np.arange(0), *(offsets_of(spans) for _, spans in rasterize(table, painter.view))])
+        touched = np.concatenate(
+            [np.arange(0), *(offsets_of(in_order(own)) for _, own in rasterize(table, painter.view))]
+        )
         touched = touched[np.sort(np.unique(touched, return_index=True)[1])]
         before = framebuffer.read(touched)
         painter.paint(item if isinstance(item, Contest) else table)

@@ -109,7 +109,7 @@ def outlines(batch: Batch, rounds: Rounds, views: Ints, walked: Allowance) -> Ou
         else:
             found = _mirrored(quadrants_of(batch, some, walked), some, views[:, curved])
         parts.append(found._replace(which=curved[found.which]))
-    found = concatenated(parts)
+    found = concatenated(parts) if len(parts) != 2 else parts[1]
     return found.where(found.which.argsort(kind="stable"))
 
 

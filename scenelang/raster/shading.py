@@ -7,9 +7,9 @@ import numpy as np
 
 from ..arrays import Floats, Ints, Points, ends, head_of, spread, starts
 from ..display_list import SHADED
-from ..scene import Polygon, Polyline, Rect, Rounded, Style, Turned
+from ..scene import MITER_LIMIT, Polygon, Polyline, Rect, Rounded, Style, Turned
 from . import bands, lines, polygons, sides
-from .bands import MITER_LIMIT, Course, Pen
+from .bands import Course, Pen
 from .batch import Batch, View
 from .regions import cross, dot, whole
 from .sides import Sides

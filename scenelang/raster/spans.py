@@ -68,6 +68,11 @@ class Spans(NamedTuple):
     def lengths(self) -> Ints:
         return np.ones(len(self.start), np.int64) if self.length is None else self.length
 
+    @property
+    def colors(self) -> Packed:
+        assert self.color is not None, "the rasterizer colours all spans"
+        return self.color
+
     def columns(self, index: Any) -> list[Any]:
         """All but the shapes, for some of the spans."""
         return [None if column is None else column[index] for column in self[2:]]

@@ -7,24 +7,56 @@ from itertools import chain
 import numpy as np
 
 from ..algorithms.steps import snap
-from ..arrays import Bools, Ints, concatenated, ends, starts
-from ..scene import Curve, Oval, Polygon, Polyline, Rect, Round
+from ..arrays import Bools, Ints, Points, concatenated, ends, expand, starts
+from ..scene import Box, Curve, Oval, Polygon, Polyline, Rect, Round
 from . import bands, curves, paths
 from . import sides as straight
 from .bands import Course, Pen
 from .batch import Batch, View, for_some, is_dash, pixels
 from .ellipses import sectors_of
+from .grid import Grid
 from .paths import Ellipses, Paths
 from .regions import cross
 from .sides import Sides
-from .spans import Runs, Spans
+from .spans import FAR, Runs, Spans, union
 
 STRAIGHT = Polyline, Polygon, Rect
 
+_WORTH_STAMPING = 16  # shapes
+_SMALL = 256  # pixels
 _TOWARDS_AN_END = 2.0 ** -np.arange(6, 15)  # shares of a turn: ever shorter pieces, so the last is along the tangent
 
 
 def outlines(batch: Batch, view: View) -> Iterable[Spans]:
+    if batch.geometry in (Rect, Round) and batch.size >= _WORTH_STAMPING:
+        # A shape is the same wherever it stands, so many of one small size need only one worked out.
+        origin, second = batch.columns()[:2]
+        size = second - origin * (batch.geometry is Rect)
+        is_whole = batch.geometry is Rect or sectors_of(batch).are_whole
+        if is_whole and max(abs(size).max(), batch.width.max()) <= _SMALL:
+            key = (size.real * 4 * _SMALL + size.imag) * 2 * _SMALL + batch.width
+            _, examples, which = np.unique(key, return_index=True, return_inverse=True)
+            if 2 * len(examples) <= batch.size:
+                return _stamped(batch.rows(examples), origin[examples], which, origin, view)
+    return _each(batch, view)
+
+
+def _stamped(examples: Batch, their_origin: Points, which: Ints, origin: Points, view: View) -> Iterator[Spans]:
+    entries = examples.columns().copy()
+    entries[: 2 if examples.geometry is Rect else 1] -= their_origin
+    examples = examples._replace(table=examples.table._replace(points=entries.T.ravel()))
+    around, grid = Grid(Box(0, 0, 0, 0).grown(4 * _SMALL), y_up=False), view.grid
+    stamps = around.runs(union(_each(examples._replace(blends=False), view._replace(grid=around))))
+    counts, (x, y) = np.bincount(stamps.shape, minlength=examples.size), pixels(origin)
+    for shape, index in expand((counts.cumsum() - counts)[which], counts[which]):
+        across, rows = x.take(shape), y.take(shape) + stamps.y.take(index)
+        right = np.where(
+            (rows >= grid.window.y_min) & (rows <= grid.window.y_max), across + stamps.right.take(index), -FAR
+        )
+        yield grid.spans(Runs(shape, rows, across + stamps.left.take(index), right))
+
+
+def _each(batch: Batch, view: View) -> Iterable[Spans]:
     style = batch.style
     if batch.geometry is not Round or style.kind == "pie" or (style.dash and style.cap != "butt"):
         return batch.gathered(_bands(batch, view))

@@ -80,10 +80,9 @@ class Recorder:
             self.flush()
 
     def _holds_much(self) -> bool:
-        in_use = set(self.order)
-        paths = (self.waiting[n][2 :: self._layouts[n].width] for n in in_use if self._layouts[n].has_path)
-        coordinates = sum(len(path.coordinates) for path in chain.from_iterable(paths))
-        return coordinates + sum(len(self.waiting[n]) for n in in_use) > _MOST_WAITING_VALUES
+        in_use = [(layout, values) for layout, values in zip(self._layouts, self.waiting, strict=True) if values]
+        paths = (path for layout, values in in_use if layout.has_path for path in values[2 :: layout.width])
+        return sum(len(path.coordinates) for path in paths) + sum(len(own) for _, own in in_use) > _MOST_WAITING_VALUES
 
     def add(self, table: Table) -> None:
         """Add shapes that were drawn after all the others."""
@@ -102,8 +101,8 @@ class Recorder:
         except SceneError:
             raise self._first_fault() from None
         finally:
-            for number in set(self.order):
-                self.waiting[number].clear()
+            for values in self.waiting:
+                values.clear()
             self.order.clear()
         self.add(table)
 

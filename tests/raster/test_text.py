@@ -52,3 +52,16 @@ def test_a_font_file_is_relative_to_the_scene(tmp_path):
     assert set(scenelang.render_file(tmp_path / "a.scene").pixels()) == pixels('text "a"')
     assert "no font file" in error_of('text "a" font "nowhere.ttf"').message
     assert "cannot be read as a font" in error_of(f'text "a" font "{(tmp_path / "a.scene").as_posix()}"').message
+
+
+@pytest.mark.parametrize("canvas", ["", "canvas 99x99 origin center y down"])
+@pytest.mark.parametrize("words", ["Hg", "Hg\\nHg"])
+def test_valign(canvas, words):
+    def rows(valign):
+        """Upwards on the screen, from the text's own y."""
+        found = {-y if canvas else y for _, y in pixels(f'{canvas}; text "{words}" size 20 valign {valign}')}
+        return min(found), max(found)
+
+    assert pixels(f'{canvas}; text "{words}" valign baseline') == pixels(f'{canvas}; text "{words}"')
+    assert -6 < rows("top")[1] <= 0 <= rows("bottom")[0] < 3
+    assert abs(sum(rows("middle"))) <= 4

@@ -1,4 +1,4 @@
-"""The canvas only crops, and batches only save time."""
+"""The canvas only crops, and tables only save time."""
 
 import numpy as np
 import pytest
@@ -9,6 +9,8 @@ from scenelang.diagnostics import Source
 from scenelang.display_list import shapes_of, table_of
 from scenelang.film import Film
 from scenelang.language.program import Program
+from scenelang.raster.framebuffer import Framebuffer
+from scenelang.scene import Box
 
 
 def random_shape(rng):
@@ -19,7 +21,22 @@ def random_shape(rng):
         return rng.randint(0, 35)
 
     round_using = rng.choice(["midpoint", "bresenham", "polar", "cartesian"])
-    stroke = rng.choice(["", "", "", "dashed", "dash [3,2,1]", "width 2", "width 5", "width 3 dotted"])
+    stroke = rng.choice(
+        [
+            "",
+            "",
+            "",
+            "dashed",
+            "dash [3,2,1]",
+            "width 2",
+            "width 5",
+            "width 3 dotted",
+            "smooth",
+            "samples 3 width 2.5 dashed cap round",
+            "width 6 cap square join miter",
+            "width 4 dotted cap round join bevel",
+        ]
+    )
     color = f" color #{rng.randrange(16**6):06x}{rng.choice(['', '80'])} "
     fill = rng.choice(["", "fill gold", "fill #0000ff40"])
     line_using = rng.choice(["dda", "midpoint", "bresenham", "dda(precision=single)"])
@@ -37,6 +54,11 @@ def random_shape(rng):
         f"arc a={radius()} b={radius()} from {10 * radius()} to {10 * radius()}{color}{stroke} {fill}",
         f"rotate {radius()} {{ ellipse a={radius()} b={radius()}{color}{stroke} {fill} }}",
         f"clip {path(2)} {{ line {path(2)}{color} }}",
+        f"pie a={radius()} b={radius()} at {path(1)} from {10 * radius()} to {10 * radius()}{color}{stroke} {fill}",
+        f"rotate {rng.choice([0, 90, 20])} {{ rect {path(2)} radius {radius() // 2}{color}{stroke} fill [red, #00f8] }}",
+        f"ellipse {path(2)}{color}{stroke} {fill}",
+        f"polygon {path(4)} color [red, blue, #0f08, black] {stroke} fill [red, lime, blue, #0008]",
+        f"rotate 20 {{ clip {path(2)} {{ line {path(3)} color [red, blue, lime] {stroke} }} }}",
         f'text "Ag" at {path(1)} size 30{color}',
     ])  # fmt: skip
 
@@ -68,6 +90,29 @@ def test_translucent_shapes_blend_in_order_across_chunks():
         "canvas 900x9; for i in 0..99 { line 0,i % 9 -> 899,4 color rgba(i, 0, 255 - i, 0.4); circle r=i color #0f04 }"
     )
     assert np.array_equal(scenelang.render(scene).array.view("<u4")[..., 0], one_at_a_time(scene))
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "rect x,y -> x + 9,y - 5 + i % 2 width 4 dashed",
+        "ellipse a=9 b=4 + i % 2 at x,y width 3",
+        "circle r=7 at x,y width 2 + i % 3 fill gold",
+    ],
+)
+def test_wide_shapes_of_one_size_are_the_same_when_stamped(shape):
+    scene = f"canvas 60x50; for i in 0..59 {{ let x, y = i * 7 % 70 - 5, i * 11 % 60 - 5; {shape} color rgba(4 * i, 0, 0, 0.5) }}"
+    assert np.array_equal(scenelang.render(scene).array.view("<u4")[..., 0], one_at_a_time(scene))
+
+
+@pytest.mark.parametrize("count", [3, 50, 100_000])
+def test_of_two_writes_to_one_index_numpy_keeps_the_last(count):
+    """Its manual does not promise this, and the painter relies on it."""
+    offsets, colors = np.random.default_rng(count).integers(0, 40, count), np.arange(count, dtype=np.uint32)
+    framebuffer = Framebuffer(Box(0, 0, 39, 0), True, 0)
+    framebuffer.overwrite(offsets, colors)
+    last = dict(zip(offsets.tolist(), colors.tolist(), strict=True))
+    assert framebuffer.packed[0].tolist() == [last.get(offset, 0) for offset in range(40)]
 
 
 def test_far_shapes_crop_exactly():
