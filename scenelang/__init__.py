@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 from .version import __version__
 
 if TYPE_CHECKING:
-    from .api import check, compare, render, render_file, trace
+    from .api import check, check_all, compare, render, render_file, trace
     from .diagnostics import SceneError, SceneWarning
     from .notebook import load_ipython_extension
     from .picture import Picture
-    from .study.checking import Check
-    from .study.comparing import Comparison
-    from .study.tracing import Trace
+    from .study.check.checking import Check
+    from .study.compare.comparing import Comparison
+    from .study.trace.tracing import Trace
 
 __all__ = [
     "Check",
@@ -26,6 +26,7 @@ __all__ = [
     "Trace",
     "__version__",
     "check",
+    "check_all",
     "compare",
     "load_ipython_extension",
     "render",
@@ -35,13 +36,13 @@ __all__ = [
 
 # Each name is loaded when it is first used, so that the command starts quickly.
 _HOMES = {
-    **dict.fromkeys(["check", "compare", "render", "render_file", "trace"], ".api"),
+    **dict.fromkeys(["check", "check_all", "compare", "render", "render_file", "trace"], ".api"),
     **dict.fromkeys(["SceneError", "SceneWarning"], ".diagnostics"),
     "load_ipython_extension": ".notebook",
     "Picture": ".picture",
-    "Check": ".study.checking",
-    "Comparison": ".study.comparing",
-    "Trace": ".study.tracing",
+    "Check": ".study.check.checking",
+    "Comparison": ".study.compare.comparing",
+    "Trace": ".study.trace.tracing",
 }
 
 

@@ -1,22 +1,24 @@
 """The functions of the library."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .decoding import read_bytes, read_source
-from .diagnostics import Source
+from .decoding import read_source
+from .diagnostics import SceneError, Source
 from .film import Film
 from .language.program import Program
 from .picture import Picture
 
 if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
-    from .study.checking import Check
-    from .study.comparing import Comparisons
-    from .study.traces import Traces
+    from .study.check.checking import Check, Checks
+    from .study.compare.comparing import Comparisons
+    from .study.trace.traces import Traces
 
 Params = Mapping[str, object] | None
+Pixels = Iterable[Sequence[int]] | str | PathLike[str]
 
 
 def render(
@@ -53,7 +55,7 @@ def trace(
     max_steps: int | None = None,
 ) -> "Traces":
     """The steps of every shape, or of those that the statement on one `line` draws."""
-    from .study.traces import Traces
+    from .study.trace.traces import Traces
 
     return Traces(_film(source, params, presses, max_steps), frame, line)
 
@@ -68,14 +70,14 @@ def compare(
     max_steps: int | None = None,
 ) -> "Comparisons":
     """Report on the scene's comparisons, or on the whole scene drawn once with each algorithm in `using`."""
-    from .study.comparing import Comparisons
+    from .study.compare.comparing import Comparisons
 
     return Comparisons(_film(source, params, presses, max_steps), frame, using)
 
 
 def check(
     source: str,
-    pixels: Iterable[Sequence[int]] | str | PathLike[str],
+    pixels: Pixels,
     *,
     params: Params = None,
     frame: int = 0,
@@ -83,16 +85,34 @@ def check(
     max_steps: int | None = None,
 ) -> "Check":
     """Hold a program's pixels against the scene. They are (x, y) pairs, or the path of an answer file."""
-    from .study import answers
-    from .study.checking import Check
+    from .study.check import answers
+    from .study.check.checking import Check, Expected
 
-    film = _film(source, params, presses, max_steps)
+    expected = Expected(_film(source, params, presses, max_steps), frame)
     if isinstance(pixels, str | PathLike):
-        path = Path(pixels)
-        return Check(
-            film, lambda scene: answers.read(read_bytes(path, answers.MOST_BYTES), str(path), path, scene), frame
-        )
-    return Check(film, lambda _: answers.from_pairs(pixels), frame)
+        return Check(expected, partial(answers.read_file, Path(pixels)))
+    return Check(expected, lambda _: answers.from_pairs(pixels))
+
+
+def check_all(
+    runs: Iterable[tuple[str, Pixels]],
+    *,
+    params: Params = None,
+    frame: int = 0,
+    presses: Iterable[int] = (),
+    max_steps: int | None = None,
+) -> "Checks":
+    """Check several runs of one program, each a scene and its pixels, and name only causes that fit them all."""
+    from .study.check.checking import Checks
+
+    presses = list(presses)
+    checks = [
+        check(source, pixels, params=params, frame=frame, presses=presses, max_steps=max_steps)
+        for source, pixels in runs
+    ]
+    if not checks:
+        raise SceneError("there are no runs to check", hint='give pairs such as ("circle r=10", pixels).')
+    return Checks(checks)
 
 
 def _film(source: str, params: Params, presses: Iterable[int], max_steps: int | None) -> Film:

@@ -20,6 +20,11 @@ def scene(line: str, cell: str) -> object:
     try:
         with warnings_sent_to(lambda text: print(text, file=sys.stderr)):
             options = arguments.parse([*_words(line), "-e", cell])
+            if options.command == "check":
+                from .cli import checking
+
+                print(checking.perform(options, lambda _: None)[0], end="")
+                return None
             result = commands.compute(options)
             commands.save(result, options)
             return _Shown(result, commands.look_of(options))

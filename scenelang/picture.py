@@ -111,6 +111,6 @@ def _packed(sheet: Sheet) -> Packed:
 def _captions_of(rendering: Rendering) -> list[Caption]:
     if not rendering.tallies:
         return []
-    from .study.verdicts import captions  # most scenes compare nothing, and start sooner without it
+    from .study.compare.verdicts import captions  # most scenes compare nothing, and start sooner without it
 
     return captions(rendering)

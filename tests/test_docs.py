@@ -70,7 +70,10 @@ def test_links_and_pictures_exist():
             r'(?:\]\(|src=")([\w./-]+)(?:#([\w-]+))?', re.sub(r"(?s)```.*?```", "", text)
         ):
             assert (path.parent / target).exists(), (path.name, target)
-            assert not heading or f"# {heading}\n" in (path.parent / target).read_text(encoding="utf-8").lower()
+            assert (
+                not heading
+                or f"# {heading.replace('-', ' ')}\n" in (path.parent / target).read_text(encoding="utf-8").lower()
+            )
 
 
 def test_ci_runs_the_readmes_test_command():

@@ -51,7 +51,7 @@ def test_a_bad_cache_only_costs_time(state, tmp_path):
 
 
 def test_the_public_names_stay():
-    promised = "Check Comparison Picture SceneError SceneWarning Trace __version__ check compare load_ipython_extension"
+    promised = "Check Comparison Picture SceneError SceneWarning Trace __version__ check check_all compare load_ipython_extension"
     assert sorted(scenelang.__all__) == [*promised.split(), "render", "render_file", "trace"]
     assert all(getattr(scenelang, name) for name in scenelang.__all__)
 

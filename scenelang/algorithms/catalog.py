@@ -21,14 +21,16 @@ class Algorithm(NamedTuple):
 
 _PRECISION = {"precision": ("exact", "double", "single")}
 _AXIS = {"axis": ("auto", "x")}
+_HALVES = {"halves": ("up", "even", "away")}
+_ROUNDED = _PRECISION | _AXIS | _HALVES
 _START = {"start": ("left", "first")}
 _STEP: dict[str, tuple[str, ...]] = {"step": ()}
 
 _TABLE = [
     Algorithm("point", "round", "the nearest pixel; halves go up", points.rounded, "x y exact_x exact_y"),
     Algorithm("point", "floor", "the whole numbers at or below x and y", points.floored, "x y exact_x exact_y"),
-    Algorithm("line", "direct", "y = kx + b for each x, rounded", lines.direct, "x y exact", _PRECISION | _AXIS),
-    Algorithm("line", "dda", "add equal increments, and round", lines.dda, "x y exact_x exact_y", _PRECISION | _AXIS),
+    Algorithm("line", "direct", "y = kx + b for each x, rounded", lines.direct, "x y exact", _ROUNDED),
+    Algorithm("line", "dda", "add equal increments, and round", lines.dda, "x y exact_x exact_y", _ROUNDED),
     Algorithm(
         "line", "midpoint", "test the midpoint of the two candidates", lines.midpoint, "x y d move",
         {"ties": ("below", "diagonal", "straight")} | _START,
@@ -82,7 +84,8 @@ class Choice(NamedTuple):
 
     @property
     def is_exact(self) -> bool:
-        return self.option("precision") in (None, "exact")
+        """Whether a line's pixels are the nearest, with all ties going one way, so that a closed form gives them."""
+        return self.option("precision") in (None, "exact") and self.option("halves") in (None, "up")
 
     def option(self, name: str) -> Any:
         """The value of an option: as written, else its default, else None."""

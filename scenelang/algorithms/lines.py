@@ -19,7 +19,9 @@ NUMBER: dict[str, Callable[[Any], Any]] = {"exact": Fraction, "double": np.float
 _SWAPPED = Note("The ends were swapped, so that the walk starts from the left.")
 
 
-def direct(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto") -> Walk:
+def direct(
+    x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto", halves: str = "up"
+) -> Walk:
     """Work out y = kx + b for each x, and round it. A steep line trades the parts of x and y."""
     number = NUMBER[precision]
     steep = axis == "auto" and abs(y1 - y0) > abs(x1 - x0)
@@ -31,12 +33,12 @@ def direct(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: s
         yield Note("The line is steep, so x = k*y + b is worked out for each y.")
     for u in range(u0, u1 + sign(u1 - u0), sign(u1 - u0)):
         exact = k * number(u) + b
-        v = _rounded(exact)
+        v = _rounded(exact, halves)
         x, y = (v, u) if steep else (u, v)
         yield Step(x, y, (exact,), mark=tie_if(exact % 1 == 0.5))
 
 
-def dda(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto") -> Walk:
+def dda(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto", halves: str = "up") -> Walk:
     """The digital differential analyser: add the same small increments at every step, and round."""
     number = NUMBER[precision]
     dx, dy = x1 - x0, y1 - y0
@@ -45,7 +47,7 @@ def dda(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str 
     yield Setup(dx=dx, dy=dy, steps=steps, x_increment=x_increment, y_increment=y_increment)
     x, y = number(x0), number(y0)
     for _ in range(steps + 1):
-        yield Step(_rounded(x), _rounded(y), (x, y), mark=tie_if(0.5 in (x % 1, y % 1)))
+        yield Step(_rounded(x, halves), _rounded(y, halves), (x, y), mark=tie_if(0.5 in (x % 1, y % 1)))
         x += x_increment
         y += y_increment
 
@@ -118,8 +120,12 @@ def wu(x0: int, y0: int, x1: int, y1: int) -> Walk:
                 yield Step(x, y, (coverage,))
 
 
-def _rounded(value: Any) -> int:
-    """floor(v + 0.5), with the half added in double when v is a float, as C does."""
+def _rounded(value: Any, halves: str) -> int:
+    """floor(v + 0.5), with the half added in double when v is a float, as C does; or Python's `round`, or C's."""
+    if halves == "even":
+        return int(round(value if isinstance(value, Fraction) else float(value)))
+    if halves == "away" and value < 0:
+        return -_rounded(-value, "up")
     return nearest(value) if isinstance(value, Fraction) else math.floor(float(value) + 0.5)
 
 

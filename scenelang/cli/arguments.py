@@ -29,7 +29,10 @@ _COMMANDS = {
     "check": (
         "hold the pixels of your own program against a scene",
         """scenelang check -e "line 0,0 -> 8,3" my_output.txt
-  scenelang check house.scene screenshot.png -o difference.png""",
+  scenelang check house.scene screenshot.png -o difference.png
+  scenelang check task.scene "answers/*.txt" --accept variant -o marks.csv
+  scenelang check --shape circle --run "python my_circle.py"
+""",
     ),
     "algorithms": ("list every algorithm with its options", "scenelang algorithms"),
     "serve": ("open the playground in a browser", "scenelang serve\n  scenelang serve house.scene --port 9000"),
@@ -44,7 +47,7 @@ _OUTPUTS = {
     "render": ".png, .svg, .txt, .csv, .bmp, .gif or .apng",
     "trace": "the figure as .png or .svg, or the table as .txt, .md, .csv, .tex or .json",
     "compare": "the picture as .png, .svg or .txt, or the report as .json",
-    "check": "the difference as .png, .svg or .txt, or the report as .json",
+    "check": "the difference as .png, .svg or .txt, the report as .json, or the marks as .csv",
 }
 _QUOTE_IT = 'put the whole scene after -e between plain double quotes, as in -e "circle r=10".'
 
@@ -97,12 +100,17 @@ def _implied_command(word: str) -> str:
 
 
 def _settle_inputs(options: argparse.Namespace) -> None:
-    if options.command == "check" and options.source is not None and options.answer is None:
-        options.scene, options.answer = None, options.scene
+    if options.command == "check" and (options.run is not None or options.shape or options.using):
+        if not (options.run and options.shape) or options.scene or options.source:
+            hint = 'write: scenelang check --shape line --using dda --run "python mine.py"'
+            raise SceneError("--run and --shape go together, and take the place of a scene and an answer", hint=hint)
+        return
+    if options.command == "check" and options.source is not None and options.scene is not None:
+        options.scene, options.answers = None, [options.scene, *options.answers]
     if (options.scene is None) == (options.source is None):
         problem = "no scene was given" if options.scene is None else "both a scene file and -e were given"
         raise SceneError(problem, hint=f"name a file, or {_QUOTE_IT}")
-    if options.command == "check" and (options.answer is None or options.answer == options.scene == "-"):
+    if options.command == "check" and (not options.answers or [options.scene, *options.answers].count("-") > 1):
         raise SceneError("no answer file was given", hint="name the scene, then the file that your program wrote.")
 
 
@@ -139,10 +147,10 @@ def _parser(command: str) -> _Parser:
         add("--no-browser", action="store_true", help="only print the address")
         return parser
 
-    parser.usage = f"scenelang {command} SCENE{' ANSWER' if command == 'check' else ''} [-o OUT]... [options]"
+    parser.usage = f"scenelang {command} SCENE{' ANSWER...' if command == 'check' else ''} [-o OUT]... [options]"
     add("scene", nargs="?", metavar="SCENE", help="a scene file, or - for standard input")
     if command == "check":
-        add("answer", nargs="?", metavar="ANSWER", help="a list of pixels, a text grid, a PNG or a BMP")
+        add("answers", nargs="*", metavar="ANSWER", help="lists of pixels, text grids or pictures; * and ? match names")
     add("-e", dest="source", metavar="SOURCE", help="the scene's text, in place of a file")
     add("-o", "--output", action="append", default=[], type=Path, metavar="OUT", help=f"write {_OUTPUTS[command]}")
     add("--format", choices=_FORMATS[command], type=str.lower, help="what to print; default: text")
@@ -150,6 +158,19 @@ def _parser(command: str) -> _Parser:
         add("--line", type=_whole(1), metavar="N", help="trace only the statement on this line")
     if command == "compare":
         add("--using", metavar="A,B", help="draw the whole scene once with each of these algorithms")
+    if command == "check":
+        add("--within", type=_whole(0), metavar="N", help="pass an answer that is nowhere more than N pixels off")
+        add(
+            "--accept",
+            type=_words,
+            default=[],
+            action="extend",
+            metavar="KIND,KIND",
+            help="pass one that these causes explain",
+        )
+        add("--run", metavar="COMMAND", help="run your program on revealing inputs, in place of a scene and an answer")
+        add("--shape", choices=["line", "circle", "ellipse"], type=str.lower, help="what that program draws")
+        add("--using", metavar="A", help="the algorithm that it is meant to be")
     add("--watch", action="store_true", help="do it again whenever the scene file is saved")
 
     add = parser.add_argument_group("the picture").add_argument
@@ -187,6 +208,10 @@ def _whole(low: int, high: int = 2**53) -> Callable[[str], int]:
 
 def _frames(text: str) -> list[int]:
     return [_whole(0)(word) for word in re.split(r"[,，\s]+", text) if word]
+
+
+def _words(text: str) -> list[str]:
+    return [word.lower().replace("-", "_") for word in re.split(r"[,，\s]+", text) if word]
 
 
 def _setting(text: str) -> tuple[str, str]:

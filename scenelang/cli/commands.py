@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..algorithms.catalog import DEFAULTS, FAMILIES
-from ..decoding import decode, read_bytes, read_source, read_stream
+from ..decoding import decode, read_source, read_stream
 from ..diagnostics import SceneError, Source
 from ..export.drawable import Drawable, save_all
 from ..export.look import Look
@@ -16,42 +16,39 @@ from ..film import Film
 from ..language.program import Program
 from ..picture import Picture
 
-_STDIN = "<stdin>"
+STDIN = "<stdin>"
 _ANIMATED = (".gif", ".apng")
 
 
 def compute(options: argparse.Namespace, progress: Callable[[float], None] | None = None) -> Drawable:
-    """The picture, traces, comparisons or check that the options ask for."""
-    film = Film(Program(_source(options)), dict(options.set), options.press, options.max_steps)
+    """The picture, traces or comparisons that the options ask for."""
+    film = film_of(options)
     film.progress = progress or film.progress
     frame = options.frame or 0
     if options.command == "render":
         return Picture(film, frame, alone=options.frame is not None)
     if options.command == "trace":
-        from ..study.traces import Traces
+        from ..study.trace.traces import Traces
 
         return Traces(film, frame, options.line)
-    if options.command == "compare":
-        from ..study.comparing import Comparisons
+    from ..study.compare.comparing import Comparisons
 
-        return Comparisons(film, frame, options.using)
-    from ..study import answers
-    from ..study.checking import Check
+    return Comparisons(film, frame, options.using)
 
-    path = None if options.answer == "-" else Path(options.answer)
-    data = read_bytes(path, answers.MOST_BYTES) if path else _standard_input()
-    return Check(film, lambda scene: answers.read(data, str(path or _STDIN), path, scene, options.encoding), frame)
+
+def film_of(options: argparse.Namespace) -> Film:
+    return Film(Program(_source(options)), dict(options.set), options.press, options.max_steps)
 
 
 def _source(options: argparse.Namespace) -> Source:
     if options.source is not None:
         return Source(options.source)
     if options.scene == "-":
-        return decode(_standard_input(), _STDIN, None, options.encoding)
+        return decode(standard_input(), STDIN, None, options.encoding)
     return read_source(Path(options.scene), options.encoding)
 
 
-def _standard_input() -> bytes:
+def standard_input() -> bytes:
     if sys.stdin is None:
         raise SceneError("there is no standard input to read", hint="name a file instead of -.")
     return read_stream(sys.stdin.buffer, "the standard input")
@@ -72,8 +69,7 @@ def check_request(options: argparse.Namespace) -> None:
 
 
 def save(result: Drawable, options: argparse.Namespace) -> None:
-    answer = getattr(options, "answer", None)
-    save_all(result, options.output, look_of(options), [Path(answer)] if answer else [])
+    save_all(result, options.output, look_of(options))
 
 
 def print_result(result: Drawable, options: argparse.Namespace) -> None:

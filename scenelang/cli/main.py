@@ -14,7 +14,7 @@ from typing import NoReturn
 from ..diagnostics import SceneError, warnings_sent_to
 from . import arguments
 
-DONE, DIFFERS, FAILED, INTERRUPTED = 0, 1, 2, 130
+DONE, FAILED, INTERRUPTED = 0, 2, 130
 
 
 def run() -> NoReturn:
@@ -84,19 +84,27 @@ def _dispatch(options: argparse.Namespace) -> int:
     from .progress import progress_bar
 
     def once() -> int:
+        if options.command == "check":
+            from . import checking
+
+            with progress_bar() as progress:
+                report, status = checking.perform(options, progress)
+            with _printing():
+                print(report, end="", flush=True)
+            return status
         with progress_bar() as progress:
             result = commands.compute(options, progress)
             commands.save(result, options)
         with _printing():
             commands.print_result(result, options)
         commands.remark_on(result, options)
-        return DONE if getattr(result, "match", True) else DIFFERS
+        return DONE
 
     commands.check_request(options)
     if options.watch:
         from .watch import watch
 
-        names = [options.scene, *([options.answer] if options.command == "check" else [])]
+        names = [options.scene, *getattr(options, "answers", [])]
         if None in names or "-" in names:
             raise SceneError("--watch needs files to watch", hint="save the scene in a file, and name that.")
         watch([Path(name) for name in names], lambda: _reporting(once))

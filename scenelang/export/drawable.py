@@ -100,8 +100,10 @@ def text_writer(pieces: Callable[[], Iterable[str]]) -> Writer:
     return lambda file: file.writelines(piece.encode("utf-8", "replace") for piece in pieces())
 
 
-def save_all(drawable: Drawable, paths: Iterable[Path], look: Look, inputs: Iterable[Path] = ()) -> None:
-    formats = drawable._formats(look.checked())
+def save_all(
+    drawable: Drawable, paths: Iterable[Path], look: Look, inputs: Iterable[Path] = (), more: Formats | None = None
+) -> None:
+    formats = drawable._formats(look.checked()) | (more or {})
     writers: dict[Path, Writer] = {}
     for path in paths:
         extension = path.suffix.lower()

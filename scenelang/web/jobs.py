@@ -24,9 +24,9 @@ from ..raster.ideal import Guides, guides
 from ..raster.painter import Rendering
 from ..raster.spans import Packed
 from ..scene import Flood, Round, Text
-from ..study import tables
-from ..study.comparing import comparison, report
-from ..study.tracing import Trace, trace_shapes
+from ..study.compare.comparing import comparison, report
+from ..study.trace import tables
+from ..study.trace.tracing import Trace, trace_shapes
 
 Json = dict[str, Any]
 

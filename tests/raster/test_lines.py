@@ -27,6 +27,8 @@ def brute_force(x0, y0, x1, y1, using, steps=None):
             v = math.floor(exact + Fraction(1, 2))
             if exact.denominator == 2 and "ties=below" in using:
                 v -= not steep or y0 + Fraction((v - x0) * (y1 - y0), x1 - x0) < u
+            elif exact.denominator == 2 and "halves" in using:
+                v -= ("even" in using and v % 2) or ("away" in using and exact < 0)
             elif exact.denominator == 2 and "ties" in using:
                 v -= (v1 > v0) != ("diagonal" in using)
             found.add((v, u) if steep else (u, v))
@@ -51,7 +53,7 @@ def test_steps_and_kernel_equal_brute_force_in_all_octants(using):
             assert drawn == set(pixels_of(choice.run(0, 0, *end))) == brute_force(0, 0, *end, using), end
 
 
-@pytest.mark.parametrize("using", EXACT)
+@pytest.mark.parametrize("using", [using for using in EXACT if "even" not in using and "away" not in using])
 @pytest.mark.parametrize("copies", [1, 30])
 def test_lines_up_to_the_largest_coordinates_crop_exactly(using, copies, rng):
     for _ in range(25):

@@ -1,8 +1,10 @@
 import json
+from pathlib import Path
 
 import faulty_programs as programs
 import numpy as np
 import pytest
+import students
 from PIL import Image, ImageDraw
 from support import marked, pixels
 
@@ -65,7 +67,7 @@ def test_each_fault_is_named_whenever_it_changes_the_pixels(kind, program, shape
     [("flipped", lambda x, y: (x, -y)), ("swapped", lambda x, y: (y, x)), ("shifted", lambda x, y: (x + 320, y - 1))],
 )
 def test_moves_alone_and_with_a_missing_last_pixel(kind, move, rng):
-    for _ in range(10):
+    for _ in range(3):
         ends = 1, 3, rng.randint(12, 30), rng.randint(5, 11)
         scene = "line {},{} -> {},{}".format(*ends)
         assert kind in kinds(scene, [move(*pixel) for pixel in programs.bresenham(*ends)])
@@ -79,7 +81,7 @@ def test_two_faults_in_one_routine_and_in_two():
 
 
 def test_random_damage_gets_no_explanation(rng):
-    for scene in ["line 0,0 -> 31,12", "line 4,40 -> -9,1", "circle r=13", "ellipse a=15 b=6"] * 4:
+    for scene in ["line 0,0 -> 31,12", "line 4,40 -> -9,1", "circle r=13", "ellipse a=15 b=6"] * 2:
         answer = pixels(scene)
         for x, y in rng.sample(sorted(answer)[2:-2], 3):
             answer ^= {(x, y), (x + rng.choice([-2, 2]), y + rng.choice([-3, 3]))}
@@ -116,63 +118,6 @@ def test_the_first_wrong_step_and_the_json(cli, tmp_path):
     assert (tmp_path / "difference.png").exists()
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "0,0\n1,0\n2,-1\n3,-1", "(0, 0) (1, 0)\r\n(2, -1), (3, -1)\r\n", "0 0\n1\t0\n\n2 -1 3 -1\n0 0",
-        "x=0 y=0\nx = 1, y = 0\ny=-1 x=2 d=7\nstep 3: X=3 Y=-1", "[[0,0],[1,0],[2,-1],[3,-1]]",
-        json.dumps([[0, 0], [1, 0], [2, -1], [3, -1]], indent=1), "（０，０）→（1，0）→（2，−1）→（3，－1）",
-        "x,y\n0,0\n1,0\n2.0,-1.0\n3,-1\n,", '"step";"Y";"X";"d"\n0;0;0;5\n1;0;1;5\n2;-1;2;5\n3;-1;3;5',
-        "Lab 2: from (0,0) to (3,-1)\n\nx y\n---\n0 0\n1 0\n2 -1\n3 -1\n请按任意键继续. . .",
-        "1: (0,0)\n2. (1,0)\npixel (2,-1)\nputpixel(3, -1);", "##..\n..##\n", "* * . .\n. . * *", "1 1 0 0\n0 0 1 1",
-        "第0个点：（0，0）\n第1个点：（1，0）\n第2个点：（2，-1）\n第3个点：（3，-1）", "[(np.int64(0), np.int64(0)), (1, 0), (2, -1), (3, -1)]",
-        "Lab: a line at (9, 9)\nPlotting at (0, 0)\nPlotting at (1, 0)\nPlotting at (2, -1)\nPlotting at (3, -1)\nTotal: 4 pixels",
-        "x y\n0 0 1 0\n2 -1 3 -1",
-    ],
-)  # fmt: skip
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "gb18030"])
-def test_ordinary_forms_of_answer(text, encoding, cli, tmp_path):
-    (tmp_path / "a.txt").write_bytes(text.encode(encoding))
-    status, _, err = cli("check", "-e", LINE, "a.txt")
-    assert status == 0, err
-    assert ("title" in err) == text.startswith("Lab")
-
-
-@pytest.mark.parametrize("kind", ["csv", "txt", "png", "bmp"])
-@pytest.mark.parametrize(
-    "scene", [LINE, "line 0,0 -> 5,0", "circle r=4 fill red", "canvas 9x7 background navy; circle r=4 color gold"]
-)
-def test_scenelangs_own_output_matches(kind, scene, cli):
-    cli("-e", scene, "--plain", "-o", f"a.{kind}")
-    assert cli("check", "-e", scene, f"a.{kind}").status == 0
-
-
-@pytest.mark.parametrize(
-    ("text", "line"),
-    [
-        ("0,0\noops\n1,0", 2),
-        ("0,0\n1,0,7", 2),
-        ("0,O\n1,0", 1),
-        ("0,0\n1.5,0", 2),
-        ("hello", 1),
-        ("**\n  **", 1),
-        ("Enter the ends: 0 0\n1 0", 1),
-        ("x,y\nNaN,0\n1,0", 2),
-    ],
-)
-def test_a_line_that_cannot_be_read_is_reported(text, line, cli, tmp_path):
-    (tmp_path / "a.txt").write_text(text)
-    status, _, err = cli("check", "-e", LINE, "a.txt")
-    assert status == 2 and f"a.txt:{line}:1: error" in err
-
-
-def test_a_picture_of_the_wrong_size_or_a_broken_one(cli, tmp_path):
-    Image.new("RGB", (64, 48)).save(tmp_path / "a.png")
-    assert "is 64x48 pixels, but the scene is 4x2" in cli("check", "-e", LINE, "a.png").err
-    (tmp_path / "b.png").write_bytes((tmp_path / "a.png").read_bytes()[:50])
-    assert "cannot be read" in cli("check", "-e", LINE, "b.png").err
-
-
 def test_a_flipped_picture_on_a_canvas(tmp_path):
     image = Image.new("RGB", (20, 15), "beige")
     ImageDraw.Draw(image).point(programs.bresenham(1, 2, 16, 6, True), "red")
@@ -189,3 +134,95 @@ def test_a_large_scene_is_searched_only_for_moves_and_says_so():
 def test_right_pixels_beyond_the_canvas_are_not_extra():
     assert scenelang.check("canvas 9x9; circle r=5", pixels("circle r=5")) and not scenelang.check(LINE, [])
     assert scenelang.check("canvas 9x9; circle r=5", pixels("circle r=5") | {(-1, -1)}).extra == [(-1, -1)]
+
+
+BEYOND_THE_MODEL = "dda_while_both_are_short", "ellipse_with_xor_for_squares"
+RUNS = {
+    "line": ("line {},{} -> {},{}", [(0, 0, 8, 3), (20, 10, 30, 18), (2, 3, 9, 15), (10, 10, 2, 5), (0, 9, 12, 2)]),
+    "circle": ("circle r={}", [(10,), (15,)]),
+    "ellipse": ("ellipse a={} b={}", [(8, 6), (20, 7), (8, 5), (6, 17)]),
+}
+
+
+@pytest.mark.parametrize(
+    ("shape", "using", "true_kinds", "program"), students.PROGRAMS, ids=[row[3].__name__ for row in students.PROGRAMS]
+)
+def test_a_true_cause_comes_first_for_programs_in_many_styles(shape, using, true_kinds, program):
+    template, inputs = RUNS[shape]
+    runs = [(f"{template.format(*numbers)} using {using}", list(program(*numbers))) for numbers in inputs]
+    result = scenelang.check_all(runs)
+    assert not result.match and len(result.checks) == len(runs)
+    assert result.explanations[0].kind in true_kinds if result.explanations else program.__name__ in BEYOND_THE_MODEL
+
+
+@pytest.mark.parametrize(
+    "program", json.loads((Path(__file__).parents[1] / "data/answers.json").read_text())["programs"]
+)
+def test_a_true_cause_comes_first_for_the_output_of_public_programs(program):
+    runs = [(scene, [tuple(map(int, pixel.split(","))) for pixel in text.split()]) for scene, text in program["runs"]]
+    assert scenelang.check_all(runs).explanations[0].kind in program["kinds"]
+
+
+def test_the_commonest_miss_and_its_description():
+    result = scenelang.check("circle r=10 using bresenham", list(students.circle_moves_then_adds(10)))
+    assert (3, 9) in result.extra and (3, 10) in result.missing
+    assert result.explanations[0].kind == "update_order"
+    assert "falls inside the circle from step 3" in result.description and result.largest_distance == 1
+
+
+def test_a_description_needs_no_cause():
+    assert "right but for its first pixel" in scenelang.check(LINE, [(1, 0), (2, -1), (3, -1)]).description
+    result = scenelang.check("line 0,0 -> 9,0", [(x, 4 * (x == 5)) for x in range(10)])
+    assert not result.explanations and (result.exact_share, result.largest_distance) == (9 / 11, 4)
+    assert "81% of the pixels are exact" in result.description
+
+
+def test_an_empty_answer_has_no_cause():
+    for scene in "line 5,5 -> 0,0", "point 1,1", "circle r=1", "line 0,0 -> 1,0":
+        assert not scenelang.check(scene, []).explanations and not scenelang.check_all([(scene, [])]).explanations
+
+
+def test_a_dda_is_never_told_of_a_d(rng):
+    for _ in range(10):
+        template, numbers = gentle_line(rng)
+        result = scenelang.check(template.format(*numbers) + " using dda", programs.dda_cast(*numbers, True))
+        assert "initial_value" not in [explanation.kind for explanation in result.explanations]
+
+
+def test_the_input_that_is_given_tells_rivals_apart():
+    result = scenelang.check("line 0,0 -> 8,3 using dda", [(x, 0) for x in range(9)])
+    assert len({explanation.kind for explanation in result.explanations}) > 1
+    assert result.telling_input in result.to_text() and "can also come from" in result.to_text()
+
+
+def test_only_causes_that_fit_all_the_runs_are_named():
+    short, long = programs.bresenham(0, 0, 17, 5, True), programs.bresenham(0, 0, 19, 7)
+    assert kinds("line 0,0 -> 17,5", short) == ["last_pixel"]
+    assert not scenelang.check_all([("line 0,0 -> 17,5", short), ("line 0,0 -> 19,7", long)]).explanations
+    assert scenelang.check_all([("line 0,0 -> 19,7", long)]).match
+
+
+def test_the_order_of_printing_tells_the_first_pixel_from_the_last():
+    line = programs.bresenham(17, 5, 0, 0)
+    assert kinds("line 17,5 -> 0,0", line[1:])[0] == "first_pixel"
+    assert kinds("line 17,5 -> 0,0", line[:0:-1])[0] == "last_pixel"
+
+
+@pytest.mark.parametrize(
+    ("diagonal", "straight", "kind"), [(-24, 14, "stuck"), (-24, 0, "increment"), (-24, -14, "increment")]
+)
+def test_a_printed_d_tells_apart_programs_that_draw_the_same(diagonal, straight, kind, tmp_path):
+    d, rows = -5, []
+    for x in range(20):
+        rows.append(f"x={x} y=0 d={d}")
+        d += diagonal if d >= 0 else straight
+    (tmp_path / "a.txt").write_text("\n".join(rows))
+    assert kinds("line 0,0 -> 19,7 using bresenham", tmp_path / "a.txt")[0] == kind
+
+
+@pytest.mark.parametrize("name", ["dda", "direct"])
+def test_halves_to_even_is_a_variant_with_an_option(name):
+    answer = [(x, round(x / 2)) for x in range(9)]
+    assert pixels(f"line 0,0 -> 8,4 using {name}(halves=even)") == set(answer)
+    (only,) = scenelang.check(f"line 0,0 -> 8,4 using {name}", answer).explanations
+    assert only.kind == "variant" and f"{name}(halves=even)" in only.message

@@ -5,19 +5,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .. import colors
-from ..algorithms.catalog import Choice
-from ..diagnostics import SceneError, listed, placed
-from ..display_list import Scene, one_by_one, table_of
-from ..film import Film
-from ..language.program import read_algorithm
-from ..language.syntax.using import MOST_CONTENDERS
-from ..raster import painter
-from ..raster.comparison import tally
-from ..raster.framebuffer import Framebuffer
-from ..raster.painter import Rendering
-from ..scene import Contender, Contest, Flood, Oval, Rounded, Shape, Text, Turned, misfit
-from .outlines import covered
+from ... import colors
+from ...algorithms.catalog import Choice
+from ...diagnostics import SceneError, listed, placed
+from ...display_list import Scene, one_by_one, table_of
+from ...film import Film
+from ...language.program import read_algorithm
+from ...language.syntax.using import MOST_CONTENDERS
+from ...raster import painter
+from ...raster.comparison import tally
+from ...raster.framebuffer import Framebuffer
+from ...raster.painter import Rendering
+from ...scene import Contender, Contest, Flood, Oval, Rounded, Shape, Text, Turned, misfit
+from ..outlines import covered
 
 
 def redraw(film: Film, scene: Scene, using: Sequence[str]) -> Rendering:

@@ -5,8 +5,8 @@ import html
 import io
 from collections.abc import Callable, Sequence
 
+from ..wording import to_json, written
 from .tracing import Trace
-from .wording import to_json, written
 
 _LATEX_ESCAPES = str.maketrans(
     {c: f"\\{c}" for c in "_%&#{}$"}

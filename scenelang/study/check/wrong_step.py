@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ..algorithms.steps import Pixel
-from .tracing import Trace
-from .wording import pixel, plain, written
+from ...algorithms.steps import Pixel
+from ..trace.tracing import Trace
+from ..wording import pixel, plain, written
 
 
 def first_wrong_step(traces: Iterable[Trace], missing: set[Pixel], extra: set[Pixel]) -> dict[str, Any] | None:

@@ -1,11 +1,11 @@
 """The traces of a scene, as the library hands them out."""
 
-from ..diagnostics import SceneError, listed, suggestion
-from ..display_list import shapes_of
-from ..export.drawable import Formats, Report, table_formats
-from ..export.look import Look
-from ..export.sheet import Sheet
-from ..film import Film
+from ...diagnostics import SceneError, listed, suggestion
+from ...display_list import shapes_of
+from ...export.drawable import Formats, Report, table_formats
+from ...export.look import Look
+from ...export.sheet import Sheet
+from ...film import Film
 from . import tables
 from .step_figure import lay_out_steps
 from .tracing import Trace, trace_shapes

@@ -4,21 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .. import colors, limits
-from ..algorithms.steps import TIE, Pixel, Step
-from ..diagnostics import SceneError
-from ..export.layout import MARGIN, NARROWEST_TEXT
-from ..export.legend import MIDDLE, Entry, legend, line_sample, swatch
-from ..export.look import Look
-from ..export.plot import HELPER_INK, Plot, fitting_zoom, ring
-from ..export.sheet import INK, SOFT_INK, Bars, Label, Mark, Sheet, Strokes, flowed, paragraph, stacked, text_width
-from ..raster import ideal
-from ..raster.framebuffer import Framebuffer
-from ..raster.paths import box_around
-from ..scene import Box, Oval, Round, Shape
+from ... import colors, limits
+from ...algorithms.steps import TIE, Pixel, Step
+from ...diagnostics import SceneError
+from ...export.layout import MARGIN, NARROWEST_TEXT
+from ...export.legend import MIDDLE, Entry, legend, line_sample, swatch
+from ...export.look import Look
+from ...export.plot import HELPER_INK, Plot, fitting_zoom, ring
+from ...export.sheet import INK, SOFT_INK, Bars, Label, Mark, Sheet, Strokes, flowed, paragraph, stacked, text_width
+from ...raster import ideal
+from ...raster.framebuffer import Framebuffer
+from ...raster.paths import box_around
+from ...scene import Box, Oval, Round, Shape
+from ..wording import written
 from .tables import setup_line
 from .tracing import Trace
-from .wording import written
 
 _CHOSEN, _MIRRORED = colors.parse("#a9d3f5"), colors.parse("#e6e6e6")
 _REJECTED_INK, _PROBE_INK, _TIE_INK = colors.parse("#6b7280"), colors.parse("#d55e00"), colors.parse("#f0c000")

@@ -2,16 +2,16 @@
 
 from collections import Counter
 
-from ..algorithms.catalog import Choice
-from ..algorithms.steps import Pixel
-from ..diagnostics import counted, listed
-from ..export.look import Caption
-from ..raster.comparison import Tally
-from ..raster.framebuffer import Framebuffer
-from ..raster.painter import Rendering
-from ..scene import Polygon, Polyline, Rect, Shape, sides
-from .outlines import as_set, covered
-from .wording import described
+from ...algorithms.catalog import Choice
+from ...algorithms.steps import Pixel
+from ...diagnostics import counted, listed
+from ...export.look import Caption
+from ...raster.comparison import Tally
+from ...raster.framebuffer import Framebuffer
+from ...raster.painter import Rendering
+from ...scene import Polygon, Polyline, Rect, Shape, sides
+from ..outlines import as_set, covered
+from ..wording import described
 
 _MOST_CAPTIONS = 6
 _TIE_RULES = [Choice("line", "bresenham", (("ties", rule),)) for rule in ("diagonal", "straight")]

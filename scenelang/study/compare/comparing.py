@@ -6,23 +6,23 @@ from dataclasses import asdict, dataclass, field
 
 import numpy as np
 
-from ..diagnostics import SceneError
-from ..export import text
-from ..export.drawable import Formats, Report, table_formats, text_writer
-from ..export.layout import lay_out
-from ..export.look import Caption, Look
-from ..export.sheet import Sheet
-from ..film import Film
-from ..raster import ideal
-from ..raster.comparison import Tally
-from ..raster.framebuffer import Framebuffer
-from ..raster.painter import Rendering
-from ..scene import Box, Shape
+from ...diagnostics import SceneError
+from ...export import text
+from ...export.drawable import Formats, Report, table_formats, text_writer
+from ...export.layout import lay_out
+from ...export.look import Caption, Look
+from ...export.sheet import Sheet
+from ...film import Film
+from ...raster import ideal
+from ...raster.comparison import Tally
+from ...raster.framebuffer import Framebuffer
+from ...raster.painter import Rendering
+from ...scene import Box, Shape
+from ..outlines import count_pieces, covered
+from ..trace.tables import aligned, ruled
+from ..wording import pixel, to_json
 from . import verdicts
-from .outlines import count_pieces, covered
 from .redrawing import redraw
-from .tables import aligned, ruled
-from .wording import pixel, to_json
 
 MOST_LISTED = 40
 _LARGEST_UNASKED_GRID = 37  # pixels a side, which fit in 80 columns

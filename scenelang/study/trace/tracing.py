@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from .. import colors, limits
-from ..algorithms import ellipses, fills
-from ..algorithms.catalog import FAMILIES, Choice
-from ..algorithms.steps import TIE, TIP, Event, Note, Pixel, Setup, Step
-from ..diagnostics import SceneError, Source, placed
-from ..raster import clipping, curves, ideal
-from ..raster.grid import Grid
-from ..scene import Box, Clip, Curve, Dot, Oval, Polygon, Polyline, Rect, Round, Rounded, Shape, Style, Turned, sides
-from .outlines import covered
-from .wording import described, pixel, plain
+from ... import colors, limits
+from ...algorithms import ellipses, fills
+from ...algorithms.catalog import FAMILIES, Choice
+from ...algorithms.steps import TIE, TIP, Event, Note, Pixel, Setup, Step
+from ...diagnostics import SceneError, Source, placed
+from ...raster import clipping, curves, ideal
+from ...raster.grid import Grid
+from ...scene import Box, Clip, Curve, Dot, Oval, Polygon, Polyline, Rect, Round, Rounded, Shape, Style, Turned, sides
+from ..outlines import covered
+from ..wording import described, pixel, plain
 
 _DETAILED_STEPS = 10_000  # later ones are never drawn, and keep only their columns, to save memory
 

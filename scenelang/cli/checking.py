@@ -1,0 +1,100 @@
+"""The `check` command: one answer, the answers of a class, or a program that is run."""
+
+import argparse
+import glob
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from ..diagnostics import SceneError
+from ..export.drawable import save_all, text_writer
+from ..export.files import Writer, write_all
+from ..study.check import answers, marking
+from ..study.check.checking import Check, Expected
+from ..study.check.marking import STATUS, Leniency, Mark
+from ..study.wording import to_json
+from . import commands
+
+Progress = Callable[[float], None]
+
+_ACCEPTED = "\nIt passes, since --within or --accept allows for that.\n"
+
+
+def perform(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
+    """Write the files that are asked for, and return what to print and the exit status."""
+    leniency = Leniency.of(options.within, options.accept)
+    if options.run:
+        return _run(options, leniency, progress)
+    names = [found for pattern in options.answers for found in _matching(pattern, options.output)]
+    expected = Expected(commands.film_of(options), options.frame or 0)
+    if names == options.answers and len(names) == 1:
+        return _one(expected, names[0], options, leniency)
+
+    _refuse_outputs(options, (".csv", ".json"), "several answers")
+    marks = []
+    for name in dict.fromkeys(names):
+        try:
+            marks.append(Mark.of(name, _checked(expected, name, options), leniency))
+        except SceneError as error:
+            print(error, file=sys.stderr)
+            marks.append(Mark.unreadable(name, error))
+        progress(len(marks) / len(names))
+    data = to_json([mark.data for mark in marks])
+    writers: dict[str, Writer] = {
+        ".csv": lambda file: file.write(marking.to_csv(marks)),
+        ".json": text_writer(lambda: [data]),
+    }
+    write_all(
+        {path: writers[path.suffix.lower()] for path in options.output}, [expected.source.path, *map(Path, names)]
+    )
+    return data if options.format == "json" else marking.to_text(marks), max(STATUS[mark.verdict] for mark in marks)
+
+
+def _matching(pattern: str, outputs: list[Path]) -> list[str]:
+    """Windows leaves patterns to the program."""
+    if os.path.exists(pattern) or not any(character in pattern for character in "*?"):
+        return [pattern]
+    written = {os.path.abspath(path) for path in outputs}  # the marks of an earlier run are no answer
+    found = glob.glob(pattern.replace("[", "[[]"), recursive=True)
+    found = sorted(name for name in found if os.path.isfile(name) and os.path.abspath(name) not in written)
+    if not found:
+        raise SceneError(
+            f"no file matches '{pattern}'", hint=f"the folder searched was {Path(pattern).parent.absolute()}."
+        )
+    return found
+
+
+def _checked(expected: Expected, name: str, options: argparse.Namespace) -> Check:
+    if name != "-":
+        return Check(expected, lambda scene: answers.read_file(Path(name), scene, options.encoding))
+    data = commands.standard_input()
+    return Check(expected, lambda scene: answers.read(data, commands.STDIN, None, scene, options.encoding))
+
+
+def _one(expected: Expected, name: str, options: argparse.Namespace, leniency: Leniency) -> tuple[str, int]:
+    check = _checked(expected, name, options)
+    mark = Mark.of(name, check, leniency)
+    marks: dict[str, Writer] = {".csv": lambda file: file.write(marking.to_csv([mark]))}
+    save_all(check, options.output, commands.look_of(options), [Path(name)], marks)
+    if options.format == "json":
+        return to_json(check._data() | {"verdict": mark.verdict}), STATUS[mark.verdict]
+    return check.to_text() + (_ACCEPTED if mark.verdict == "accepted" else ""), STATUS[mark.verdict]
+
+
+def _run(options: argparse.Namespace, leniency: Leniency, progress: Progress) -> tuple[str, int]:
+    from ..study.check.running import Trial
+
+    _refuse_outputs(options, (".json",), "--run")
+    trial = Trial(options.run, options.shape, options.using, leniency, progress)
+    data = to_json(trial.data())
+    write_all({path: text_writer(lambda: [data]) for path in options.output})
+    report = trial.report() + (_ACCEPTED if trial.verdict == "accepted" else "")
+    return data if options.format == "json" else report, STATUS[trial.verdict]
+
+
+def _refuse_outputs(options: argparse.Namespace, extensions: tuple[str, ...], case: str) -> None:
+    for path in options.output:
+        if path.suffix.lower() not in extensions:
+            hint = f"write {' or '.join(extensions)}, or check one answer to get its picture."
+            raise SceneError(f"'{path}' cannot be written for {case}", hint=hint)

@@ -1,0 +1,212 @@
+"""Hold the pixels of someone's own program against a scene."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import asdict
+from functools import cached_property
+from typing import Any
+
+from ... import colors
+from ...algorithms.steps import Pixel
+from ...diagnostics import SceneError, counted
+from ...display_list import shapes_of
+from ...export.look import Caption
+from ...film import Film
+from ...raster import painter
+from ...raster.batch import view_of
+from ...raster.comparison import tally
+from ...raster.framebuffer import Framebuffer
+from ...raster.grid import Grid
+from ...raster.painter import Rendering
+from ...scene import Box, Contender, Contest, Flood, Shape
+from ..compare.comparing import MOST_LISTED, Study
+from ..outlines import as_set, columns, covered
+from ..trace.tracing import trace_shapes
+from ..wording import described, pixel
+from .closeness import closeness, description
+from .diagnosis import MOST_SEARCHED, Observation, strokes_of, theories
+from .explanations import Explanation, Findings, findings
+from .pixel_lists import Answer
+from .wrong_step import first_wrong_step
+
+_FIGURE_REACH = 300  # how far outside the scene the figure goes to show stray pixels
+
+
+class Expected:
+    """What a scene draws, ready to have any number of answers held against it."""
+
+    def __init__(self, film: Film, frame: int = 0) -> None:
+        self.source = film.source
+        self.scene, self.framebuffer, tallies = film.render(film.scene(frame))
+        with self.source.reporting():
+            if tallies:
+                hint = "keep the one algorithm that your program uses."
+                raise SceneError("an answer cannot be checked against a comparison", tallies[0].contest.span, hint)
+            self.shapes = list(shapes_of(self.scene.items))
+            self.pixels = as_set(self.framebuffer.drawn(), self.framebuffer)
+            self.strokes = [stroke for shape in self.shapes for stroke in strokes_of(shape)]
+            self.has_flood = any(isinstance(shape.geometry, Flood) for shape in self.shapes)
+            self.is_large = max(len(self.pixels), sum(stroke.length for stroke in self.strokes)) > MOST_SEARCHED
+            if self.has_flood or self.is_large:
+                self.strokes, self.rest = [], self.pixels
+            else:
+                others = [shape for shape in self.shapes if not strokes_of(shape)]
+                self.rest = self.pixels & as_set(covered(others, self.framebuffer, with_fill=True), self.framebuffer)
+
+
+class Check(Study):
+    """What `check` found. As a picture it shows the difference."""
+
+    match: bool
+    missing: list[Pixel]
+    """The scene's pixels that the answer lacks."""
+    extra: list[Pixel]
+    """The answer's pixels that the scene does not set."""
+    exact_share: float
+    """Of the pixels that the scene or the answer has, the share that both have."""
+    largest_distance: int | None
+    """In x or y, from a pixel of either to the nearest of the other. None if one of them has no pixels."""
+    description: str
+    first_wrong_step: dict[str, Any] | None
+    """For a single shape: the `step` (counted from 0), its pixel `x` and `y`, the deciding `d`, and a `message`."""
+
+    def __init__(self, expected: Expected, read_answer: Callable[[Framebuffer], Answer]) -> None:
+        self._source, self._expected = expected.source, expected
+        shapes, framebuffer = expected.shapes, expected.framebuffer
+        self._answer = answer = read_answer(framebuffer)
+        with self._source.reporting():
+            self.missing = sorted(expected.pixels - answer.pixels)
+            self.extra = sorted(
+                answer.pixels - expected.pixels - _beyond_the_canvas(answer.pixels, shapes, framebuffer)
+            )
+            self.match = not (self.missing or self.extra)
+            self.first_wrong_step = None
+            if self.missing and len(shapes) == 1 and expected.strokes:
+                traces = trace_shapes(shapes, self._source)
+                self.first_wrong_step = first_wrong_step(traces, set(self.missing), set(self.extra))
+        near = self.exact_share, self.largest_distance = closeness(expected.pixels, self.missing, self.extra)
+        self.description = description(shapes, self.missing, self.extra, near, self.first_wrong_step)
+
+    @property
+    def explanations(self) -> list[Explanation]:
+        """The likeliest cause or causes, and then any rivals."""
+        return self._findings.explanations
+
+    @property
+    def telling_input(self) -> str | None:
+        """If rival causes fit, a shape on which they differ."""
+        return self._findings.telling_input
+
+    @cached_property
+    def _findings(self) -> Findings:
+        return findings([] if self.match else theories([self._observation]))
+
+    @property
+    def _observation(self) -> Observation:
+        expected, (pixels, order, printed_d) = self._expected, self._answer
+        window, crops = expected.framebuffer.window, expected.scene.canvas is not None
+        return Observation(expected.strokes, expected.rest, pixels, order, printed_d, window, crops, self._source.text)
+
+    @cached_property
+    def _rendering(self) -> Rendering:  # type: ignore[override]
+        return _difference(self._expected, self._answer.pixels, self.extra)
+
+    def __bool__(self) -> bool:
+        return self.match
+
+    def __repr__(self) -> str:
+        return f"<scenelang.Check: {self._summary()}>"
+
+    def _summary(self) -> str:
+        count = len(self._expected.pixels)
+        if self.match:
+            return f"The answer matches the scene: {counted(count, 'pixel')}, none missing and none extra."
+        missing, extra = counted(len(self.missing), "pixel"), len(self.extra)
+        return f"The answer differs: it lacks {missing} of the scene's {count:,}, and has {extra:,} extra."
+
+    def _facts(self) -> dict[str, Any]:
+        keys = "match", "missing", "extra", "first_wrong_step", "description", "exact_share", "largest_distance"
+        return {key: getattr(self, key) for key in keys}
+
+    def _data(self) -> dict[str, Any]:
+        return self._facts() | {
+            "explanations": list(map(asdict, self.explanations)),
+            "telling_input": self.telling_input,
+        }
+
+    def _causes(self) -> list[str]:
+        if self.match or self.explanations:
+            return worded(self.explanations)
+        if not self._answer.pixels:
+            return ["No known cause: an empty answer tells nothing. Check that your program wrote to this file."]
+        if self._expected.is_large or self._expected.has_flood:
+            reason = (
+                "is too large to try them all" if self._expected.is_large else "has a flood, so only moves were tried"
+            )
+            return [f"No known cause was found, but this scene {reason}. Check one small shape."]
+        return ["No known cause gives exactly these pixels. Compare your steps with those of 'scenelang trace'."]
+
+    def _differences(self) -> list[str]:
+        lines = []
+        for name, pixels in ("Missing", self.missing), ("Extra", self.extra):
+            if pixels:
+                more = f" and {len(pixels) - MOST_LISTED:,} more" if len(pixels) > MOST_LISTED else ""
+                lines.append(f"{name}: {'  '.join(pixel(*one) for one in pixels[:MOST_LISTED])}{more}")
+        step = [self.first_wrong_step["message"]] if self.first_wrong_step else []
+        return [] if self.match else [*lines, "", self.description, *step]
+
+    def _report(self) -> str:
+        causes = [part for cause in self._causes() for part in ("", cause)]
+        return "\n".join([self._summary(), *self._differences(), *causes]) + "\n"
+
+    def _captions(self) -> list[Caption]:
+        (result,), shapes = self._rendering.tallies, self._expected.shapes
+        title = described(shapes[0]) if len(shapes) == 1 else "The answer against the scene"
+        return [Caption(result, [title, self._summary(), *self._causes()[:2]])]
+
+
+def worded(explanations: Iterable[Explanation]) -> list[str]:
+    return [f"{explanation.message} [{explanation.kind}]" for explanation in explanations]
+
+
+class Checks:
+    """What `check_all` found: several runs of one program, explained together."""
+
+    def __init__(self, checks: Iterable[Check]) -> None:
+        self.checks = list(checks)
+        self.match = all(self.checks)
+        self._findings = findings([] if self.match else theories([check._observation for check in self.checks]))
+        self.explanations = self._findings.explanations
+        """Only causes that fit all the runs."""
+        self.telling_input = self._findings.telling_input
+
+    def __bool__(self) -> bool:
+        return self.match
+
+    def __repr__(self) -> str:
+        return f"<scenelang.Checks: {sum(map(bool, self.checks))} of {counted(len(self.checks), 'run')} match>"
+
+
+def _beyond_the_canvas(answer: set[Pixel], shapes: list[Shape], framebuffer: Framebuffer) -> set[Pixel]:
+    """The answer's pixels that are right, but that the canvas crops. A program may print them or not."""
+    outside = {one for one in answer if not framebuffer.window.holds(*one)}
+    window = Box.around(outside).overlap(framebuffer.window.grown(8192)) if outside else None
+    if window is None:
+        return set()
+    grid, near = Grid(window, framebuffer.y_up), [one for one in outside if window.holds(*one)]
+    spans, offsets = painter.covered(shapes, view_of(grid)), grid.offset(*columns(near))
+    is_right = spans.start.searchsorted(offsets, "right") > (spans.start + spans.lengths).searchsorted(offsets, "right")
+    return as_set(offsets[is_right], grid)
+
+
+def _difference(expected: Expected, answer: set[Pixel], extra: list[Pixel]) -> Rendering:
+    drawn = expected.framebuffer
+    reach = drawn.window.grown(_FIGURE_REACH)
+    near = [one for one in extra if reach.holds(*one)]
+    # The figure closes in on what is drawn, however large the canvas is.
+    window = Box.around([*expected.pixels, *near] or [drawn.window[:2]])
+    framebuffer = Framebuffer(window, drawn.y_up, colors.WHITE)
+    sets = expected.pixels, (answer & expected.pixels).union(near)
+    sides = Contender("missing: only in the scene", tuple(expected.shapes)), Contender("extra: only in the answer", ())
+    result = tally(Contest(sides, (0, 0)), [framebuffer.offset(*columns(pixels)) for pixels in sets], framebuffer)
+    result.paint(framebuffer)
+    return Rendering(expected.scene._replace(canvas=None), framebuffer, [result])

@@ -1,0 +1,97 @@
+"""How near an answer is to the scene, in numbers and in plain words."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...algorithms.steps import Pixel
+from ...arrays import Ints
+from ...diagnostics import counted
+from ...scene import Polyline, Round, Shape
+from ..outlines import columns
+
+_FAR = 2**34
+
+
+class Closeness(NamedTuple):
+    exact_share: float  # of the pixels that either has, those that both have
+    largest_distance: int | None  # from a pixel of either to the nearest of the other; None if one has none
+
+
+def closeness(expected: set[Pixel], missing: Sequence[Pixel], extra: Sequence[Pixel]) -> Closeness:
+    answer = expected.difference(missing).union(extra)
+    if not missing and not extra:
+        return Closeness(1.0, 0)
+    share = (len(expected) - len(missing)) / (len(expected) + len(extra))
+    if not answer or not expected:
+        return Closeness(share, None)
+    pairs = (missing, answer), (extra, expected)
+    return Closeness(share, max(int(distances(columns(lone), columns(others)).max()) for lone, others in pairs if lone))
+
+
+def distances(pixels: tuple[Ints, Ints], others: tuple[Ints, Ints]) -> Ints:
+    """From each pixel to the nearest of the others: the larger of the distances in x and in y."""
+    x, y = pixels
+    rows, row = np.unique(others[1], return_inverse=True)
+    keys = np.r_[-_FAR, np.sort(row * _FAR + others[0]), len(rows) * _FAR + _FAR]
+    best, start = np.full(len(x), _FAR), rows.searchsorted(y)
+    # Look in ever further rows, above and below, for as long as a row is nearer than the best so far.
+    for index, step in (start, 1), (start - 1, -1):
+        which = np.arange(len(x))
+        while len(which):
+            which = which[(index[which] >= 0) & (index[which] < len(rows))]
+            which = which[abs(rows[index[which]] - y[which]) < best[which]]
+            wanted = index[which] * _FAR + x[which]
+            after = keys.searchsorted(wanted)
+            across = np.minimum(keys[after] - wanted, wanted - keys[after - 1])
+            best[which] = np.minimum(best[which], np.maximum(across, abs(rows[index[which]] - y[which])))
+            index = index + step
+    return best
+
+
+def description(
+    shapes: Sequence[Shape],
+    missing: Sequence[Pixel],
+    extra: Sequence[Pixel],
+    near: Closeness,
+    step: dict[str, Any] | None,
+) -> str:
+    if not missing and not extra:
+        return "The answer is exact."
+    if near.largest_distance is None:
+        return "The answer has no pixels at all." if missing else "The answer has pixels, but the scene shows none."
+    percent = min(int(100 * near.exact_share), 99)
+    figures = (
+        f"{percent}% of the pixels are exact, and the largest distance is {counted(near.largest_distance, 'pixel')}."
+    )
+    since = f" from step {step['step']}" if step else ""
+    return f"The answer {_how(shapes[0].geometry if len(shapes) == 1 else None, missing, extra, since)}. {figures}"
+
+
+def _how(geometry: object, missing: Sequence[Pixel], extra: Sequence[Pixel], since: str) -> str:
+    is_line = isinstance(geometry, Polyline) and len(geometry.points) == 2
+    if not extra:
+        if isinstance(geometry, Polyline) and set(missing) <= {geometry.points[0], geometry.points[-1]}:
+            ends = [name for name, index in (("first", 0), ("last", -1)) if geometry.points[index] in missing]
+            return f"is right but for its {' and its '.join(ends)} pixel"
+        if isinstance(geometry, Round) and all(x == geometry.x or y == geometry.y for x, y in missing):
+            return f"is right but for {counted(len(missing), 'pixel')} on its axes"
+        return f"has only right pixels, but lacks {len(missing):,}"
+    if not missing:
+        return f"has all the right pixels, and {len(extra):,} more"
+    x, y = (column.astype(np.float64) for column in columns(extra))
+    if isinstance(geometry, Round) and geometry.a and geometry.b:
+        side = np.hypot((x - geometry.x) / geometry.a, (y - geometry.y) / geometry.b) - 1
+        name, words = "circle" if geometry.a == geometry.b else "ellipse", ("falls inside", "runs outside")
+    elif isinstance(geometry, Polyline) and is_line:
+        (x0, y0), (x1, y1) = geometry.points
+        side, name = (y - y0) * (x1 - x0) - (x - x0) * (y1 - y0), "line"
+        is_steep = abs(y1 - y0) > abs(x1 - x0)
+        side *= -np.sign(y1 - y0) if is_steep else np.sign(x1 - x0)
+        axis = "x" if is_steep else "y"
+        words = f"has a smaller {axis} than", f"has a larger {axis} than"
+    else:
+        return f"lacks {counted(len(missing), 'pixel')} of the scene, and has {len(extra):,} others"
+    way = words[0] if (side < 0).all() else words[1] if (side > 0).all() else "leaves"
+    return f"{way} the {name}{since}"

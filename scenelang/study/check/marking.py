@@ -1,0 +1,85 @@
+"""Decide which answers pass, and list the marks of a class."""
+
+import csv
+import io
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from ...diagnostics import SceneError, listed, printable, shortened, suggestion
+from ..trace.tables import aligned, ruled
+from .checking import Check
+from .explanations import KINDS, Findings
+
+STATUS = {"match": 0, "accepted": 0, "differs": 1, "unreadable": 2}
+"""The exit status for each verdict."""
+
+_COLUMNS = ["file", "verdict", "closeness", "distance", "causes", "description"]
+
+
+class Leniency(NamedTuple):
+    within: int | None
+    kinds: frozenset[str]
+
+    @staticmethod
+    def of(within: int | None, kinds: Sequence[str]) -> "Leniency":
+        for kind in kinds:
+            if kind not in KINDS:
+                hint = suggestion(kind, KINDS, f"The kinds are {listed(sorted(KINDS), 'and')}.")
+                raise SceneError(f"no kind of cause is called '{shortened(kind)}'", hint=hint)
+        return Leniency(within, frozenset(kinds))
+
+    def is_near(self, check: Check) -> bool:
+        distance = check.largest_distance
+        return check.match or (self.within is not None and distance is not None and distance <= self.within)
+
+    def excuses(self, findings: Findings) -> bool:
+        return any(kinds <= self.kinds for kinds in findings.kinds)
+
+    def verdict(self, check: Check) -> str:
+        if check.match:
+            return "match"
+        return "accepted" if self.is_near(check) or self.excuses(check._findings) else "differs"
+
+
+class Mark(NamedTuple):
+    file: str
+    verdict: str
+    share: float | None
+    distance: int | None
+    causes: list[str]
+    description: str
+    data: dict[str, Any]
+
+    @staticmethod
+    def of(file: str, check: Check, leniency: Leniency) -> "Mark":
+        verdict, causes = leniency.verdict(check), list(dict.fromkeys(own.kind for own in check.explanations))
+        data = {"file": file, "verdict": verdict} | check._data()
+        return Mark(file, verdict, check.exact_share, check.largest_distance, causes, check.description, data)
+
+    @staticmethod
+    def unreadable(file: str, error: SceneError) -> "Mark":
+        problem = f"line {error.line}: {error.message}" if error.line else error.message
+        return Mark(
+            file, "unreadable", None, None, [], problem, {"file": file, "verdict": "unreadable", "error": problem}
+        )
+
+    def cells(self) -> list[str]:
+        share = "" if self.share is None else f"{int(1000 * self.share) / 10:g}%"
+        distance = "" if self.distance is None else str(self.distance)
+        return [printable(self.file), self.verdict, share, distance, " ".join(self.causes), printable(self.description)]
+
+
+def to_text(marks: Sequence[Mark]) -> str:
+    rows = [_COLUMNS[:-1], *(mark.cells()[:-1] for mark in marks)]
+    return "\n".join(ruled(aligned(rows, lambda name: name not in ("closeness", "distance")))) + "\n"
+
+
+def to_csv(marks: Sequence[Mark]) -> bytes:
+    """With a byte-order mark, which is how Excel knows UTF-8. No cell begins as a formula does."""
+    file = io.StringIO()
+    rows = (
+        [f"'{cell}" if cell.lstrip().startswith(tuple("=+-@＝＋－＠")) else cell for cell in mark.cells()]
+        for mark in marks
+    )
+    csv.writer(file).writerows([_COLUMNS, *rows])
+    return file.getvalue().encode("utf-8-sig", "replace")

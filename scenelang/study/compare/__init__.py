@@ -1,0 +1,1 @@
+"""Where algorithms differ, and why."""
