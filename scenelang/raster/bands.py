@@ -157,7 +157,10 @@ class _Bends(NamedTuple):
 
 def _joints(sides: Sides, following: Ints, is_joined: Bools, is_first: Bools, pen: Pen) -> Iterator[Runs]:
     forward = _forward(sides)
-    inner = np.flatnonzero(is_joined & pen.is_down(sides.before[following]))
+    distance = sides.before[following]
+    if pen.course is Course.CURVED:  # the bend that closes a curve belongs to its last dash, and a corner to its first
+        distance = np.where(ends(sides.shape), sides.before + steps(sides.q - sides.p), distance)
+    inner = np.flatnonzero(is_joined & pen.is_down(distance))
     inner = inner[abs(forward[inner] - forward[following[inner]]) > 1e-12]
     length: Floats = np.abs(sides.q - sides.p)
     starting = _nearby_end(sides.shape, sides.p, forward, length, is_first)

@@ -9,7 +9,7 @@ from ..algorithms.catalog import DEFAULTS
 from ..arrays import Ints, chunks, points_of, ranges, spread, starts
 from ..scene import Oval, Round, Rounded
 from . import curves, lines, paths, round_outlines
-from .batch import Batch, View, for_some, is_dash, pixels
+from .batch import Batch, Family, View, for_some, is_dash, pixels
 from .grid import Grid
 from .paths import Ellipses
 from .regions import cross, whole
@@ -24,9 +24,25 @@ def sectors_of(batch: Batch, is_fill: bool = False) -> Sectors:
     return Sectors(centre, start, sweep, is_half_open=is_fill and batch.style.kind == "pie")
 
 
+def _by_corners(family: Family) -> Family:
+    """Circular corners have an algorithm of their own, so rectangles with them are drawn apart from the others."""
+
+    def draw(batch: Batch, view: View) -> Iterable[Spans]:
+        if batch.geometry is Rounded and batch.style.kind == "rect":
+            rounds = Rounds.of(batch)
+            is_circular = rounds.a == rounds.b
+            if is_circular.any() and not is_circular.all():
+                parts = (for_some(family, batch, view, which) for which in (is_circular, ~is_circular))
+                return batch.gathered(chain.from_iterable(parts))
+        return family(batch, view)
+
+    return draw
+
+
 # Outlines
 
 
+@_by_corners
 def outlines(batch: Batch, view: View) -> Iterable[Spans]:
     pieces = _curved_part(batch, view, sectors_of(batch))
     if batch.style.kind == "pie":
@@ -133,6 +149,7 @@ def _long_sides(batch: Batch, view: View) -> Sides:
 # Fills
 
 
+@_by_corners
 def fills(batch: Batch, view: View) -> Iterable[Spans]:
     """Everything up to and including the pixels of the thin outline."""
     batch = batch._replace(style=batch.style._replace(dash=()), width=np.ones(batch.size))

@@ -72,11 +72,11 @@ def scan(edges: Edges, rule: str, grid: Grid) -> Iterator[Runs]:
     for group in chunks(crossings):
         own = slice(bounds[group.start], bounds[group.stop])
         some = picked(edges, own)
-        for low, high in _bands(first[own], stop[own], int(crossings[group].sum())):
+        for low, high in stretches_of_rows(first[own], stop[own], int(crossings[group].sum())):
             yield _between(some, np.clip(first[own], low, high), np.clip(stop[own], low, high), rule, window)
 
 
-def _bands(first: Ints, stop: Ints, crossings: int) -> Iterator[tuple[int, int]]:
+def stretches_of_rows(first: Ints, stop: Ints, crossings: int) -> Iterator[tuple[int, int]]:
     """Stretches of rows, each with a bearable number of crossings."""
     low, high = int(first.min()), int(stop.max())
     if crossings <= _MOST_CROSSINGS:

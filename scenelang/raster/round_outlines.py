@@ -107,6 +107,8 @@ def outlines(batch: Batch, rounds: Rounds, views: Ints, walked: Allowance) -> Ou
         if batch.geometry is Round and batch.style.using.name == "polar":
             found = polar(some, batch.style.using, walked)
         else:
+            is_whole = (np.maximum(some.a, some.b) > SMALL_RADIUS) & (views[2, curved] - views[0, curved] > 2**30)
+            walked.spend(int((some.a + some.b)[is_whole].sum()) // 4)
             found = _mirrored(quadrants_of(batch, some, walked), some, views[:, curved])
         parts.append(found._replace(which=curved[found.which]))
     found = concatenated(parts) if len(parts) != 2 else parts[1]

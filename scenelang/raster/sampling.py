@@ -5,6 +5,7 @@ other is. The work goes with the length of its edge, and not with its area.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -12,11 +13,11 @@ from ..arrays import Ints, Points, starts
 from ..scene import Box, Oval, Round, Turned
 from . import bands, curves, ellipses, polygons, sides, strokes
 from .bands import SAMPLE_NUDGE, Course, Pen
-from .batch import Batch, View
+from .batch import Batch, View, for_some
 from .grid import Grid
 from .paths import Ellipses
 from .sectors import Sectors
-from .spans import Runs, Spans, union
+from .spans import Runs, Spans, in_order, union
 
 _MOST_RUNS = 2_000_000  # of samples at a time; a shape that may have more is taken in bands of rows
 
@@ -40,14 +41,27 @@ def fills(batch: Batch, view: View) -> Iterator[Spans]:
     return _coverage(lambda grid: polygons.scan(edges, batch.style.rule, grid), runs, batch, view)
 
 
-def outlines(batch: Batch, view: View) -> Iterator[Spans]:
+def outlines(batch: Batch, view: View) -> Iterable[Spans]:
+    style = batch.style
+    if batch.geometry is not Round or style.dash or style.kind == "pie":
+        return _bands(batch, view)
+    _, u, v, start, _ = Ellipses.of(batch)
+    is_ring = (u.real == v.imag) & (np.isnan(start) | ((style.cap == "butt") & (2 * u.real >= batch.width)))
+    if is_ring.all() or not is_ring.any():
+        return (_rings if is_ring.all() else _bands)(batch, view)
+    return [in_order(chain(for_some(_rings, batch, view, is_ring), for_some(_bands, batch, view, ~is_ring)))]
+
+
+def _rings(batch: Batch, view: View) -> Iterator[Spans]:
+    circles, sectors = _fine_ellipses(batch)
+    sectors = sectors._replace(centre=sectors.centre + SAMPLE_NUDGE)  # so that arcs which meet share no sample
+    radius = batch.width * batch.style.samples / 2
+    return _coverage(lambda grid: map(sectors.cut, _between_circles(circles, radius, grid)), 0, batch, view)
+
+
+def _bands(batch: Batch, view: View) -> Iterator[Spans]:
     style, n = batch.style, batch.style.samples
     radius = batch.width * n / 2
-    if batch.geometry is Round and not style.dash and style.kind != "pie":
-        shapes, sectors = _fine_ellipses(batch)
-        is_plain_arc = (style.cap == "butt") & (shapes.u.real >= radius)
-        if ((shapes.u.real == shapes.v.imag) & (np.isnan(sectors.start) | is_plain_arc)).all():
-            return _coverage(lambda grid: map(sectors.cut, _rings(shapes, radius, grid)), 0, batch, view)
     pieces, is_closed = strokes.centre_lines(batch, view)
     pieces = pieces._replace(p=_finer(pieces.p, n), q=_finer(pieces.q, n), before=pieces.before * n)
     style = style._replace(dash=tuple(length * n for length in style.dash))
@@ -64,7 +78,7 @@ def _fine_ellipses(batch: Batch) -> tuple[Ellipses, Sectors]:
     return Ellipses(centre, u * n, v * n, start, sweep), Sectors(centre, start, sweep, batch.style.kind == "pie")
 
 
-def _rings(circles: Ellipses, half_width: np.ndarray, grid: Grid) -> Iterator[Runs]:
+def _between_circles(circles: Ellipses, half_width: np.ndarray, grid: Grid) -> Iterator[Runs]:
     outer, inner = circles.u.real + half_width, np.maximum(circles.u.real - half_width, 0)
     centre = circles.centre + SAMPLE_NUDGE
     for shape, y, left, right in ellipses.inside(circles._replace(u=outer + 0j, v=1j * outer), grid, SAMPLE_NUDGE):

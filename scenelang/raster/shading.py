@@ -1,11 +1,13 @@
 """The colour at each pixel of a shape that has a colour for each of its points."""
 
 from collections.abc import Callable
+from functools import cache, lru_cache, partial
 from itertools import chain
 
 import numpy as np
 
 from ..arrays import Floats, Ints, Points, ends, head_of, spread, starts
+from ..colors import NONE
 from ..display_list import SHADED
 from ..scene import MITER_LIMIT, Polygon, Polyline, Rect, Rounded, Style, Turned
 from . import bands, lines, polygons, sides
@@ -22,6 +24,7 @@ Shader = Callable[[Ints, Ints, Ints], Floats]
 def shader(batch: Batch, paints: Ints, is_outline: bool, view: View) -> Callable[[Spans], Spans]:
     """Gives a function that colours spans of one pixel each."""
     shades = [batch.table.shared.shades[paint - SHADED] for paint in paints.tolist()]
+    shades = [_fading(shade) if NONE in shade else shade for shade in shades]
     if batch.geometry is Polygon and batch.style.kind == "rect":
         shades = [(first, first, second, second) for first, second in shades]
     channels = _channels(np.fromiter(chain.from_iterable(shades), np.int64))
@@ -40,8 +43,17 @@ def shader(batch: Batch, paints: Ints, is_outline: bool, view: View) -> Callable
     return colored
 
 
+def _fading(shade: tuple[int, ...]) -> tuple[int, ...]:
+    """`none` takes the hue of the colour before it, so that the shading fades out and does not pass through grey."""
+    hue, found = next((color for color in shade if color != NONE), 0), []
+    for color in shade:
+        hue = hue if color == NONE else color
+        found.append(hue & 0xFFFFFF if color == NONE else color)
+    return tuple(found)
+
+
 def _channels(packed: Ints) -> Floats:
-    return np.array([np.maximum(packed, 0) >> shift & 255 for shift in (0, 8, 16, 24)], np.float64)
+    return np.array([packed >> shift & 255 for shift in (0, 8, 16, 24)], np.float64)
 
 
 def _mixed(channels: Floats, first: Ints, second: Ints, share: Floats) -> Floats:
@@ -91,31 +103,49 @@ def _by_scan_lines(batch: Batch, channels: Floats, view: View) -> Shader:
     begin = np.maximum(np.where(low == bottom[shape], first_row[shape], polygons.rounded_up(low)), window.y_min)
     stop = np.minimum(np.where(high == top[shape], last_row[shape] + 1, polygons.rounded_up(high)), window.y_max + 1)
     is_flat = (top == bottom)[shape]
-    edge, y = spread(begin, np.where((low < high) | is_flat, stop - begin, 0))
-    share = np.clip(_share(y - p.imag[edge], (q - p).imag[edge]), 0, 1)
-    crossing = p.real[edge] + share * (q - p).real[edge]
+    stop = np.where((low < high) | is_flat, np.maximum(stop, begin), begin)
 
     def keys(own: Ints, x: Ints, row: Ints) -> Ints:
         column = np.clip(x, window.x_min - 1, window.x_max + 1) - window.x_min + 1
         ordered: Ints = (own * window.height + row - window.y_min) * (window.width + 2) + column
         return ordered
 
-    key = keys(shape[edge], polygons.rounded_up(crossing), y)
-    order = np.lexsort((crossing, key))
-    key, crossing = key[order], crossing[order]
-    colors = _mixed(channels, edge[order], following[edge[order]], share[order])
-    line = key // (window.width + 2)
-    line_start, line_end = head_of(starts(line)), len(line) - 1 - head_of(starts(line[::-1]))[::-1]
+    @lru_cache(maxsize=1)
+    def within(rows: tuple[int, int]) -> Shader:
+        lowest, highest = np.clip(begin, *rows), np.clip(stop, *rows)
+        edge, y = spread(lowest, highest - lowest)
+        share = np.clip(_share(y - p.imag[edge], (q - p).imag[edge]), 0, 1)
+        crossing = p.real[edge] + share * (q - p).real[edge]
+        key = keys(shape[edge], polygons.rounded_up(crossing), y)
+        order = np.lexsort((crossing, key))
+        key, crossing = key[order], crossing[order]
+        colors = _mixed(channels, edge[order], following[edge[order]], share[order])
+        line = key // (window.width + 2)
+        line_start, line_end = head_of(starts(line)), len(line) - 1 - head_of(starts(line[::-1]))[::-1]
 
-    def shade(own: Ints, x: Ints, row: Ints) -> Floats:
-        wanted = keys(own, x, np.clip(row, first_row[own], last_row[own]))
-        left = np.maximum(key.searchsorted(wanted, "right") - 1, 0)
-        left = np.minimum(left + (line[left] < wanted // (window.width + 2)), len(key) - 1)
-        left = np.maximum(np.minimum(left, line_end[left] - 1), line_start[left])
-        right = np.minimum(left + 1, line_end[left])
-        return _mixed(colors, left, right, _share(x - crossing[left], crossing[right] - crossing[left]))
+        def shade(own: Ints, x: Ints, row: Ints) -> Floats:
+            wanted = keys(own, x, row)
+            left = np.maximum(key.searchsorted(wanted, "right") - 1, 0)
+            left = np.minimum(left + (line[left] < wanted // (window.width + 2)), len(key) - 1)
+            left = np.maximum(np.minimum(left, line_end[left] - 1), line_start[left])
+            right = np.minimum(left + 1, line_end[left])
+            return _mixed(colors, left, right, _share(x - crossing[left], crossing[right] - crossing[left]))
 
-    return shade
+        return shade
+
+    stretches = list(polygons.stretches_of_rows(begin, stop, int((stop - begin).sum())))
+
+    def shade_any(own: Ints, x: Ints, row: Ints) -> Floats:
+        row = np.clip(row, first_row[own], last_row[own])
+        if len(stretches) == 1:
+            return within(stretches[0])(own, x, row)
+        stretch, colors = np.searchsorted([start for start, _ in stretches[1:]], row, "right"), np.empty((4, len(x)))
+        for number in np.unique(stretch).tolist():
+            some = stretch == number
+            colors[:, some] = within(stretches[number])(own[some], x[some], row[some])
+        return colors
+
+    return shade_any
 
 
 def _along_sides(batch: Batch, channels: Floats, view: View) -> Shader:
@@ -159,8 +189,16 @@ def _along_sides(batch: Batch, channels: Floats, view: View) -> Shader:
             best = best[starts(key[best])]
             key, side, distance = key[best], side[best], distance[best]
 
+    key, side = np.r_[key, -1], np.r_[side, 0]
+    inside = cache(partial(_by_scan_lines, batch, channels, view))
+
     def shade(own: Ints, x: Ints, y: Ints) -> Floats:
-        found = side[np.minimum(key.searchsorted(own * grid.size + grid.offset(x, y)), len(key) - 1)]
-        return _mixed(channels, first[found], second[found], share_of(found, x, y))
+        wanted = own * grid.size + grid.offset(x, y)
+        place = key[:-1].searchsorted(wanted)
+        colors = _mixed(channels, first[side[place]], second[side[place]], share_of(side[place], x, y))
+        is_new = key[place] != wanted  # on an edge that a clip has added, which takes the colours of a fill
+        if is_new.any():
+            colors[:, is_new] = inside()(own[is_new], x[is_new], y[is_new])
+        return colors
 
     return shade

@@ -138,3 +138,16 @@ def test_a_figure_is_only_as_large_as_what_is_drawn():
     assert scenelang.render("clip 0,0 -> 4,4 { line -1e9,-1e9 -> 1e9,1e9 }").array.shape == (5, 5, 4)
     assert scenelang.render("arc r=1e6 from 0 to 0.001").array.shape == (18, 1, 4)
     assert scenelang.render("line 0,0 -> 8,0 dashed; circle r=50 color none").array.shape == (1, 6, 4)
+
+
+@pytest.mark.parametrize(
+    "shapes",
+    [
+        ["rect 0,0 -> 70,60 radius 4", "scale 2,1 { rect 10,10 -> 30,30 radius 3 color red }", "rect 9,9 -> 40,50 radius 11"],
+        ["pen color none; rect 0,0 -> 70,60 radius 4 fill red", "pen color none; scale 2,1 { rect 10,10 -> 30,30 radius 3 fill blue }", "pen color none; rect 9,9 -> 40,50 radius 11 fill lime"],
+        ["arc r=12 from 180 to 270 width 5 samples 1", "arc r=1 at -8,-8 from 0 to 90 width 5 samples 1 color red", "arc r=9 from 180 to 270 width 2 samples 1 color blue"],
+    ],
+)  # fmt: skip
+def test_a_shape_does_not_depend_on_those_that_are_drawn_with_it(shapes):
+    alone = {pixel: color for shape in shapes for pixel, color in scenelang.render(shape).pixels().items()}
+    assert scenelang.render("; ".join(shapes)).pixels() == alone

@@ -131,3 +131,10 @@ def test_wu_on_rounded_points_is_told_of_smooth():
 @pytest.mark.parametrize("count", ["0", "17", "2.5"])
 def test_the_number_of_samples_is_checked(count):
     assert "number of samples" in error_of(f"circle r=3 samples {count}").message
+
+
+@pytest.mark.parametrize("middle", [45, 90, 133.3, 180])
+def test_arcs_that_meet_tile_the_longer_arc(middle):
+    arc = "arc r=12 from {} to {} width 5 samples 1 color #00000080;"
+    both = scenelang.render(arc.format(30, middle) + arc.format(middle, 200))
+    assert both.pixels() == scenelang.render(arc.format(30, 200)).pixels()

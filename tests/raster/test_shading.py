@@ -75,3 +75,22 @@ def test_the_colours_are_counted():
     assert "2 points, but 0 colours" in error_of("line 0,0 -> 9,0 color []").message
     assert "cannot shade" in error_of("pen fill [red, blue]; circle r=3").message
     assert "should be a colour" in error_of("line 0,0 -> 9,0 color [red, 3]").message
+
+
+def test_the_edges_that_a_clip_adds_take_the_colours_of_a_fill():
+    scene = "clip 20,20 -> 30,30 using liang_barsky {{ polygon 0,0 -> 90,0 -> 0,90 {} }}"
+    filled = scenelang.render("polygon 0,0 -> 90,0 -> 0,90 fill [red, lime, blue] color none").pixels()
+    for canvas in "", "canvas 25x40;", "canvas 100x100;":
+        found = scenelang.render(canvas + scene.format("color [red, lime, blue]")).pixels()
+        assert found and all(filled[pixel] == color for pixel, color in found.items())
+
+
+def test_a_polygon_that_is_shaded_in_stretches_of_rows_is_the_same(monkeypatch):
+    scene = "polygon [(random(0, 60), random(0, 60)) for i in 1..40] fill [rgb(6 * i, 0, 0) for i in 1..40] color none"
+    whole = scenelang.render(scene).pixels()
+    monkeypatch.setattr("scenelang.raster.polygons._MOST_CROSSINGS", 50)
+    assert scenelang.render(scene).pixels() == whole
+
+
+def test_a_colour_fades_to_none_without_grey():
+    assert scenelang.render("line 0,0 -> 2,0 color [red, none]").pixels()[1, 0] == (255, 127, 127, 255)

@@ -12,13 +12,13 @@ from ..runtime.lists import List, range_of
 from ..runtime.run import Run
 from ..runtime.values import Value
 from ..syntax import nodes
+from .arrays import MOST_LANES
 from .effects import EffectFinder
 from .resolved import Variable
 
 FEWEST_LANES = 200
 """With fewer turns than this, or fewer steps in all than FEWEST_STEPS for nested loops, arrays do not pay."""
 FEWEST_STEPS = 1000
-MOST_LANES = 16_384
 TURNS_BETWEEN_LOOKS = 240  # which many short cycles divide
 
 _STEPS_AN_ATTEMPT = 400_000

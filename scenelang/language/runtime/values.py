@@ -63,7 +63,9 @@ def between(value: Value, low: float, high: float, what: str) -> float:
     """A number in a range, give or take the error of float arithmetic."""
     value = number(value)
     if not low - 1e-9 <= value <= high + 1e-9:
-        message = f"{what} cannot be {brief(value)}: the limit is {low if value < low else high:,}"
+        message = f"{what} cannot be {brief(value)}: " + (
+            f"the least is {low:,}" if value < low else f"the limit is {high:,}"
+        )
         raise SceneError(message, hint=f"keep it from {low:,} to {high:,}.")
     return value
 

@@ -79,6 +79,8 @@ class Builder:
         kind = _KINDS.get(keyword) or _word(keyword)
         if kind == "ellipse" and path and (sized := [c for c in written if c.word in ("a", "b", "rx", "ry", "at")]):
             hint = "write ellipse 0,0 -> 15,9, or else ellipse a=8 b=5 at 3,4."
+            if len(path) == 1 and sized[0].word != "at":
+                raise SceneError("this centre needs 'at' before it", path[0].span, "write ellipse a=8 b=5 at 3,4.")
             raise SceneError(f"an ellipse in a box cannot also use '{sized[0].word}'", sized[0].span, hint)
         end = _end(written, path[-1].end if path else keyword.end_pos)
         return nodes.Draw(keyword.start_pos, end, kind, path, clauses.check(kind, written) if written else ())

@@ -183,7 +183,8 @@ class _Tracer:
         assert isinstance(geometry, Polyline | Polygon | Rect)
         if isinstance(geometry, Polygon) and shape.fill != colors.NONE:
             self.rows.foresee(Box.around(geometry.points).height - 1)
-            self.record(shape, "scanline", "y crossings spans", fills.scanline(geometry.points, style.rule))
+            notes = _what_is_left_out(shape)[:1] if style.samples else []
+            self.record(shape, "scanline", "y crossings spans", fills.scanline(geometry.points, style.rule), notes)
         if shape.color == colors.NONE:
             return
         all_sides = sides(geometry)

@@ -16,8 +16,7 @@ from ...syntax.nodes import Clauses, Expression, Statement
 from .. import resolved
 from ..effects import Does, EffectFinder
 from ..resolved import Use
-from ..turns import MOST_LANES
-from . import functions
+from . import MOST_LANES, functions
 from .expressions import DRAWN, Evaluator
 from .lanes import BREAK, CONTINUE, RETURN, RETURN_VALUE, RUNNING, Abandoned, Lanes, Wide, unstacked, varies
 
