@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from .picture import Picture
     from .study.check.checking import Check
     from .study.compare.comparing import Comparison
-    from .study.trace.tracing import Trace
+    from .study.trace.record import Trace
 
 __all__ = [
     "Check",
@@ -42,7 +42,7 @@ _HOMES = {
     "Picture": ".picture",
     "Check": ".study.check.checking",
     "Comparison": ".study.compare.comparing",
-    "Trace": ".study.trace.tracing",
+    "Trace": ".study.trace.record",
 }
 
 

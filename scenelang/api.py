@@ -49,15 +49,25 @@ def trace(
     source: str,
     *,
     line: int | None = None,
+    rows: str = "current",
+    working: bool = False,
+    fractions: bool = False,
+    vectors: str = "column",
+    blank: bool = False,
     params: Params = None,
     frame: int = 0,
     presses: Iterable[int] = (),
     max_steps: int | None = None,
 ) -> "Traces":
-    """The steps of every shape, or of those that the statement on one `line` draws."""
+    """The steps of every shape, or of those that the statement on one `line` draws.
+
+    The keywords from `rows` to `blank` lay the tables out, as the command's options do.
+    """
+    from .study.trace.layouts import Layout
     from .study.trace.traces import Traces
 
-    return Traces(_film(source, params, presses, max_steps), frame, line)
+    layout = Layout(rows, working, fractions, vectors, blank)
+    return Traces(_film(source, params, presses, max_steps), frame, line, layout)
 
 
 def compare(

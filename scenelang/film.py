@@ -34,12 +34,13 @@ class Film:
         self.progress: Callable[[float], None] = lambda share: None
         """Is told what share of the first frame's main loop has run, and then what share of an animation is written."""
 
-    def run(self, frame: int, is_quiet: bool = False) -> Outcome:
+    def run(self, frame: int, is_quiet: bool = False, keeps_working: bool = False) -> Outcome:
         frame = _frame_number(frame, "a frame")
         progress = None if self._printed else self.progress
         request = Request(
             self._overrides, frame, self.presses, self.max_steps, is_quiet or frame in self._printed, progress
         )
+        request = request._replace(keeps_working=keeps_working)
         if not is_quiet:
             self._printed.add(frame)
         return self.program.run(request)

@@ -169,7 +169,7 @@ def misfit(geometry: Geometry, choice: Choice) -> SceneError | None:
     """Why the algorithm cannot draw this geometry, if it cannot."""
     if isinstance(geometry, Curve) and choice.name == "bspline" and len(geometry.control) < 4:
         return SceneError("a B-spline needs 4 points or more", hint="add points, or use bezier.")
-    if isinstance(geometry, Curve) and choice.name == "bezier" and len(geometry.control) > limits.BEZIER_POINTS:
+    if isinstance(geometry, Curve) and choice.name != "bspline" and len(geometry.control) > limits.BEZIER_POINTS:
         message = f"this Bezier curve passes the limit of {limits.BEZIER_POINTS:,} control points"
         return SceneError(message, hint="'using bspline' takes any number.")
     pieces = (
@@ -189,6 +189,16 @@ class Clip(NamedTuple):
     slanted: tuple[Pixel, ...] = ()  # its corners, when a transform has turned it off its axes
 
 
+class Placement(NamedTuple):
+    """The working of the transforms round a shape. Only a run for a trace keeps it."""
+
+    steps: tuple[
+        tuple[str, Any, tuple[float, ...]], ...
+    ]  # a word, its amount and its transform, in the order of acting
+    whole: tuple[float, ...]
+    points: tuple[tuple[float, float], ...]  # as the statement gave them
+
+
 class Style(NamedTuple):
     """How a shape is drawn, apart from its colours."""
 
@@ -201,6 +211,7 @@ class Style(NamedTuple):
     cap: str = "butt"
     join: str = "round"
     samples: int = 0  # across a pixel, if the true shape is sampled and no algorithm draws it
+    placement: Placement | None = None
 
 
 class Shape(NamedTuple):

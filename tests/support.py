@@ -49,9 +49,11 @@ def value_of(expression, before=""):
 
 
 def every_using(family):
-    """Each algorithm of a family with each combination of its options, as written after `using`."""
+    """Each algorithm of a family with each combination of the options that can move a pixel, as written after `using`."""
     for name, algorithm in FAMILIES[family].items():
-        choices = [[f"{k}={w}" for w in words] or ["", f"{k}=7"] for k, words in algorithm.options.items()]
+        if name == "casteljau":  # which traces no pixels
+            continue
+        choices = [[f"{k}={w}" for w in words] or ["", f"{k}=7"] for k, words in algorithm.options.items() if k != "d0"]
         for options in itertools.product(*choices):
             yield f"{name}({', '.join(options)})"
 

@@ -6,7 +6,7 @@ The arithmetic is exact, and only the final ends are rounded. Each generator ret
 from collections.abc import Generator, Sequence
 from fractions import Fraction
 
-from .steps import Event, Note, Pixel, Setup, Step, nearest
+from .steps import Event, Formulas, Left, Note, Pixel, Setup, Step, nearest
 
 Window = tuple[int, int, int, int]
 """x_min, y_min, x_max, y_max."""
@@ -25,16 +25,17 @@ def cohen_sutherland(x0: int, y0: int, x1: int, y1: int, window: Window) -> Cut:
     while True:
         codes = [_outcode(end, window) for end in ends]
         row = (*ends[0], f"{codes[0]:04b}", *ends[1], f"{codes[1]:04b}")
+        letters = _letters(codes[0]), _letters(codes[1])
         if not codes[0] | codes[1]:  # both inside
-            yield _step(ends[0], (*row, "accept"))
-            return *_rounded(ends[0]), *_rounded(ends[1])
+            yield _step(ends[0], (*row, "accept", *letters))
+            return (yield from _left(ends))
         if codes[0] & codes[1]:  # both beyond one edge
-            yield _step(ends[0], (*row, "reject"))
+            yield _step(ends[0], (*row, "reject", *letters))
             return None
         outer = 0 if codes[0] else 1
         name, axis, bound = next((n, a, b) for bit, n, a, b in _edges(window) if codes[outer] & bit)
         moved = _crossing(ends[0], ends[1], axis, bound)
-        yield _step(moved, (*row, f"move end {outer} to the {name} edge"))
+        yield _step(moved, (*row, f"move end {outer} to the {name} edge", *letters))
         ends[outer] = moved
 
 
@@ -43,6 +44,7 @@ def liang_barsky(x0: int, y0: int, x1: int, y1: int, window: Window) -> Cut:
     x_min, y_min, x_max, y_max = window
     dx, dy = x1 - x0, y1 - y0
     yield Setup(dx=dx, dy=dy, **_describe(window))
+    yield Formulas(t="q/p")
 
     def at(t: Fraction) -> _Exact:
         return x0 + t * dx, y0 + t * dy
@@ -62,7 +64,62 @@ def liang_barsky(x0: int, y0: int, x1: int, y1: int, window: Window) -> Cut:
         yield _step(at(t or Fraction(0)), (edge, p, q, t, t0, t1, action))
         if action == "reject":
             return None
-    return *_rounded(at(t0)), *_rounded(at(t1))
+    return (yield from _left([at(t0), at(t1)]))
+
+
+def subdivision(x0: int, y0: int, x1: int, y1: int, window: Window) -> Cut:
+    """Find the visible point nearest each end by halving: drop the half at that end if it is all beyond one edge."""
+    yield _describe(window)
+    ends = [(Fraction(x0), Fraction(y0)), (Fraction(x1), Fraction(y1))]
+    for number, (outer, inner) in enumerate([ends, ends[::-1]]):
+        code = _outcode(outer, window)
+        is_rejected = bool(code & _outcode(inner, window))
+        yield _coded(number, outer, window, "reject" if is_rejected else "halve" if code else "inside")
+        if is_rejected:
+            return None
+        while code and 2 * max(abs(outer[0] - inner[0]), abs(outer[1] - inner[1])) > 1:
+            middle = (outer[0] + inner[0]) / 2, (outer[1] + inner[1]) / 2
+            is_beyond = _outcode(middle, window) & _outcode(outer, window)
+            if not is_beyond and _is_on_entry(middle, outer, window):
+                yield _coded(number, middle, window, "on the edge")
+                break
+            yield _coded(number, middle, window, f"keep the half {'away from' if is_beyond else 'towards'} the end")
+            outer, inner = (middle, inner) if is_beyond else (outer, middle)
+    yield Note("Halving stops at half a pixel. The crossing within that piece is then worked out exactly.")
+    exact = next((event for event in liang_barsky(x0, y0, x1, y1, window) if isinstance(event, Left)), None)
+    return (yield from _left(exact)) if exact else None
+
+
+def _is_on_entry(point: _Exact, outer: _Exact, window: Window) -> bool:
+    beyond = _outcode(outer, window)
+    return not _outcode(point, window) and any(bit & beyond and point[a] == b for bit, _, a, b in _edges(window))
+
+
+def _coded(end: int, point: _Exact, window: Window, action: str) -> Step:
+    code = _outcode(point, window)
+    return _step(point, (end, *point, f"{code:04b}", _letters(code), action))
+
+
+def line_by_edges(x0: int, y0: int, x1: int, y1: int, window: Window) -> Cut:
+    """Sutherland and Hodgman's way, for a line."""
+    yield _describe(window)
+    ends = [(Fraction(x0), Fraction(y0)), (Fraction(x1), Fraction(y1))]
+    for bit, name, axis, bound in _edges(window):
+        are_outside = [_outcode(end, window) & bit for end in ends]
+        if all(are_outside):
+            yield _step(ends[0], (name, *ends[0], "both ends are beyond it"))
+            return None
+        ends = [
+            _crossing(ends[0], ends[1], axis, bound) if out else end for end, out in zip(ends, are_outside, strict=True)
+        ]
+        for end, is_outside, crossing in zip(ends, are_outside, ("enters", "leaves"), strict=True):
+            yield _step(end, (name, *end, crossing if is_outside else "inside"))
+    return (yield from _left(ends))
+
+
+def _left(ends: list[_Exact]) -> Cut:
+    yield Left(ends)
+    return *_rounded(ends[0]), *_rounded(ends[1])
 
 
 def sutherland_hodgman(points: Sequence[Pixel], window: Window) -> Generator[Event, None, list[Pixel]]:
@@ -74,13 +131,27 @@ def sutherland_hodgman(points: Sequence[Pixel], window: Window) -> Generator[Eve
         kept: list[tuple[_Exact, str]] = []
         for previous, corner in zip(corners[-1:] + corners[:-1], corners, strict=True):
             was_outside, is_outside = _outcode(previous, window) & bit, _outcode(corner, window) & bit
-            if was_outside != is_outside:
+            # A corner on the edge is its own crossing.
+            if was_outside != is_outside and (previous if is_outside else corner)[axis] != bound:
                 kept.append((_crossing(previous, corner, axis, bound), "leaves" if is_outside else "enters"))
             if not is_outside:
                 kept.append((corner, "inside"))
+        kept = [kept[index] for index in _new([corner for corner, _ in kept])]
         yield from (_step(corner, (name, *corner, reason)) for corner, reason in kept)
         corners = [corner for corner, _ in kept]
-    return [_rounded(corner) for corner in corners]
+    yield Left(corners)
+    rounded = [_rounded(corner) for corner in corners]
+    return [rounded[index] for index in _new(rounded)]
+
+
+def _new(corners: Sequence[object]) -> list[int]:
+    """The places of the corners that do not repeat the one before, all the way round."""
+    places = [index for index, corner in enumerate(corners) if not index or corner != corners[index - 1]]
+    return places[:-1] if places[1:] and corners[-1] == corners[0] else places
+
+
+def _letters(code: int) -> str:
+    return "".join(letter for letter, bit in zip("TBRL", (TOP, BOTTOM, RIGHT, LEFT), strict=True) if code & bit) or "in"
 
 
 def _step(point: _Exact, values: tuple[object, ...]) -> Step:

@@ -3,11 +3,14 @@
 Points are complex numbers, x + yi, so that they add and scale as vectors. t may be an array.
 """
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Points
+from .steps import Note, Setup, Step, Walk, exactly, snap
 
 
 def bezier(control: Points, t: Any) -> Any:
@@ -16,6 +19,17 @@ def bezier(control: Points, t: Any) -> Any:
     while len(points) > 1:
         points = [p + t * (q - p) for p, q in zip(points, points[1:], strict=False)]
     return points[0]
+
+
+def casteljau(control: Sequence[complex], t: float = 0.5) -> Walk:
+    """The points of each level of that method, for one t."""
+    share, points = exactly(t), [(exactly(point.real), exactly(point.imag)) for point in control]
+    yield Setup(t=share, degree=len(points) - 1)
+    yield Note("Each point is (1 - t)P + tQ, for two neighbours P and Q of the level before. The last is on the curve.")
+    for level in range(1, len(points)):
+        points = [(x + share * (u - x), y + share * (v - y)) for (x, y), (u, v) in pairwise(points)]
+        for index, (x, y) in enumerate(points):
+            yield Step(snap(x), snap(y), (level, index, x, y), probe=(float(x), float(y)))
 
 
 def bspline(control: Points, t: Any) -> Any:

@@ -8,7 +8,7 @@ import math
 from collections.abc import Generator
 from fractions import Fraction
 
-from .steps import TIP, Event, Note, Pixel, Setup, Step, Walk, snap, tie_if
+from .steps import TIP, Event, Formulas, Note, Pixel, Setup, Step, Walk, snap, tie_if
 
 _FLAT = Note("A radius is zero, so the ellipse is a straight line.")
 
@@ -32,6 +32,7 @@ def _from_top(a: int, b: int, switch: str) -> Generator[Event, None, Pixel]:
     x, y = 0, b
     d = bb - aa * b + Fraction(aa, 4)  # F(x + 1, y - ½)
     yield Setup(a=a, b=b, d0=d, right_increment="b^2(2x + 3)", diagonal_increment="b^2(2x + 3) + a^2(2 - 2y)")
+    yield Formulas(d0="b^2 - a^2*b + a^2/4", region2_d0="b^2(x + 0.5)^2 + a^2(y - 1)^2 - a^2*b^2")
     while bb * x < aa * y if switch == "pixel" else 2 * bb * (x + 1) < aa * (2 * y - 1):
         move = "right" if d < 0 else "diagonal"
         yield Step(x, y, (1, d, move), ((x + 1, y), (x + 1, y - 1)), (x + 1, y - 0.5), tie_if(d == 0))
@@ -60,6 +61,7 @@ def _from_side(a: int, b: int) -> Generator[Event, None, Pixel]:
     x, y, t = a, 0, a
     d = aa - bb * a + Fraction(bb, 4)  # F(x - ½, y + 1)
     yield Setup(a=a, b=b, d0=d, up_increment="a^2(2y + 3)", diagonal_increment="a^2(2y + 3) + b^2(2 - 2x)")
+    yield Formulas(d0="a^2 - b^2*a + b^2/4", region2_d0="b^2(x - 1)^2 + a^2(y + 0.5)^2 - a^2*b^2")
     while bb * t > aa * y:
         move = "up" if d < 0 else "diagonal"
         yield Step(x, y, (1, d, move), ((x, y + 1), (x - 1, y + 1)), (x - 0.5, y + 1), tie_if(d == 0))
@@ -98,6 +100,7 @@ def bresenham(a: int, b: int) -> Walk:
     x, y, top = -a, 0, 0
     d = bb * (1 - 2 * a) + aa
     yield Setup(a=a, b=b, d0=d, right_increment="b^2(2x + 3)", up_increment="a^2(2y + 3)")
+    yield Formulas(d0="b^2(1 - 2a) + a^2", diagonal_increment="b^2(2x + 3) + a^2(2y + 3)")
     while x <= 0:
         right_test, up_test = 2 * d - bb * (2 * x + 1), 2 * d - aa * (2 * y + 1)
         right, up = right_test >= 0, up_test <= 0
@@ -116,7 +119,7 @@ def bresenham(a: int, b: int) -> Walk:
 
 def cartesian(a: int, b: int) -> Walk:
     """y = b√(1 - x²/a²) for each x. It leaves gaps at the sides, where y changes faster than x."""
-    yield Setup(a=a, b=b)
+    yield from (Setup(a=a, b=b), Formulas(y="b*sqrt(1 - x^2/a^2)" if a else "y"))
     yield from columns(a, b)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .steps import Note, Pixel, Setup, Step, Walk
+from .steps import Entry, Note, Pixel, Setup, Step, Walk
 
 Run = tuple[int, int]
 """The first and the last x of a stretch of pixels in one row."""
@@ -19,6 +19,14 @@ class _Edge:
     x_increment: Fraction
     y_max: int
     winding: int  # +1 if the outline runs up along it, -1 if down
+
+    @property
+    def entry(self) -> Entry:
+        return Entry((self.x, self.y_max, self.x_increment))
+
+    @property
+    def place(self) -> tuple[Fraction, Fraction]:
+        return self.x, self.x_increment
 
 
 def scanline(points: Sequence[Pixel], rule: str = "evenodd") -> Walk:
@@ -34,11 +42,16 @@ def scanline(points: Sequence[Pixel], rule: str = "evenodd") -> Walk:
             edge_table[y0].append(_Edge(Fraction(x0), Fraction(x1 - x0, y1 - y0), y1, winding))
     y_min, y_max = min(y for _, y in points), max(y for _, y in points)
     yield Setup(y_min=y_min, y_max=y_max, edges=sum(map(len, edge_table.values())), rule=rule)
+    listed = {
+        y: [edge.entry for edge in sorted(edge_table[y], key=lambda edge: edge.place)] for y in sorted(edge_table)
+    }
+    yield Setup(edge_table=listed)
+    yield Note("Each edge is [x, y_max, 1/k]. The edge table lists it at the y where it starts.")
     yield Note("An edge counts for y_min <= y < y_max. A span runs from its first to its last filled x.")
 
     active: list[_Edge] = []
     for y in range(y_min, y_max):
-        active = sorted((edge for edge in active + edge_table[y] if y < edge.y_max), key=lambda edge: edge.x)
+        active = sorted((edge for edge in active + edge_table[y] if y < edge.y_max), key=lambda edge: edge.place)
         spans: list[Run] = []
         winding = 0
         for left, right in zip(active, active[1:], strict=False):
@@ -46,7 +59,7 @@ def scanline(points: Sequence[Pixel], rule: str = "evenodd") -> Walk:
             inside = winding % 2 if rule == "evenodd" else winding
             if inside and math.ceil(left.x) < math.ceil(right.x):
                 spans.append((math.ceil(left.x), math.ceil(right.x) - 1))
-        yield Step(math.ceil(active[0].x), y, ([edge.x for edge in active], spans))
+        yield Step(math.ceil(active[0].x), y, ([edge.x for edge in active], spans, [edge.entry for edge in active]))
         for edge in active:
             edge.x += edge.x_increment
 

@@ -26,6 +26,18 @@ class Setup(dict[str, Any]):
     """The values that are worked out before the first step."""
 
 
+class Formulas(dict[str, str]):
+    """How some of those values are worked out, such as {"d0": "1 - r"}."""
+
+
+class Left(list[tuple[Fraction, Fraction]]):
+    """The ends or corners that clipping leaves, before they are rounded."""
+
+
+class Entry(tuple[Any, ...]):
+    """Numbers that belong together in one cell, such as an edge's x, y_max and 1/k."""
+
+
 class Note(str):
     """A remark for the reader of the trace."""
 
@@ -33,7 +45,7 @@ class Note(str):
 TIE = "tie"
 TIP = "tip"
 
-Event = Setup | Note | Step
+Event = Setup | Formulas | Left | Note | Step
 Walk = Iterator[Event]
 
 
@@ -58,6 +70,12 @@ def outcome(walk: Generator[Event, None, T]) -> T:
 def nearest(value: Fraction | int) -> int:
     """Round an exact value; halves go up."""
     return (2 * value.numerator + value.denominator) // (2 * value.denominator)
+
+
+def exactly(value: float) -> Fraction | float:
+    """The simple fraction that a float stands for, if there is one."""
+    simple = Fraction(value).limit_denominator(10_000)
+    return simple if abs(simple - value) <= 1e-13 * max(1, abs(value)) else value
 
 
 def snap(value: Any) -> Any:

@@ -39,13 +39,13 @@ _COMMANDS = {
 }
 _FORMATS = {
     "render": ["text", "svg", "csv", "png", "bmp", "gif", "apng"],
-    "trace": ["text", "markdown", "csv", "latex", "json"],
+    "trace": ["text", "markdown", "csv", "latex", "json", "html"],
     "compare": ["text", "json"],
     "check": ["text", "json"],
 }
 _OUTPUTS = {
     "render": ".png, .svg, .txt, .csv, .bmp, .gif or .apng",
-    "trace": "the figure as .png or .svg, or the table as .txt, .md, .csv, .tex or .json",
+    "trace": "the figure as .png or .svg, the table as .txt, .md, .csv, .tex or .json, or both as .html",
     "compare": "the picture as .png, .svg or .txt, or the report as .json",
     "check": "the difference as .png, .svg or .txt, the report as .json, or the marks as .csv",
 }
@@ -156,6 +156,11 @@ def _parser(command: str) -> _Parser:
     add("--format", choices=_FORMATS[command], type=str.lower, help="what to print; default: text")
     if command == "trace":
         add("--line", type=_whole(1), metavar="N", help="trace only the statement on this line")
+        add("--rows", choices=["current", "next"], default="current", help="the pixel beside each d; default: current")
+        add("--working", action="store_true", help="write out each row's sum")
+        add("--fractions", action="store_true", help="print 8/3 for 2.6667")
+        add("--vectors", choices=["column", "row"], default="column", help="how matrices are written; default: column")
+        add("--blank", action="store_true", help="make a worksheet, with empty tables and grids")
     if command == "compare":
         add("--using", metavar="A,B", help="draw the whole scene once with each of these algorithms")
     if command == "check":

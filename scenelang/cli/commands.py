@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..algorithms.catalog import DEFAULTS, FAMILIES
+from ..algorithms.catalog import DEFAULTS, FAMILIES, spelled
 from ..decoding import decode, read_source, read_stream
 from ..diagnostics import SceneError, Source
 from ..export.drawable import Drawable, save_all
@@ -17,6 +17,7 @@ from ..language.program import Program
 from ..picture import Picture
 
 STDIN = "<stdin>"
+_NUMBERS = {"step": "DEGREES", "t": "0..1"}
 _ANIMATED = (".gif", ".apng")
 
 
@@ -28,9 +29,10 @@ def compute(options: argparse.Namespace, progress: Callable[[float], None] | Non
     if options.command == "render":
         return Picture(film, frame, alone=options.frame is not None)
     if options.command == "trace":
+        from ..study.trace.layouts import Layout
         from ..study.trace.traces import Traces
 
-        return Traces(film, frame, options.line)
+        return Traces(film, frame, options.line, Layout(*(getattr(options, name) for name in Layout._fields)))
     from ..study.compare.comparing import Comparisons
 
     return Comparisons(film, frame, options.using)
@@ -108,6 +110,8 @@ def algorithm_list() -> str:
     lines = []
     users = {
         "line": "line, rect and polygon",
+        "fill": "polygon, for its fill",
+        "clip": "clip and viewport",
         "circle": "circle, and arc with r",
         "ellipse": "ellipse, and arc with a and b",
     }
@@ -115,8 +119,11 @@ def algorithm_list() -> str:
         lines += ["", f"{users.get(family, family)}:"]
         for name, algorithm in algorithms.items():
             is_default = family in DEFAULTS and DEFAULTS[family].name == name
-            lines.append(f"  {name:<18}{algorithm.summary}{' (default)' * is_default}")
-            options = [f"{option}={'|'.join(words) or 'DEGREES'}" for option, words in algorithm.options.items()]
-            lines += [" " * 20 + "  ".join(options)] * bool(options)
+            lines.append(f"  {name:<20}{algorithm.summary}{' (default)' * is_default}")
+            options = [
+                f"{option}={'|'.join(spelled(option, word) for word in words) or _NUMBERS[option]}"
+                for option, words in algorithm.options.items()
+            ]
+            lines += [" " * 22 + "  ".join(options)] * bool(options)
     closing = "Options go in brackets, and the first value is the default: using bresenham(ties=straight, start=first)"
     return "\n".join([*lines[1:], "", closing, ""])

@@ -6,9 +6,11 @@ from itertools import chain
 
 import numpy as np
 
-from .. import colors
+from .. import colors, limits
 from ..algorithms import fills
-from ..scene import Flood
+from ..algorithms.steps import Pixel, Step
+from ..diagnostics import SceneError
+from ..scene import Flood, Shape
 from .batch import Batch, View, pixels
 from .framebuffer import Framebuffer
 from .spans import Runs, Spans
@@ -22,6 +24,31 @@ def floods(batch: Batch, view: View) -> Iterator[Spans]:
         assert isinstance(shape.geometry, Flood)
         y, left, right = _flooded(shape.geometry, view.framebuffer).reshape(-1, 3).T
         yield view.grid.spans(Runs(np.full(len(y), row), y, left, right))
+
+
+def is_ordered(shape: Shape) -> bool:
+    """Whether it is a flood that names its algorithm."""
+    return shape.style.using.family == "flood"
+
+
+def region(shape: Shape, framebuffer: Framebuffer) -> set[Pixel]:
+    """The pixels that a flood is about to fill."""
+    assert isinstance(shape.geometry, Flood)
+    runs = _flooded(shape.geometry, framebuffer).reshape(-1, 3)
+    if (runs[:, 2] - runs[:, 1] + 1).sum() > limits.TRACE_ROWS:
+        message = f"this flood is too large to follow: it passes the limit of {limits.TRACE_ROWS:,} pixels"
+        raise SceneError(message, shape.span, "see that its outline is closed, or take its 'using' away.")
+    return {(x, y) for y, left, right in runs.tolist() for x in range(left, right + 1)}
+
+
+def in_order(shape: Shape, framebuffer: Framebuffer) -> list[Pixel]:
+    """Those pixels, as its algorithm comes to them."""
+    assert isinstance(shape.geometry, Flood)
+    walk = shape.style.using.run(shape.geometry[:2], region(shape, framebuffer), shape.geometry.neighbors)
+    steps = (event for event in walk if isinstance(event, Step))
+    if shape.style.using.name != "spans":
+        return [step[:2] for step in steps]
+    return [(x, step.y) for step in steps for x in range(step.values[0], step.values[1] + 1)]
 
 
 def _flooded(flood: Flood, framebuffer: Framebuffer) -> np.ndarray:

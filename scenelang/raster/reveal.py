@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Ints
 from ..display_list import Item, Scene, Table, one_by_one, shapes_of, table_of
 from ..scene import Contest
+from . import floods
 from .framebuffer import Framebuffer
 from .painter import Painter, Rendering, offsets_of
 from .rasterizer import rasterize
@@ -33,7 +34,7 @@ def reveal(whole: Rendering, max_steps: int | None) -> Reveal:
 
     shapes = sum(map(_size, scene.items))
     is_small = shapes <= _SMALL and len(done.drawn()) <= _SMALL
-    if shapes == 1 or is_small:
+    if shapes == 1 or is_small or (shapes <= _SMALL and any(map(floods.is_ordered, shapes_of(scene.items)))):
         offsets, values = _edits(scene, painter())
         count = max(1, min(len(offsets), 2 * _SMALL if is_small else _MOST_FRAMES))
         states = _by_pixels(offsets, values, count, painter().framebuffer)
@@ -57,6 +58,8 @@ def _edits(scene: Scene, painter: Painter) -> tuple[Ints, Packed]:
         touched = np.concatenate(
             [np.arange(0), *(offsets_of(in_order(own)) for _, own in rasterize(table, painter.view))]
         )
+        if not isinstance(item, Contest) and floods.is_ordered(item):
+            touched = framebuffer.offset(*np.array(floods.in_order(item, framebuffer), np.int64).reshape(-1, 2).T)
         touched = touched[np.sort(np.unique(touched, return_index=True)[1])]
         before = framebuffer.read(touched)
         painter.paint(item if isinstance(item, Contest) else table)

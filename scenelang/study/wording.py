@@ -1,25 +1,30 @@
 """Write numbers and shapes as a student would."""
 
 import json
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
+from ..algorithms.steps import Entry
 from ..diagnostics import shortened
-from ..scene import Curve, Dot, Polygon, Polyline, Rect, Round, Rounded, Shape, Turned
+from ..scene import Curve, Dot, Flood, Polygon, Polyline, Rect, Round, Rounded, Shape, Turned
 
 _PLACES = 4
 
 
-def written(value: Any) -> str:
+def written(value: Any, fractions: bool = False) -> str:
     """A value for a table. Exact numbers get up to four places; floats that were asked for get all of theirs."""
     if isinstance(value, np.floating):
         return np.format_float_positional(value + 0, trim="-")
+    if fractions and isinstance(value, Fraction):
+        return str(value)
     if isinstance(value, float | Fraction):
         return _decimal(Fraction(f"{value:.15g}") if isinstance(value, float) else value, isinstance(value, Fraction))
-    if isinstance(value, list):
-        return ", ".join(map(written, value))
+    if isinstance(value, list | Entry):
+        entries = ", ".join(written(entry, fractions) for entry in value)
+        return entries if isinstance(value, list) else f"[{entries}]"
     if isinstance(value, tuple):
         return "..".join(map(written, value))
     return "" if value is None else str(value)
@@ -42,6 +47,8 @@ def plain(value: Any) -> Any:
     """A value for programs: an int where it is whole, else a float, or a Fraction where a float would lose digits."""
     if isinstance(value, list | tuple):
         return [plain(entry) for entry in value]
+    if isinstance(value, dict):
+        return {key: plain(entry) for key, entry in value.items()}
     if isinstance(value, Fraction):
         return int(value) if value.denominator == 1 else float(value) if abs(value) < 2**50 else value
     if isinstance(value, np.floating):
@@ -69,8 +76,12 @@ def to_json(data: Any) -> str:
     return encoded(data, "") + "\n"
 
 
-def pixel(x: Any, y: Any) -> str:
-    return f"{written(x)},{written(y)}"
+def pixel(x: Any, y: Any, fractions: bool = False) -> str:
+    return f"{written(x, fractions)},{written(y, fractions)}"
+
+
+def path(kind: str, points: Sequence[Any]) -> str:
+    return shortened(f"{kind} {' -> '.join(pixel(*point) for point in points[:20])}", 80)
 
 
 def described(shape: Shape) -> str:
@@ -90,5 +101,5 @@ def described(shape: Shape) -> str:
     elif isinstance(geometry, Turned):
         return f"{kind} at {pixel(geometry.centre.real, geometry.centre.imag)}"
     else:
-        return f"{kind} {'' if isinstance(geometry, Dot) else 'at '}{pixel(*geometry[:2])}"
-    return shortened(f"{kind} {' -> '.join(pixel(*point) for point in points[:20])}", 80)
+        return f"{kind} {'' if isinstance(geometry, Dot | Flood) else 'at '}{pixel(*geometry[:2])}"
+    return path(kind, points)

@@ -23,10 +23,13 @@ from ..raster.framebuffer import Framebuffer
 from ..raster.ideal import Guides, guides
 from ..raster.painter import Rendering
 from ..raster.spans import Packed
-from ..scene import Flood, Round, Text
+from ..scene import Flood, Round, Style, Text
 from ..study.compare.comparing import comparison, report
-from ..study.trace import tables
-from ..study.trace.tracing import Trace, trace_shapes
+from ..study.trace import sections, tables
+from ..study.trace.floods import with_regions
+from ..study.trace.layouts import Layout
+from ..study.trace.record import Trace
+from ..study.trace.tracing import trace_shapes
 
 Json = dict[str, Any]
 
@@ -127,15 +130,19 @@ def _owner_lines(framebuffer: Framebuffer, source: Source) -> Packed:
     return lines
 
 
+def _has_steps(geometry: type, style: Style) -> bool:
+    return geometry not in (Text, Flood) or style.using.family == "flood"
+
+
 def _statements(scene: Scene, source: Source) -> list[Json]:
     """The lines that have steps to show."""
     starts: set[int] = set()
     for item in scene.items:
         if isinstance(item, Table):
-            has_steps = np.array([form.geometry not in (Text, Flood) for form in item.shared.forms])
+            has_steps = np.array([_has_steps(form.geometry, form.style) for form in item.shared.forms])
             starts.update(np.unique(item.start[has_steps[item.form]]).tolist())
         else:
-            starts.update(shape.span[0] for shape in shapes_of([item]) if not isinstance(shape.geometry, Text | Flood))
+            starts.update(shape.span[0] for shape in shapes_of([item]) if _has_steps(type(shape.geometry), shape.style))
     found = {source.line_of(start): start for start in sorted(starts)[:_MOST_STATEMENTS][::-1]}
     texts = {line: source.text[start : start + 61].partition("\n")[0] for line, start in sorted(found.items())}
     return [{"line": line, "text": shortened(text, 60)} for line, text in texts.items()]
@@ -166,20 +173,17 @@ def _comparison(tally: Tally, framebuffer: Framebuffer) -> Json:
 
 
 def _steps(film: Film, request: Request) -> Json:
-    source = film.source
-    on_line = (
-        s
-        for s in shapes_of(film.scene(request.frame).items)
-        if source.line_of(s.span[0]) == request.options.get("line")
-    )
+    source, scene = film.source, film.run(request.frame, keeps_working=True).scene
+    on_line = (p for p in with_regions(film, scene) if source.line_of(p[0].span[0]) == request.options.get("line"))
     with source.reporting():
-        return {"traces": [_trace(t) for t in trace_shapes(islice(on_line, _MOST_TRACED_SHAPES), source, _MOST_ROWS)]}
+        traces = trace_shapes(islice(on_line, _MOST_TRACED_SHAPES), source, Layout(), _MOST_ROWS)
+    return {"traces": list(map(_trace, traces))}
 
 
 def _trace(trace: Trace) -> Json:
     geometry = trace._drawn.geometry
     cx, cy = geometry[:2] if isinstance(geometry, Round) else (0, 0)
-    header, *rows = tables.table(trace)
+    header, *rows = sections.table(trace)
     steps = [
         {
             "cells": cells,

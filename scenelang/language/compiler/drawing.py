@@ -81,7 +81,10 @@ class DrawingCompiler(AssignmentCompiler):
             parts: Any = node.value if name == "at" else [node.value]
             return Held(NOTHING, tuple(Term(py.constant(part)) for part in parts))
         if isinstance(node, nodes.Algorithms):
-            steps = [self.operand(step, settings.polar_step).terms[0] for step in node.steps]
+            steps = [
+                self.operand(*pair).terms[0]
+                for pair in zip(node.steps, settings.option_checks(node.choices), strict=True)
+            ]
             return self.apply(node.span, NOTHING, settings.with_steps, [Term(py.refer(node.choices)), *steps])
         if name in settings.PAINTS and lists_in(self.kinds.of(node)):
             shades = Term(py.attribute("run", "shades"))

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import groupby
 from types import CodeType
 
-from ..runtime import settings, stage, transforms, values
+from ..runtime import settings, stage, values
 from ..runtime.comparisons import Compared
 from ..syntax import nodes
 from ..syntax.nodes import Statement
@@ -77,7 +77,7 @@ class StatementCompiler(ControlCompiler):
                 self._set_stage(stage.with_pen, py.dictionary(self.clauses(node.clauses)))
             case nodes.Staged():
                 with self._own_stage():
-                    self._clip(node) if node.kind == "clip" else self._transform(node)
+                    self._by_points(node) if node.kind in stage.BY_POINTS else self._transform(node)
                     self.block(node.block)
             case nodes.Compare():
                 self._compare(node)
@@ -114,17 +114,17 @@ class StatementCompiler(ControlCompiler):
 
     def _transform(self, node: nodes.Staged) -> None:
         py, terms = self.py, self.terms
-        amount = terms.boxed(self.operand(node.operands[0], settings.OPERANDS[node.kind])).code
-        amount = py.keep(py.call(transforms.direction, amount) if node.kind == "rotate" else amount)
+        amount = py.keep(terms.boxed(self.operand(node.operands[0], settings.OPERANDS[node.kind])).code)
         about = self.clauses(node.clauses).get("about") or py.constant(None)
-        self._set_stage(stage.transformed, py.constant(node.kind), amount, about)
+        self._set_stage(stage.by_amount, py.constant(node.kind), amount, about, py.attribute("run", "keeps_working"))
 
-    def _clip(self, node: nodes.Staged) -> None:
+    def _by_points(self, node: nodes.Staged) -> None:
         py, terms = self.py, self.terms
         corners = [terms.kept(terms.boxed(self.operand(corner, values.point))).code for corner in node.operands]
         own = py.dictionary(self.clauses(node.clauses))
         py.site(node.span)
-        self._set_stage(stage.clipped, py.attribute("run", "source"), py.refer(node), py.tuple_of(corners), own)
+        source, keeps_working = py.attribute("run", "source"), py.attribute("run", "keeps_working")
+        self._set_stage(stage.by_points, source, py.refer(node), py.tuple_of(corners), own, keeps_working)
 
     def _compare(self, node: nodes.Compare) -> None:
         py = self.py

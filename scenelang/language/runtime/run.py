@@ -45,12 +45,14 @@ class Request(NamedTuple):
     max_steps: int | None = None
     is_quiet: bool = False  # whether `print` is left out
     progress: Callable[[float], None] | None = None
+    keeps_working: bool = False  # whether each shape notes its transforms, for a trace
 
 
 class Run:
     def __init__(self, source: Source, request: Request, layouts: list[Layout]) -> None:
         self.source = source
         self.request = request
+        self.keeps_working = request.keeps_working
         self.meter = Meter(request.max_steps, request.progress)
         self.dice = Dice()
         self.recorder = Recorder(source, layouts, limits.raised(limits.SHAPES, request.max_steps))

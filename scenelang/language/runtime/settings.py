@@ -86,6 +86,12 @@ def polar_step(value: Value) -> float:
     return values.between(value, MIN_POLAR_STEP, 360, "the step, in degrees,")
 
 
+def option_checks(choices: tuple[Choice, ...]) -> list[Check]:
+    """For each option that has to be computed."""
+    checks = {"step": polar_step, "t": lambda value: values.between(value, 0, 1, "t")}
+    return [checks[name] for choice in choices for name, value in choice.given if isinstance(value, Expression)]
+
+
 def with_steps(choices: tuple[Choice, ...], *steps: float) -> tuple[Choice, ...]:
     """The choices of a `using` clause, with the options that had to be computed put in."""
     computed = iter(steps)
@@ -120,7 +126,7 @@ OPERANDS: dict[str, Check] = {
     "seed": lambda value: values.whole(value, -(10**15), 10**15, "a seed"),
     "rotate": values.number,
     "scale": lambda value: (value, value) if type(value) is float else values.point(value),
-    **dict.fromkeys(["translate", "shear", "clip"], values.point),
+    **dict.fromkeys(["translate", "shear", "clip", "reflect", "viewport"], values.point),
 }
 
 

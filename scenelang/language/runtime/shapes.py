@@ -2,6 +2,7 @@
 
 import unicodedata
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +14,9 @@ from ...algorithms.steps import snap
 from ...arrays import Bools, ends
 from ...diagnostics import SceneError, Source, counted, placed
 from ...display_list import SHADED, Form, Lettering, Shared, Table
-from ...scene import Curve, Oval, Polyline, Rect, Rounded, Style, Text, Turned, misfit
+from ...scene import Curve, Oval, Placement, Polyline, Rect, Rounded, Style, Text, Turned, misfit
 from ..syntax import clauses, vocabulary
-from . import placing
+from . import placing, stage
 from .columns import Column, Drawn, each_row, filled, numbered, settled, varies
 from .placing import Placed
 from .radians import RadianWatch
@@ -44,9 +45,8 @@ class Resolver:
         named = _named(drawn, shapes.is_circular)
         stroke = [drawn.setting(name, default) for name, default in _STROKE.items()]
         width = _rounded(drawn.setting("width", 1.0), unless=drawn.setting("samples", 0))
-        form = numbered(
-            size, partial(self._form, kind), shapes.geometry, *shapes[3:], named, drawn.clips, width, *stroke
-        )
+        parts = shapes.geometry, *shapes[3:], named, drawn.clips, width, *stroke, _placements(drawn)
+        form = numbered(size, partial(self._form, kind), *parts)
         color = filled(size, drawn.setting("color", colors.BLACK), np.int64)
         fill = filled(size, drawn.setting("fill", colors.NONE), np.int64)
         start, end = filled(size, drawn.start, np.int32), filled(size, drawn.end, np.int32)
@@ -86,14 +86,15 @@ class Resolver:
         return self._lettering_numbers[given]
 
     def _form(self, kind: str, *parts: Any) -> int:
-        number, is_circular, is_stretched, named, clips, width, dash, rule, cap, join, samples = parts
+        number, is_circular, is_stretched, named, clips, width, dash, rule, cap, join, samples, placement = parts
         geometry, width = placing.GEOMETRIES[number], width if samples else int(width)
-        choices = named or (DEFAULTS[_family(kind, is_circular)],)
+        choices = named or (DEFAULTS.get(_family(kind, is_circular), DEFAULTS["point"]),)
         if is_stretched:
-            choices = [choice._replace(family="ellipse") for choice in choices]
+            choices = [choice.for_ellipse() for choice in choices]
         if kind == "ellipse" and geometry is Rect:
             choices = [DEFAULTS["line"]] * len(choices)
-        styles = tuple(Style(kind, c, width, dash.for_width(width), rule, clips, cap, join, samples) for c in choices)
+        rest = width, dash.for_width(width), rule, clips, cap, join, samples, placement
+        styles = tuple(Style(kind, choice, *rest) for choice in choices)
         form = Form(geometry, styles[0], styles if len(styles) > 1 else ())
         if form not in self._form_numbers:
             self._form_numbers[form] = len(self.shared.forms)
@@ -132,10 +133,29 @@ class Resolver:
             self._source.warn(message, span, hint)
 
 
+def _placements(drawn: Drawn) -> Column:
+    """For a trace, the working of each row's transforms."""
+    workings = drawn.pen(stage.WORKING, None)
+    if workings is None or drawn.kind == "text":
+        return None
+    points = list(zip(drawn.x.tolist(), drawn.y.tolist(), strict=True))
+    counts = drawn.counts.tolist()
+    if not points:
+        centres = drawn.numbers("at x", 0), drawn.numbers("at y", 0)
+        points, counts = list(zip(*(own.tolist() for own in centres), strict=True)), [1] * drawn.size
+    found, remaining = [], iter(points)
+    for working, count in zip(each_row(workings), counts, strict=False):
+        own = tuple(islice(remaining, count))
+        if drawn.kind == "rect":
+            own = own[0], (own[1][0], own[0][1]), own[1], (own[0][0], own[1][1])
+        found.append(working and Placement(working[0], working[1], own))
+    return found
+
+
 def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     """Why the algorithm that was named is not the one that draws the shape, and what to do."""
     name, accept = style.using.name, "Remove 'using' to accept that."
-    if style.samples:
+    if style.samples or (form.geometry is Oval and style.using.label == "polar"):  # which is the parametric way
         return None
     if form.geometry in (Oval, Turned):
         message = f"the transform turns this {style.kind} off its axes, so '{name}' cannot draw it"

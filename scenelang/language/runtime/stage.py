@@ -1,10 +1,11 @@
 """The stage on which a shape is drawn: the pen, the transform and the clips that enclosing statements have set."""
 
+import math
 from typing import Any, TypeAlias
 
 from ... import limits
 from ...algorithms.steps import snap
-from ...diagnostics import SceneError, Source, counted, placed
+from ...diagnostics import SceneError, Source, Span, counted, placed
 from ...scene import Box, Clip
 from ..syntax import vocabulary
 from ..syntax.nodes import Staged
@@ -17,6 +18,13 @@ Stage: TypeAlias = tuple[Settings, Transform, tuple[Clip, ...]]
 """It never changes, so a block ends by putting back the stage that it found."""
 
 BARE: Stage = {}, transforms.IDENTITY, ()
+BY_POINTS = ("clip", "reflect", "viewport")
+
+WORKING = "working"
+"""For a trace, the pen holds the simple steps of the transforms under this name, and then their product."""
+
+_Step: TypeAlias = tuple[str, Any]
+"""A transform's word, and its amount."""
 
 
 def with_pen(stage: Stage, settings: Settings) -> Stage:
@@ -32,14 +40,65 @@ def transformed(stage: Stage, kind: str, amount: tuple[Any, ...], about: tuple[A
     return pen, transforms.after(outer, transforms.about(inner, *about) if about else inner), clips
 
 
-def clipped(stage: Stage, source: Source, statement: Staged, corners: tuple[Point, ...], own: Settings) -> Stage:
-    pen, transform, clips = stage
+def by_amount(stage: Stage, kind: str, amount: Any, about: Point | None, keeps_working: bool) -> Stage:
+    """`translate`, `rotate`, `scale` or `shear`."""
+    stage = transformed(stage, kind, transforms.direction(amount) if kind == "rotate" else amount, about)
+    return _noted(stage, _round([(kind, amount)], about or (0.0, 0.0))) if keeps_working else stage
+
+
+def by_points(
+    stage: Stage, source: Source, statement: Staged, corners: tuple[Point, ...], own: Settings, keeps_working: bool
+) -> Stage:
     span = statement.start, statement.operands[-1].end
     for operand, (x, y) in zip(statement.operands, corners, strict=True):
         if fault := beyond_limit(x, y):
             raise placed(fault, operand.span)
-    if len(corners) != 2:
-        raise placed(wrong_count("clip", len(corners), 2, 2), span)
+    if len(corners) != 2 and statement.kind != "viewport":
+        raise placed(wrong_count(statement.kind, len(corners), 2, 2), span)
+    if statement.kind != "reflect":
+        stage = _clipped(stage, source, span, corners[-2:], own)
+    if statement.kind == "clip":
+        return stage
+    try:
+        inner, steps = _reflection(*corners) if statement.kind == "reflect" else _viewport(*corners)
+    except SceneError as error:
+        raise placed(error, span) from None
+    stage = stage[0], transforms.after(stage[1], inner), stage[2]
+    return _noted(stage, steps) if keeps_working else stage
+
+
+def _reflection(p: Point, q: Point) -> tuple[Transform, list[_Step]]:
+    dx, dy = q[0] - p[0], q[1] - p[1]
+    if not dx and not dy:
+        raise SceneError("a mirror is a line, but these two points are the same", hint=vocabulary.usage("reflect"))
+    angle = math.degrees(math.atan(dy / dx)) if dx else None
+    steps: list[_Step] = [("scale", (-1.0, 1.0) if angle is None else (1.0, -1.0))]
+    steps = [("rotate", -angle), *steps, ("rotate", angle)] if angle else steps
+    return transforms.about(transforms.reflection(dx, dy), *p), _round(steps, p)
+
+
+def _viewport(p: Point, q: Point, r: Point, s: Point) -> tuple[Transform, list[_Step]]:
+    if p[0] == q[0] or p[1] == q[1]:
+        raise SceneError("this window has no width or no height", hint="give two opposite corners before 'onto'.")
+    sx, sy = (s[0] - r[0]) / (q[0] - p[0]), (s[1] - r[1]) / (q[1] - p[1])
+    there: list[_Step] = [("translate", (-p[0], -p[1]))] if any(p) else []
+    back: list[_Step] = [("translate", r)] if any(r) else []
+    return (sx, 0.0, 0.0, sy, r[0] - p[0] * sx, r[1] - p[1] * sy), [*there, ("scale", (sx, sy)), *back]
+
+
+def _round(steps: list[_Step], centre: Point) -> list[_Step]:
+    return [("translate", (-centre[0], -centre[1])), *steps, ("translate", centre)] if any(centre) else steps
+
+
+def _noted(stage: Stage, steps: list[_Step]) -> Stage:
+    """Inner transforms act first."""
+    outer, _ = stage[0].get(WORKING, ((), None))
+    own = tuple((*step, by_amount(BARE, *step, None, False)[1]) for step in steps)
+    return with_pen(stage, {WORKING: (own + outer, stage[1])})
+
+
+def _clipped(stage: Stage, source: Source, span: Span, corners: tuple[Point, ...], own: Settings) -> Stage:
+    pen, transform, clips = stage
     (x0, y0), (x1, y1) = corners
     places = [transforms.apply(transform, x, y) for x, y in ((x0, y0), (x1, y0), (x1, y1), (x0, y1))]
     for x, y in places:

@@ -43,6 +43,17 @@ def of_statement(kind: str, x: Any, y: Any) -> Transform:
     return (x, 0.0, 0.0, y, 0.0, 0.0) if kind == "scale" else (1.0, y, x, 1.0, 0.0, 0.0)
 
 
+def shift(x: float, y: float) -> Transform:
+    return 1.0, 0.0, 0.0, 1.0, x, y
+
+
+def reflection(dx: float, dy: float) -> Transform:
+    """In the line through the origin that has this direction."""
+    dx, dy = dx / max(abs(dx), abs(dy)), dy / max(abs(dx), abs(dy))
+    cosine, sine = (dx * dx - dy * dy) / (dx * dx + dy * dy), 2 * dx * dy / (dx * dx + dy * dy)
+    return cosine, sine, sine, -cosine, 0.0, 0.0
+
+
 def only_moves(transform: Transform) -> Any:
     xx, xy, yx, yy, _, _ = transform
     return (xx == 1) & (xy == 0) & (yx == 0) & (yy == 1)

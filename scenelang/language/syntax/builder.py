@@ -112,6 +112,13 @@ class Builder:
         kind = _word(keyword)
         return nodes.Staged(keyword.start_pos, block.end, kind, path, clauses.check(kind, written), block)
 
+    def viewport(self, parts: Parts) -> Statement:
+        keyword, window, port, written, block = parts
+        if (len(window), len(port)) != (2, 2):
+            span = keyword.start_pos, port[-1].end
+            raise SceneError("a viewport needs two corners, 'onto', and two more", span, vocabulary.usage("viewport"))
+        return self.clip([keyword, (*window, *port), written, block])
+
     def compare(self, parts: Parts) -> Statement:
         return nodes.Compare(parts[0].start_pos, parts[1].end, parts[1])
 

@@ -20,7 +20,7 @@ _SHAPES = {
     "ellipse": f"a b at {_STROKE} fill",
     "arc": f"r a b from to at {_STROKE} fill",
     "pie": f"r a b from to at {_STROKE} fill",
-    "flood": "color neighbors until",
+    "flood": "using color neighbors until",
     "text": "at color size align valign font",
 }
 _OTHERS = {
@@ -31,13 +31,15 @@ _OTHERS = {
     "rotate": "about",
     "scale": "about",
     "shear": "about",
+    "reflect": "",
     "clip": "using",
+    "viewport": "using",
 }
 TAKEN = {statement: tuple(dict.fromkeys(words.split())) for statement, words in (_SHAPES | _OTHERS).items()}
 
 FAMILY = {
     "point": "point", "line": "line", "rect": "line", "polygon": "line", "curve": "curve",
-    "circle": "circle", "ellipse": "ellipse", "clip": "clip",
+    "circle": "circle", "ellipse": "ellipse", "flood": "flood", "clip": "clip", "viewport": "clip",
 }  # fmt: skip
 
 COLORS = ("color", "fill", "until", "background")
@@ -125,6 +127,8 @@ def bad_group(count: int, span: Span) -> SceneError:
 def _families(statement: str, settings: list[str]) -> list[str]:
     if statement in ("arc", "pie"):
         return ["circle"] if "r" in settings else ["ellipse"] if "a" in settings else ["circle", "ellipse"]
+    if statement == "polygon":
+        return ["line", "fill"]
     return [FAMILY[statement]] if statement in FAMILY else list(FAMILIES)
 
 

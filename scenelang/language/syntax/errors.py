@@ -85,6 +85,8 @@ def explain(place: Place, accepts: set[str]) -> SceneError:
         return error
 
     hint = _hint(place, head, found, span)
+    if re.search(r"(?i)\b(d0|order) *=[^\"'(),\n]*$", place.text[max(0, span[0] - 40) : span[0]]) and place.unclosed:
+        hint = "put the value in quotes, as in d0='3-2r' or order='+x -x +y -y'."
     if found.isidentifier() and "FLAG" in accepts and head in clauses.TAKEN:
         return SceneError(
             f"'{head}' has no clause called {shown}", span, hint or _clause_hint(head, found, str(place.previous))

@@ -23,7 +23,13 @@ _OPENERS = {"OPEN", "OPEN_LIST", "OPEN_BLOCK"}
 _CLOSERS = {"CLOSE", "CLOSE_LIST", "CLOSE_BLOCK"}
 _STATEMENT_STARTS_AFTER = {"_NEWLINE", "_SEMICOLON", "OPEN_BLOCK"}
 _GOES_ON = re.compile(r"(?:\s|#.*|//.*)*+(?:\{|(?P<word>else|elif)\b)", re.IGNORECASE)
-_FREE_WORDS = {"return": "RETURN", "continue": "CONTINUE", "pie": "ROUND_SHAPE"}
+_FREE_WORDS = {
+    "return": "RETURN",
+    "continue": "CONTINUE",
+    "pie": "ROUND_SHAPE",
+    "reflect": "CLIP",
+    "viewport": "VIEWPORT",
+}
 _HAS_CORNERS = re.compile(r"""[ \t]*[-0-9(]|[^\n;}#"']*(?:->|→)""")
 _CHANGED = re.compile(r"[ \t]*(?:(?:\*\*|//|[-+*/%^])?=(?!=)|,|\.[^\W\d]|(?:\[[^\n\]]*\][ \t]*)+[-+*/%]*=(?!=))")
 _CALLED = re.compile(r"[ \t]*\(")

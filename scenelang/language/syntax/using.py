@@ -1,13 +1,20 @@
 """The `using` clause: match the names and options that were written against the catalog."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...algorithms.catalog import FAMILIES, Algorithm, Choice
+from ...algorithms.catalog import FAMILIES, OTHER_NAMES, QUOTED, Algorithm, Choice, spelled
+from ...algorithms.seed_fills import DIAGONALS, DIRECTIONS
 from ...diagnostics import SceneError, Span, listed, shortened, suggestion
-from .nodes import Algorithms, Constant, Expression, Name
+from .nodes import Algorithms, Constant, Expression, Name, Template
 
 MOST_CONTENDERS = 6
+
+_SAME_FORMS = {
+    "5/4-r": "1.25-r", "2(1-r)": "2-2r", "a+b/2": "a+0.5b", "1/2-k": "0.5-k", "-1/2": "-0.5", "dy-0.5dx": "dy-dx/2",
+}  # fmt: skip
 
 
 class Option(NamedTuple):
@@ -29,6 +36,7 @@ def resolve(written: Sequence[Named], families: Sequence[str]) -> dict[str, Expr
     """For each family that has all of these algorithms, an expression that gives its tuple of choices."""
     if len(written) > MOST_CONTENDERS:
         raise too_many(written[MOST_CONTENDERS].span)
+    written = [named._replace(name=OTHER_NAMES.get(named.name, named.name)) for named in written]
     start, end = written[0].span[0], written[-1].end
     resolved: dict[str, Expression] = {}
     failures = []
@@ -39,8 +47,8 @@ def resolve(written: Sequence[Named], families: Sequence[str]) -> dict[str, Expr
         except SceneError as error:
             failures.append(error)
             continue
-        if len(choices) > 1 and family == "clip":
-            failures.append(SceneError("a clip takes one algorithm", written[1].span, "remove the others."))
+        if len(choices) > 1 and family in ("clip", "fill"):
+            failures.append(SceneError(f"a {family} takes one algorithm", written[1].span, "remove the others."))
         elif steps := [value for choice in choices for _, value in choice.given if isinstance(value, Expression)]:
             resolved[family] = Algorithms(start, end, tuple(choices), steps)
         else:
@@ -61,8 +69,11 @@ def _choice(named: Named, family: str, families: Sequence[str]) -> Choice:
         if named.name in names:
             hint = "name algorithms of one kind of shape; 'scenelang algorithms' lists them."
             raise SceneError(f"no shape has both '{named.name}' and the other algorithms here", named.span, hint)
-        kind, users = (f"{family} ", f"{family.capitalize()}s") if len(families) == 1 else ("", "Shapes")
+        is_one = len(set(families) - {"fill"}) == 1
+        kind, users = (f"{family} ", f"{family.capitalize()}s") if is_one else ("", "Shapes")
         hint = suggestion(named.name, names, f"{users} can use {listed(names)}.")
+        if named.name in FAMILIES["clip"]:
+            hint = f"it belongs to the window: clip 0,0 -> 9,9 using {named.name} {{ ... }}"
         raise SceneError(f"no {kind}algorithm is called '{shortened(named.name)}'", named.span, hint)
     given: dict[str, str | Expression] = {}
     for option in named.options:
@@ -81,8 +92,39 @@ def _option(option: Option, algorithm: Algorithm) -> str | Expression:
     words = options[option.name]
     if not words:
         return option.value
+    if option.name in QUOTED:
+        return _order(option) if option.name == "order" else _first_value(option, words)
     word = option.value.name.lower() if isinstance(option.value, Name) else ""
     if word not in words:
         message = f"'{option.name}' cannot be {repr(shortened(word)) if word else 'this'}"
         raise SceneError(message, option.value.span, suggestion(word, words, f"It can be {listed(words)}."))
     return word
+
+
+def _quoted(option: Option) -> str | None:
+    """Its string, in plain lower-case characters and with no spaces round it."""
+    value = option.value
+    text = value.raw if isinstance(value, Template) else value.value if isinstance(value, Constant) else None
+    if not isinstance(text, str | float):
+        return None
+    plain = unicodedata.normalize("NFKC", text if isinstance(text, str) else f"{text:g}")
+    return plain.lower().translate(str.maketrans("−–δ△∆。", "--ddd.")).strip()
+
+
+def _first_value(option: Option, forms: Sequence[str]) -> str:
+    text = _quoted(option)
+    form = re.sub(r"[\s*×·]", "", text or "")
+    form = _SAME_FORMS.get(form, form)
+    if form not in forms:
+        message = "'d0' takes a formula in quotes" if text is None else f"d0 cannot be '{shortened(text)}' here"
+        hint = f"it can be {listed([spelled('d0', own) for own in forms])}."
+        raise SceneError(message, option.value.span, hint)
+    return form
+
+
+def _order(option: Option) -> str:
+    names = (_quoted(option) or "").replace(",", " ").split()
+    if sorted(names) not in (sorted(DIRECTIONS), sorted(DIRECTIONS | DIAGONALS)):
+        hint = 'write it as order="-x +y +x -y". For 8 neighbours, +x+y, -x+y, +x-y and -x-y may stand among them.'
+        raise SceneError("'order' must name each direction once, in quotes", option.value.span, hint)
+    return " ".join(names)

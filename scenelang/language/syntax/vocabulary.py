@@ -37,6 +37,8 @@ RESERVED = {*EXAMPLES, "and", "or", "not"}
 
 FREE_WORDS = {
     "pie": "pie r=10 from 0 to 60 fill gold",
+    "reflect": "reflect 0,0 -> 1,1 { line 2,0 -> 6,1 }",
+    "viewport": "viewport 0,0 -> 1,1 onto 10,10 -> 40,30 { line 0,0 -> 2,1 }",
     "elif": "if n > 0 { point n,0 } elif n < 0 { point 0,n }",
     "continue": "if n == 3 { continue }",
     "return": "def half(x) { return x / 2 }",
@@ -85,6 +87,7 @@ _KNOWN_AS = {
         "flood": "floodfill 填充",
         "text": "outtextxy 文字 文本",
         "pen": "setcolor setlinecolor setfillcolor setlinestyle color colour fill width using",
+        "reflect": "mirror flip",
         "let": "var const int float double",
         "def": "function func fn void",
         "if": "elseif elsif",

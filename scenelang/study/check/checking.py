@@ -20,6 +20,7 @@ from ...raster.painter import Rendering
 from ...scene import Box, Contender, Contest, Flood, Shape
 from ..compare.comparing import MOST_LISTED, Study
 from ..outlines import as_set, columns, covered
+from ..trace.layouts import Layout
 from ..trace.tracing import trace_shapes
 from ..wording import described, pixel
 from .closeness import closeness, description
@@ -81,7 +82,7 @@ class Check(Study):
             self.match = not (self.missing or self.extra)
             self.first_wrong_step = None
             if self.missing and len(shapes) == 1 and expected.strokes:
-                traces = trace_shapes(shapes, self._source)
+                traces = trace_shapes([(shapes[0], None)], self._source, Layout())
                 self.first_wrong_step = first_wrong_step(traces, set(self.missing), set(self.extra))
         near = self.exact_share, self.largest_distance = closeness(expected.pixels, self.missing, self.extra)
         self.description = description(shapes, self.missing, self.extra, near, self.first_wrong_step)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...algorithms.steps import Pixel
-from ..trace.tracing import Trace
+from ..trace.record import Trace
 from ..wording import pixel, plain, written
 
 

@@ -16,9 +16,10 @@ from ...raster import ideal
 from ...raster.framebuffer import Framebuffer
 from ...raster.paths import box_around
 from ...scene import Box, Oval, Round, Shape
-from ..wording import written
-from .tables import setup_line
-from .tracing import Trace
+from . import constructions
+from .matrices import Working
+from .record import Trace
+from .sections import Section, sections
 
 _CHOSEN, _MIRRORED = colors.parse("#a9d3f5"), colors.parse("#e6e6e6")
 _REJECTED_INK, _PROBE_INK, _TIE_INK = colors.parse("#6b7280"), colors.parse("#d55e00"), colors.parse("#f0c000")
@@ -30,11 +31,34 @@ _SHOWN_COLUMNS = "d", "exact", "exact_y", "coverage", "angle", "t"
 def lay_out_steps(traces: Sequence[Trace], look: Look, y_up: bool) -> Sheet:
     if len(traces) > _MOST_FIGURES:
         message = f"one picture holds at most {_MOST_FIGURES} traces, but there are {len(traces):,}"
-        raise SceneError(message, hint="pick one statement with --line.")
-    figures = [_figure(trace, look.settled(None, True), y_up) for trace in traces]
+        raise SceneError(message, hint="pick one statement with --line, or write a page with -o steps.html.")
+    figures = [figure(section, look, y_up, has_heading=True) for section in sections(traces, 1)]
     sheet = flowed(figures, 1500, 2 * MARGIN, 2 * MARGIN).padded(0 if look.plain else MARGIN)
     limits.check_picture(sheet.width, sheet.height, "the figure", "use a smaller zoom, or pick one with --line.")
     return sheet
+
+
+def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet:
+    look, about, notes = look.settled(None, True), section.about, list[str]()
+    if isinstance(about, Working):
+        plot, entries = constructions.transform(about, look, y_up, section.is_blank)
+        notes.append(f"In this order: {'; '.join(about.words())}.")
+    elif "level" in about.columns:
+        plot, entries = constructions.levels(about, look, y_up)
+    elif "seed" in about._setup:
+        plot, entries = constructions.flood(about, look, y_up)
+    else:
+        plot, entries = _walk(about, look, y_up, notes)
+    if look.plain:
+        return plot.sheet
+    framed = plot.framed(bool(look.axes))
+    width = max(framed.width, NARROWEST_TEXT)
+    if has_heading and isinstance(about, Trace):
+        values = [line for line in section.setup if not line.startswith("edge_table")]
+        edges = section.setup[len(values) :]
+        notes = [", ".join(values), *(edges if len("".join(edges)) < 600 else ()), *about.notes, *notes]
+    heading = [paragraph(section.title, 17, width)] * has_heading + [paragraph(n, 13, width, SOFT_INK) for n in notes]
+    return stacked([stacked(heading, 2), framed, legend(entries, 13, width)], MARGIN)
 
 
 def _walked_shape(trace: Trace) -> Shape:
@@ -47,7 +71,7 @@ def _walked_shape(trace: Trace) -> Shape:
     return shape if trace._cuts else shape._replace(style=shape.style._replace(clips=()))
 
 
-def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
+def _walk(trace: Trace, look: Look, y_up: bool, notes: list[str]) -> constructions.Drawing:
     shape = _walked_shape(trace)
     guides = ideal.guides([shape])
     is_walk = not trace._cuts and trace.algorithm != "scanline"
@@ -61,11 +85,12 @@ def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
     limits.check_picture(window.width, window.height, "the figure", "trace a smaller shape, or print the table.")
 
     framebuffer = Framebuffer(window, y_up, colors.WHITE)
-    entries = _paint(framebuffer, trace, steps, chosen)
-    column = next((name for name in _SHOWN_COLUMNS if name in trace.columns), None) if is_walk else None
+    is_blank = trace._layout.blank
+    entries = [] if is_blank else _paint(framebuffer, trace, steps, chosen)
+    column = next((name for name in _SHOWN_COLUMNS if name in trace._own_columns), None) if is_walk else None
     if column == "exact_y" and window.height > window.width:
         column = "exact_x"
-    labels = {step[:2]: written(trace._cells(step)[column]) for step in reversed(steps)} if column else {}
+    labels = {step[:2]: trace._written(trace._cells(step)[column]) for step in reversed(steps)} if column else {}
     widest = max((text_width(label, 13) for label in labels.values()), default=0)
     zoom = look.zoom or (max(widest + 14, fitting_zoom(window, 900, 84), 40) if is_walk else fitting_zoom(window))
 
@@ -77,8 +102,8 @@ def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
         plot.add_guides(guides)
         entries.append((line_sample(), "true curve"))
         entries += [(line_sample(HELPER_INK, dashed=True), "control polygon or clip window")] * bool(guides.helpers)
-    if look.plain:
-        return plot.sheet
+    if look.plain or is_blank:
+        return plot, entries
     entries += _mark(plot, trace, steps, rejected)
     if trace._cuts:
         _label_cuts(plot, trace)
@@ -86,12 +111,8 @@ def _figure(trace: Trace, look: Look, y_up: bool) -> Sheet:
         _label(plot, labels, shape)
         entries[0] = entries[0][0], f"chosen pixel, with {'the d tested there' if column == 'd' else f'its {column}'}"
 
-    framed = plot.framed(bool(look.axes))
-    width = max(framed.width, NARROWEST_TEXT)
-    notes = [setup_line(trace), *trace.notes]
     notes += [f"The first {len(steps)} of {len(trace._steps):,} steps."] * (len(steps) < len(trace._steps))
-    heading = [paragraph(trace._title, 17, width), *(paragraph(note, 13, width, SOFT_INK) for note in notes)]
-    return stacked([stacked(heading, 2), framed, legend(entries, 13, width)], MARGIN)
+    return plot, entries
 
 
 def _first_steps(steps: list[Step]) -> list[Step]:
@@ -155,8 +176,13 @@ def _label_cuts(plot: Plot, trace: Trace) -> None:
     for step in trace._steps:
         row = trace._cells(step)
         if step.probe and row.get("t") is not None:
-            labels[complex(*step.probe)] = f"t = {written(row['t'])}"
+            labels[complex(*step.probe)] = f"t = {trace._written(row['t'])}"
         labels |= {complex(row[f"x{n}"], row[f"y{n}"]): row[f"code{n}"] for n in (0, 1) if "code0" in row}
+    if trace.algorithm == "subdivision":  # the first midpoints from each end, until they come too close to tell apart
+        places = [complex(*step.probe) for step in trace._steps if step.probe]
+        for number, (place, step) in enumerate(zip(places, trace._steps, strict=True), 1):
+            if all(abs(place - other) * plot.zoom > 30 for other in labels):
+                labels[place] = f"row {number}: {step.values[3]}"
     along = np.diff(plot.at(ideal.true_curve(trace._drawn)[[0, -1]]))[0]
     drop = 6 if along.real * along.imag < 0 else -23  # to the side that the line leaves free
     for place, text in labels.items():

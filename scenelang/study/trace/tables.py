@@ -1,39 +1,26 @@
-"""Traces as text, Markdown, CSV, LaTeX, HTML and JSON."""
+"""Traces as text, Markdown, CSV, LaTeX and JSON."""
 
 import csv
-import html
 import io
 from collections.abc import Callable, Sequence
 
-from ..wording import to_json, written
-from .tracing import Trace
+from ..wording import to_json
+from .record import Trace
+from .sections import Grid, Section, of_transform, sections, setup_lines, table
 
 _LATEX_ESCAPES = str.maketrans(
     {c: f"\\{c}" for c in "_%&#{}$"}
     | {"^": r"\^{}", "~": r"\~{}", "\\": r"\textbackslash{}", "<": "$<$", ">": "$>$", "-": "$-$", "|": "$|$"}
+    | {'"': r"\texttt{\char34}", "[": "{[}", "]": "{]}"}
 )
-_WORDY_COLUMNS = {"move", "note", "action", "edge", "reason", "crossings", "spans"}
+_WORDY_COLUMNS = {"move", "note", "action", "edge", "reason", "crossings", "spans", "active", "stack", "working"}
 
 
-def heading(trace: Trace) -> str:
-    return f"{trace._title} (line {trace.line})"
+def is_wordy(column: str) -> bool:
+    return column in _WORDY_COLUMNS or column.startswith("letters")
 
 
-def setup_line(trace: Trace) -> str:
-    return ", ".join(f"{name} = {written(value)}" for name, value in trace._setup.items())
-
-
-def table(trace: Trace, most: int | None = None) -> list[list[str]]:
-    """The header and the rows, as they are shown."""
-    marked = any(step.mark for step in trace._steps)
-    rows = [trace.columns + ["note"] * marked]
-    for step in trace._steps[:most]:
-        cells = trace._cells(step)
-        rows.append([written(cells[column]) for column in trace.columns] + [step.mark] * marked)
-    return rows
-
-
-def aligned(rows: list[list[str]], wordy: Callable[[str], bool] = _WORDY_COLUMNS.__contains__) -> list[list[str]]:
+def aligned(rows: list[list[str]], wordy: Callable[[str], bool] = is_wordy) -> list[list[str]]:
     """Pad the cells: words to the left, numbers to the right."""
     widths = [max(3, *map(len, column)) for column in zip(*rows, strict=True)]
     pads = [str.ljust if wordy(name) else str.rjust for name in rows[0]]
@@ -46,36 +33,64 @@ def ruled(rows: list[list[str]]) -> list[str]:
 
 
 def remarks(trace: Trace) -> list[str]:
-    return [line for line in [setup_line(trace), *trace.notes] if line]
+    """All that is said above the table, its transform included, in lines."""
+    return _transform_in_lines(trace) + setup_lines(trace) + trace.notes
+
+
+def _transform_in_lines(trace: Trace) -> list[str]:
+    if not (trace._opens and trace._working):
+        return []
+    section = of_transform(trace, trace._working)
+    matrices = [f"{title}: [{'; '.join(map(' '.join, rows))}]" for title, rows in section.matrices]
+    moves = ", ".join(f"({x},{y}) goes to ({u},{v})" for x, y, u, v, *_ in section.table[1:])
+    return [*section.notes, *matrices, f"So {moves}."]
+
+
+def _drawn_matrices(section: Section) -> list[str]:
+    lines = []
+    for title, rows in section.matrices:
+        lines += ["", title, *(f"  [ {'  '.join(row)} ]" for row in aligned(rows, lambda _: False))]
+    return lines
 
 
 def _text(traces: Sequence[Trace]) -> str:
-    blocks = ["\n".join([heading(trace), *remarks(trace), "", *ruled(aligned(table(trace)))]) for trace in traces]
+    blocks = [
+        "\n".join([own.heading, *own.remarks, *_drawn_matrices(own), "", *ruled(aligned(own.table))])
+        for own in sections(traces)
+    ]
     return "\n\n".join(blocks) + "\n"
 
 
 def _markdown(traces: Sequence[Trace]) -> str:
+    def escaped(text: str) -> str:
+        return text.replace("*", r"\*").replace("|", r"\|")
+
     blocks = []
-    for trace in traces:
-        header, *rows = aligned(table(trace))
-        rule = ["-" * (len(name) - 1) + ("-" if name.strip() in _WORDY_COLUMNS else ":") for name in header]
-        blocks += [f"### `{trace._title}` (line {trace.line})", *(line.replace("*", r"\*") for line in remarks(trace))]
-        blocks.append("\n".join(f"| {' | '.join(row)} |" for row in [header, rule, *rows]))
+    for section in sections(traces):
+        header, *rows = aligned([list(map(escaped, row)) for row in section.table])
+        rule = ["-" * (len(name) - 1) + ("-" if is_wordy(name.strip()) else ":") for name in header]
+        blocks += [f"### `{section.title}` (line {section.line})", *map(escaped, section.remarks)]
+        if section.matrices:
+            blocks.append("\n".join(["```", *_drawn_matrices(section)[1:], "", *ruled(aligned(section.table)), "```"]))
+        else:
+            blocks.append("\n".join(f"| {' | '.join(row)} |" for row in [header, rule, *rows]))
     return "\n\n".join(blocks) + "\n"
 
 
 def _csv(traces: Sequence[Trace]) -> str:
-    """One table for all the traces. Each one's first row also holds its set-up values and remarks."""
-    columns = dict.fromkeys(column for trace in traces for column in trace.columns)
+    """One table for all the traces. Each one's first row also holds its set-up values, remarks and transform."""
+    columns = [*dict.fromkeys(column for trace in traces for column in trace.columns)]
+    columns += ["note", "line", "shape", "algorithm", "setup", *["transform"] * any(own._working for own in traces)]
     file = io.StringIO()
-    writer = csv.DictWriter(file, [*columns, "note", "line", "shape", "algorithm", "setup"], lineterminator="\n")
+    writer = csv.DictWriter(file, columns, lineterminator="\n")
     writer.writeheader()
     for trace in traces:
-        header, *rows = table(trace)
+        header, *rows = table(trace, pairs_pixels=False)
         about = {"line": trace.line, "shape": trace.shape, "algorithm": trace.algorithm}
+        opening = {"setup": "; ".join(setup_lines(trace) + trace.notes)}
+        opening |= {"transform": " ".join(_transform_in_lines(trace))} if trace._working else {}
         for index, row in enumerate(rows):
-            opening = {} if index else {"setup": "; ".join(remarks(trace))}
-            writer.writerow(dict(zip(header, row, strict=True)) | about | opening)
+            writer.writerow(dict(zip(header, row, strict=True)) | about | ({} if index else opening))
     return file.getvalue()
 
 
@@ -83,13 +98,19 @@ def _latex(traces: Sequence[Trace]) -> str:
     def escaped(text: str) -> str:
         return text.translate(_LATEX_ESCAPES).replace("$-$$>$", r"$\to$").replace("$<$=", r"$\le$")
 
+    def matrix(rows: Grid) -> str:
+        body = r" \\ ".join(" & ".join(cell or r"\quad" for cell in row) for row in rows)
+        return rf"\[ \left[ \begin{{array}}{{rrr}} {body} \end{{array}} \right] \]"
+
     lines = [r"\documentclass{article}", r"\usepackage{longtable}", r"\begin{document}", r"\raggedright"]
-    for trace in traces:
-        header, *rows = table(trace)
-        setup = escaped(setup_line(trace)).replace("dx =", r"$\Delta x$ =").replace("dy =", r"$\Delta y$ =")
-        lines += ["", rf"\subsection*{{{escaped(heading(trace))}}}", setup]
-        lines += [rf"\par {escaped(note).replace('$-$', '-')}" for note in trace.notes]
-        lines.append(rf"\begin{{longtable}}{{{''.join('l' if name in _WORDY_COLUMNS else 'r' for name in header)}}}")
+    for section in sections(traces):
+        header, *rows = section.table
+        setup = "\n\\par ".join(map(escaped, section.setup))
+        setup = setup.replace("dx =", r"$\Delta x$ =").replace("dy =", r"$\Delta y$ =")
+        lines += ["", rf"\subsection*{{{escaped(section.heading)}}}", setup]
+        lines += [rf"\par {escaped(note).replace('$-$', '-')}" for note in section.notes]
+        lines += [rf"\par {escaped(title)} {matrix(own)}" for title, own in section.matrices]
+        lines.append(rf"\begin{{longtable}}{{{''.join('l' if is_wordy(name) else 'r' for name in header)}}}")
         lines.append(r"\hline " + " & ".join(map(escaped, header)) + r" \\ \hline \endhead")
         lines += [" & ".join(map(escaped, row)) + r" \\" for row in rows]
         lines += [r"\hline", r"\end{longtable}"]
@@ -97,20 +118,8 @@ def _latex(traces: Sequence[Trace]) -> str:
 
 
 def _json(traces: Sequence[Trace]) -> str:
-    keys = "line", "shape", "algorithm", "setup", "notes", "steps"
+    keys = "line", "shape", "algorithm", "setup", "notes", "steps", "exact_points", "transform"
     return to_json([{key: getattr(trace, key) for key in keys} for trace in traces])
-
-
-def to_html(traces: Sequence[Trace], most: int = 200) -> str:
-    parts = []
-    for trace in traces[:most]:
-        lines = remarks(trace) + [f"Only the first {most} rows are shown."] * (len(trace._steps) > most)
-        parts.append(f"<p><b>{html.escape(heading(trace))}</b><br>{'<br>'.join(map(html.escape, lines))}</p><table>")
-        for index, row in enumerate(table(trace, most)):
-            tag = "td" if index else "th"
-            parts.append("<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>")
-        parts.append("</table>")
-    return "".join(parts)
 
 
 FORMATS: dict[str, Callable[[Sequence[Trace]], str]] = {

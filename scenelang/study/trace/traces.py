@@ -2,13 +2,16 @@
 
 from ...diagnostics import SceneError, listed, suggestion
 from ...display_list import shapes_of
-from ...export.drawable import Formats, Report, table_formats
+from ...export.drawable import Formats, Report, table_formats, text_writer
 from ...export.look import Look
 from ...export.sheet import Sheet
 from ...film import Film
-from . import tables
-from .step_figure import lay_out_steps
-from .tracing import Trace, trace_shapes
+from . import page, tables
+from .floods import with_regions
+from .layouts import Layout
+from .record import Trace
+from .step_figure import figure, lay_out_steps
+from .tracing import trace_shapes
 
 _EXTENSIONS = {".txt": "text", ".md": "markdown", ".csv": "csv", ".tex": "latex", ".json": "json"}
 
@@ -16,26 +19,28 @@ _EXTENSIONS = {".txt": "text", ".md": "markdown", ".csv": "csv", ".tex": "latex"
 class Traces(Report, list[Trace]):
     """A list of `Trace`, in painting order. As a picture it is the textbook figure of each."""
 
-    def __init__(self, film: Film, frame: int = 0, line: int | None = None) -> None:
+    def __init__(self, film: Film, frame: int, line: int | None, layout: Layout) -> None:
         source = self._source = film.source
-        scene = film.scene(frame)
+        scene = film.run(frame, keeps_working=True).scene
         self._y_up = scene.canvas is None or scene.canvas.y_up
-        shapes = shapes_of(scene.items)
+        shapes = with_regions(film, scene)
         if line is not None:
-            shapes = (s for s in shapes if source.line_of(s.span[0]) <= line <= source.line_of(s.span[1]))
+            shapes = (p for p in shapes if source.line_of(p[0].span[0]) <= line <= source.line_of(p[0].span[1]))
         with source.reporting():
-            super().__init__(trace_shapes(shapes, source))
+            super().__init__(trace_shapes(shapes, source, layout.checked()))
             if not self:
                 lines = list(dict.fromkeys(str(source.line_of(shape.span[0])) for shape in shapes_of(scene.items)))
-                hint = "add a shape such as line 0,0 -> 5,2. Text, floods and the fill of a rect have no steps."
+                hint = "add a shape such as line 0,0 -> 5,2. A flood has steps only with 'using', as in using stack."
                 if line is not None and lines and str(line) not in lines:
                     hint = f"pick a line that draws a shape, such as {listed(lines[:8])}."
                 raise SceneError(f"{'this scene' if line is None else f'line {line}'} has nothing to trace", hint=hint)
 
     def to_text(self, format: str = "text") -> str:
-        """The tables of steps, as `text`, `markdown`, `csv`, `latex` or `json`."""
+        """The tables of steps, as `text`, `markdown`, `csv`, `latex` or `json`; or with figures, as `html`."""
+        if format == "html":
+            return self._page(Look())
         if format not in tables.FORMATS:
-            hint = suggestion(format, tables.FORMATS, f"Use {listed(tables.FORMATS)}.")
+            hint = suggestion(format, tables.FORMATS, f"Use {listed([*tables.FORMATS, 'html'])}.")
             raise SceneError(f"no table format is called '{format}'", hint=hint)
         return tables.FORMATS[format](self)
 
@@ -46,7 +51,11 @@ class Traces(Report, list[Trace]):
         return lay_out_steps(self, look, self._y_up)
 
     def _formats(self, look: Look) -> Formats:
-        return super()._formats(look) | table_formats(self.to_text, _EXTENSIONS)
+        as_page = {".html": text_writer(lambda: [self._page(look)])}
+        return super()._formats(look) | table_formats(self.to_text, _EXTENSIONS) | as_page
+
+    def _page(self, look: Look) -> str:
+        return page.page(self, lambda section: figure(section, look, self._y_up, has_heading=False))
 
     def _words_html(self) -> str:
-        return tables.to_html(self)
+        return page.fragment(self)

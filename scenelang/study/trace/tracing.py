@@ -2,101 +2,51 @@
 
 import math
 from collections.abc import Generator, Iterable
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ... import colors, limits
-from ...algorithms import ellipses, fills
+from ...algorithms import ellipses
 from ...algorithms.catalog import FAMILIES, Choice
-from ...algorithms.steps import TIE, TIP, Event, Note, Pixel, Setup, Step
+from ...algorithms.steps import TIP, Event, Formulas, Left, Note, Setup, Step
 from ...diagnostics import SceneError, Source, placed
 from ...raster import clipping, curves, ideal
 from ...raster.grid import Grid
-from ...scene import Box, Clip, Curve, Dot, Oval, Polygon, Polyline, Rect, Round, Rounded, Shape, Style, Turned, sides
+from ...scene import (
+    Box,
+    Clip,
+    Curve,
+    Dot,
+    Flood,
+    Oval,
+    Polygon,
+    Polyline,
+    Rect,
+    Round,
+    Rounded,
+    Shape,
+    Style,
+    Turned,
+    sides,
+)
 from ..outlines import covered
-from ..wording import described, pixel, plain
+from ..wording import pixel
+from .floods import Region
+from .layouts import Layout
+from .matrices import Working
+from .record import Trace
 
 _DETAILED_STEPS = 10_000  # later ones are never drawn, and keep only their columns, to save memory
 
+_SCANLINE = FAMILIES["fill"]["scanline"]
 _WALKED_PART = {8: "one octant, mirrored eight ways", 4: "one quadrant, mirrored four ways"}
 _WALKED_PART |= {2: "the upper half, mirrored in the x axis", 1: "the whole turn"}
 
 
-class Row(dict[str, Any]):
-    """One step, by column: `row["d"]` or `row.d`."""
-
-    def __getattr__(self, column: str) -> Any:
-        if column not in self:
-            raise AttributeError(column)
-        return self[column]
-
-
-class Trace:
-    """The steps of one algorithm on one shape, or on one side of it."""
-
-    def __init__(self, line: int, shape: Shape, algorithm: str, columns: str) -> None:
-        self.line = line
-        """Where the shape's statement stands in the source."""
-        self.shape = shape.style.kind
-        self.algorithm = algorithm
-        self.columns = columns.split()
-        self.notes: list[str] = []
-        self._drawn = shape
-        self._setup: dict[str, Any] = {}
-        self._steps: list[Step] = []
-
-    @cached_property
-    def setup(self) -> dict[str, Any]:
-        """The values that are worked out before the first step."""
-        return {name: plain(value) for name, value in self._setup.items()}
-
-    @cached_property
-    def steps(self) -> list[Row]:
-        """A row for each step: its columns, `x` and `y`, and whether it is a `tie`. A closed tip has `tip`."""
-        return [
-            Row(
-                {column: plain(value) for column, value in self._cells(step).items()},
-                tie=step.mark == TIE,
-                **({"tip": True} if step.mark == TIP else {}),
-            )
-            for step in self._steps
-        ]
-
-    def __repr__(self) -> str:
-        return f"<scenelang.Trace of {self._title}: {len(self._steps)} steps>"
-
-    @property
-    def _title(self) -> str:
-        return f"{described(self._drawn)} using {self.algorithm}"
-
-    @property
-    def _cuts(self) -> bool:
-        """Whether the rows are those of a clipping algorithm, and so set no pixels."""
-        return self.algorithm in (*FAMILIES["clip"], "sutherland_hodgman")
-
-    def _places(self, walked: Pixel) -> list[Pixel]:
-        """Where a pixel of the rows is drawn: once for a line, and once for each mirror image of a round shape."""
-        geometry, using = self._drawn.geometry, self._drawn.style.using
-        if not isinstance(geometry, Round):
-            return [walked]
-        return [(geometry.x + x, geometry.y + y) for x, y in using.mirrored(*walked)]
-
-    def _runs(self, step: Step) -> list[tuple[int, int, int]]:
-        """The y, first x and last x of what one row sets."""
-        if self.algorithm == "scanline":
-            return [(step.y, left, right) for left, right in step.values[1]]
-        return [] if self._cuts else [(y, x, x) for x, y in self._places(step[:2])]
-
-    def _cells(self, step: Step) -> dict[str, Any]:
-        own = (column for column in self.columns if column not in ("x", "y"))
-        return {"x": step.x, "y": step.y} | dict(zip(own, step.values, strict=True))
-
-
 class _Tracer:
-    def __init__(self, source: Source, most_rows: int) -> None:
-        self.source = source
+    def __init__(self, source: Source, most_rows: int, layout: Layout) -> None:
+        self.source, self.layout = source, layout
         self.traces: list[Trace] = []
         hint = "trace a smaller shape, or pick one statement with --line."
         self.rows = limits.Allowance(most_rows, "rows in a trace", hint)
@@ -104,8 +54,8 @@ class _Tracer:
     def record(
         self, shape: Shape, algorithm: str, columns: str, walk: Iterable[Event], notes: Iterable[str] = ()
     ) -> None:
-        trace = Trace(self.source.line_of(shape.span[0]), shape, algorithm, columns)
-        trace.notes += notes
+        trace = Trace(self.source.line_of(shape.span[0]), shape, algorithm, columns, self.layout)
+        trace._notes += notes
         self.traces.append(trace)
         for event in walk:
             if isinstance(event, Step):
@@ -114,10 +64,14 @@ class _Tracer:
                 trace._steps.append(event if is_early else Step(*event[:3], mark=event.mark))
             elif isinstance(event, Setup):
                 trace._setup |= event
+            elif isinstance(event, Formulas):
+                trace._formulas |= event
+            elif isinstance(event, Left):
+                trace._left = event
             else:
-                trace.notes.append(str(event))
+                trace._notes.append(str(event))
         if any(step.mark == TIP for step in trace._steps):
-            trace.notes.append("Rows marked 'tip' carry on along the axis, after the textbook's loop has ended.")
+            trace._notes.append("Rows marked 'tip' carry on along the axis, after the textbook's loop has ended.")
 
     def walk(self, shape: Shape, walk: Iterable[Event], rows: int, notes: Iterable[str] = ()) -> None:
         """Record the shape's own algorithm, which will take at least this many rows."""
@@ -125,17 +79,36 @@ class _Tracer:
         choice = shape.style.using
         self.record(shape, choice.label, choice.algorithm.columns, walk, [*notes, *_what_is_left_out(shape)])
 
-    def add(self, shape: Shape) -> None:
+    def add(self, shape: Shape, region: Region | None) -> None:
+        first = len(self.traces)
+        self._add(shape, region)
+        own, placement = self.traces[first:], shape.style.placement
+        for trace in own:
+            trace._opens = trace is own[0]
+            trace._working = placement and Working(
+                shape, placement, self.layout.vectors == "row", self.layout.fractions
+            )
+        if self.layout.blank and own and (placement or own[0]._cuts):  # what follows would give the answer away
+            self.traces[first:] = own[:1] if placement else [trace for trace in own if trace._cuts]
+
+    def _add(self, shape: Shape, region: Region | None) -> None:
         geometry, choice = shape.geometry, shape.style.using
-        if isinstance(geometry, Rounded):
+        if isinstance(geometry, Flood) and region:
+            steps = choice.run(geometry[:2], region(), geometry.neighbors)
+            self.record(shape, choice.label, choice.algorithm.columns, steps)
+        elif isinstance(geometry, Curve) and choice.name == "casteljau":
+            self.rows.foresee(math.comb(len(geometry.control), 2))
+            self.record(shape, choice.label, choice.algorithm.columns, choice.run(geometry.control))
+        elif isinstance(geometry, Rounded):
             self._rounded(shape, geometry)
         elif isinstance(geometry, Polyline | Polygon | Rect):
             self._straight(shape)
         elif isinstance(geometry, Dot):
             self.walk(shape, choice.run(*geometry), 1)
         elif isinstance(geometry, Round):
-            part = f"Rows list {_WALKED_PART[choice.algorithm.mirrors]}, relative to the centre {pixel(*geometry[:2])}."
+            part = f"Rows list {_WALKED_PART[choice.mirrors]}, relative to the centre {pixel(*geometry[:2])}."
             self.walk(shape, choice.run_round(geometry.a, geometry.b), _fewest_rows(choice, geometry), [part])
+            self.traces[-1]._notes += _other_conventions(choice, geometry, self.traces[-1]._steps)
         elif isinstance(geometry, Curve | Oval | Turned):
             path = ideal.flattened(shape._replace(style=shape.style._replace(samples=0)))
             self.rows.foresee(int(curves.distances(path)[-1]))
@@ -184,7 +157,7 @@ class _Tracer:
         if isinstance(geometry, Polygon) and shape.fill != colors.NONE:
             self.rows.foresee(Box.around(geometry.points).height - 1)
             notes = _what_is_left_out(shape)[:1] if style.samples else []
-            self.record(shape, "scanline", "y crossings spans", fills.scanline(geometry.points, style.rule), notes)
+            self.record(shape, "scanline", _SCANLINE.columns, _SCANLINE.function(geometry.points, style.rule), notes)
         if shape.color == colors.NONE:
             return
         all_sides = sides(geometry)
@@ -203,7 +176,21 @@ def _fewest_rows(choice: Choice, shape: Round) -> int:
         return ellipses.polar_count(ellipses.polar_step(shape.a, shape.b, choice.option("step")))
     if choice.name == "cartesian":
         return 2 * shape.a + 1
-    return int((shape.a**2 + shape.b**2) ** 0.5 * 4 / choice.algorithm.mirrors) - 2
+    return int((shape.a**2 + shape.b**2) ** 0.5 * 4 / choice.mirrors) - 2
+
+
+def _other_conventions(choice: Choice, shape: Round, steps: list[Step]) -> list[str]:
+    """Where many books would have other numbers, the clause that gives those."""
+    if choice.family == "circle" and choice.name == "bresenham" and not choice.given:
+        return ['If your book walks one octant from d = 3 - 2r, as most do, write: using bresenham(d0="3-2r")']
+    if choice.family == "circle" and choice.name == "midpoint" and not choice.given:
+        return ['If your book starts at d = 1.25 - r, write: using midpoint(d0="1.25-r")']
+    if choice.label == "midpoint" and shape.a and shape.b:
+        ours = [step for step in steps if step.values[0] == 1]
+        x, y = steps[len(ours)][:2]
+        if shape.b**2 * x < shape.a**2 * y:
+            return ["If your book leaves region 1 only when 2b^2x >= 2a^2y, write: using midpoint(switch=pixel)"]
+    return []
 
 
 def _what_is_left_out(shape: Shape) -> list[str]:
@@ -220,11 +207,13 @@ def _what_is_left_out(shape: Shape) -> list[str]:
     return notes
 
 
-def trace_shapes(shapes: Iterable[Shape], source: Source, most_rows: int = limits.TRACE_ROWS) -> list[Trace]:
-    tracer = _Tracer(source, most_rows)
-    for shape in shapes:
+def trace_shapes(
+    shapes: Iterable[tuple[Shape, Region | None]], source: Source, layout: Layout, most_rows: int = limits.TRACE_ROWS
+) -> list[Trace]:
+    tracer = _Tracer(source, most_rows, layout)
+    for shape, region in shapes:
         try:
-            tracer.add(shape)
+            tracer.add(shape, region)
         except SceneError as error:
             raise placed(error, shape.span) from None
     return tracer.traces

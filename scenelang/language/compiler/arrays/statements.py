@@ -255,7 +255,7 @@ class Executor(Evaluator):
         found: Settings = {}
         for name, node in clauses:
             if type(node) is nodes.Algorithms:
-                steps = (self._checked(step, settings.polar_step, lanes) for step in node.steps)
+                steps = map(partial(self._checked, lanes=lanes), node.steps, settings.option_checks(node.choices))
                 value: Wide = settings.with_steps(node.choices, *steps)
             elif type(node) is resolved.Setting:
                 value = node.value
@@ -275,10 +275,12 @@ class Executor(Evaluator):
     def _staged(self, node: nodes.Staged, lanes: Lanes) -> stage.Stage:
         operands = [self._checked(operand, settings.OPERANDS[node.kind], lanes) for operand in node.operands]
         own, outer = self._settings(node.clauses, lanes), lanes.read(self.stage)
-        if node.kind == "clip":
+        if self.run.request.keeps_working and node.kind != "clip":
+            raise Abandoned
+        if node.kind in stage.BY_POINTS:
             if any(map(varies, [*operands, outer[1]])):
                 raise Abandoned
-            return stage.clipped(outer, self.run.source, node, tuple(operands), own)
+            return stage.by_points(outer, self.run.source, node, tuple(operands), own, False)
         (amount,) = operands
         if node.kind == "rotate":
             amount = functions.direction(amount) if varies(amount) else transforms.direction(amount)

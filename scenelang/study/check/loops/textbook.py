@@ -44,7 +44,7 @@ def choices(family: str) -> list[Choice]:
 def loops(own: Choice) -> list[Loop]:
     """The scene's own algorithm comes first."""
     return [
-        Loop(tuple(FAMILIES[own.family]), walk, {}, [Habit(0, {"choice": choice})], [], cost, choice.algorithm.mirrors)
+        Loop(tuple(FAMILIES[own.family]), walk, {}, [Habit(0, {"choice": choice})], [], cost, choice.mirrors)
         for cost, choice in [
             (0, own),
             *((0.1 + len(other.given) / 4, other) for other in choices(own.family) if other != own),

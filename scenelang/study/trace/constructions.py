@@ -1,0 +1,150 @@
+"""The figures of what is constructed, and not walked: a transform, de Casteljau's levels, and the order of a flood."""
+
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from ... import colors, limits
+from ...arrays import Points, points_of
+from ...export.legend import MIDDLE, Entry, line_sample, swatch
+from ...export.look import Look
+from ...export.plot import HELPER_INK, Plot, dashes, fitting_zoom
+from ...export.sheet import INK, Bars, Label, Strokes, text_width
+from ...raster import ideal
+from ...raster.framebuffer import Framebuffer
+from ...raster.paths import box_around
+from ...scene import Box, Curve
+from ..wording import pixel
+from .matrices import Working
+from .record import Trace
+
+Drawing = tuple[Plot, list[Entry]]
+
+_LEVEL_INKS = [colors.parse(code) for code in ("#0072b2", "#009e73", "#cc79a7", "#e69f00")]
+_RESULT_INK = colors.parse("#d55e00")
+_EARLY, _LATE, _WALL = (214, 234, 251), (96, 165, 230), colors.parse("#9aa0aa")
+_MOST_LABELS = 12
+
+
+def _plot(window: Box, look: Look, y_up: bool, most_zoom: int) -> Plot:
+    limits.check_picture(window.width, window.height, "the figure", "trace a smaller shape, or print the table.")
+    plot = Plot(Framebuffer(window, y_up, colors.WHITE), look.zoom or fitting_zoom(window, 760, most_zoom))
+    plot.text_size = 13
+    if look.grid:
+        plot.add_grid()
+    return plot
+
+
+def add_labels(plot: Plot, labels: list[tuple[complex, str, int]]) -> None:
+    """Write each text beside its point of the scene, where the others and the lines leave most room."""
+    strokes = [line for mark in plot.sheet.marks if isinstance(mark, Strokes) for line in mark.lines][:400]
+    taken: list[tuple[int, int, int]] = []
+    for place, text, ink in dict.fromkeys(labels):
+        at, width = plot.at(place), text_width(text, 13) + 4
+        corners = [
+            (
+                round(min(max(at.real + dx, 1), plot.sheet.width - width - 1)),
+                round(min(max(at.imag + dy, 1), plot.sheet.height - 18)),
+            )
+            for dy in (-24, 7, -9, -42, 25)
+            for dx in (8, -width - 8, -width / 2)
+        ]
+        middles = np.array(
+            [complex(left + width * share, top + 9) for left, top in corners for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
+        )
+        room = np.min([ideal.from_polyline(line, middles) for line in strokes], axis=0).reshape(-1, 5).min(1)
+        clashes = [
+            sum(abs(top - y) < 17 and x - width < left < x + own for x, y, own in taken) for left, top in corners
+        ]
+        left, top = corners[int(np.argmax(np.minimum(room, 9) - 20 * np.array(clashes) - np.arange(len(corners)) / 5))]
+        taken.append((left, top, width))
+        plot.sheet.marks += [
+            Bars(left, top, [(0, 0, width, 17)], colors.parse("#ffffffd8")),
+            Label(left + 2, top + 13, text, 13, ink),
+        ]
+
+
+def _add_points(plot: Plot, points: Points, ink: int) -> None:
+    plot.sheet.marks.append(Strokes(0, 0, [np.array([place]) for place in plot.at(points)], ink, 8))
+
+
+def _complex(points: Any) -> Points:
+    return np.array([complex(x, y) for x, y in points])
+
+
+def transform(working: Working, look: Look, y_up: bool, is_blank: bool) -> Drawing:
+    given, moved = _complex(working.given), _complex(working.points)
+    xx, xy, yx, yy, ox, oy = working.placement.whole
+    determinant, kind = xx * yy - xy * yx, working.shape.style.kind
+    if kind in ("line", "polygon") or abs(determinant) < 1e-12:
+        before, after = (np.append(own, own[:1]) if kind in ("polygon", "rect") else own for own in (given, moved))
+    else:  # the curve as it is drawn, and the same taken back
+        after = ideal.true_curve(working.shape)
+        after = after if len(after) else moved  # an arc may be too short to have a curve
+        x, y = after.real - ox, after.imag - oy
+        before = points_of(x * yy - y * yx, y * xx - x * xy) / determinant
+        if kind == "rect" and len(after) == 5:
+            before, after = (np.append(own, own[0]) for own in (given, moved))
+    plot = _plot(box_around(np.concatenate([before, after, given, moved])).grown(1), look, y_up, 72)
+    plot.sheet.marks.append(Strokes(0, 0, dashes(plot.at(before)), HELPER_INK, 2))
+    entries = [(line_sample(HELPER_INK, dashed=True), "as given")]
+    shown = [(working.given, "", HELPER_INK)]
+    if not is_blank:
+        plot.sheet.marks.append(Strokes(0, 0, [plot.at(after)], INK, 2))
+        entries.append((line_sample(), "transformed, before rounding"))
+        shown.append((working.points, "'", INK))
+    labels = []
+    for points, prime, ink in shown if len(given) <= _MOST_LABELS else ():
+        _add_points(plot, _complex(points), ink)
+        labels += [
+            (complex(x, y), f"{chr(65 + index)}{prime} ({pixel(x, y, working.fractions)})", ink)
+            for index, (x, y) in enumerate(points)
+        ]
+    add_labels(plot, labels)
+    return plot, entries
+
+
+def levels(trace: Trace, look: Look, y_up: bool) -> Drawing:
+    assert isinstance(trace._drawn.geometry, Curve)
+    control = np.array(trace._drawn.geometry.control)
+    plot = _plot(box_around(control).grown(1), look, y_up, 130)
+    plot.add_guides(ideal.guides([trace._drawn]))
+    entries = [(line_sample(), "true curve"), (line_sample(HELPER_INK, dashed=True), "control polygon")]
+    labels = []
+    for level, steps in groupby([] if trace._layout.blank else trace._steps, lambda step: step.values[0]):
+        exact = [step.values[2:] for step in steps]
+        ink = _LEVEL_INKS[(level - 1) % len(_LEVEL_INKS)] if exact[1:] else _RESULT_INK
+        plot.sheet.marks.append(Strokes(0, 0, [plot.at(_complex(exact))], ink, 2))
+        _add_points(plot, _complex(exact), ink)
+        if not exact[1:]:
+            entries.append(
+                ([Strokes(0, 0, [np.array([MIDDLE])], ink, 8)], f"the point at t = {trace._written(trace._setup['t'])}")
+            )
+        elif level <= len(_LEVEL_INKS):
+            entries.append((line_sample(ink), f"level {level}"))
+        if len(trace._steps) <= _MOST_LABELS or not exact[1:]:
+            labels += [(complex(x, y), f"({pixel(x, y, trace._layout.fractions)})", ink) for x, y in exact]
+    add_labels(plot, labels[::-1])
+    return plot, entries
+
+
+def flood(trace: Trace, look: Look, y_up: bool) -> Drawing:
+    runs = [run for step in trace._steps for run in trace._runs(step)]
+    window = Box.around([(x, y) for y, *ends in runs for x in ends] or [trace._setup["seed"]]).grown(1)
+    plot = _plot(window, look, y_up, 48)
+    framebuffer, is_blank = plot.framebuffer, trace._layout.blank
+    framebuffer.packed[:] = _WALL
+    for number, (y, left, right) in enumerate(runs):
+        red, green, blue = (round(a + (b - a) * number / len(runs)) for a, b in zip(_EARLY, _LATE, strict=True))
+        color = colors.WHITE if is_blank else colors.parse(f"#{red:02x}{green:02x}{blue:02x}")
+        framebuffer.packed[framebuffer.row(y), left - window.x_min : right - window.x_min + 1] = color
+    is_numbered = not is_blank and plot.zoom >= text_width(str(len(runs)), 13) + 4
+    for number, step in enumerate(trace._steps if is_numbered else (), 1):
+        at = plot.at(complex(step.x, step.y))
+        plot.sheet.marks.append(Label(round(at.real), round(at.imag) + 5, str(number), 13, INK, "middle"))
+    square = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j]) * max(plot.zoom / 2 - 2, 4)
+    plot.sheet.marks.append(Strokes(0, 0, [plot.at(complex(*trace._setup["seed"])) + square], _RESULT_INK, 2.5))
+    entries = [(line_sample(_RESULT_INK), "seed"), (swatch(_WALL), "not reached")]
+    order = "numbered in the order of the rows" if is_numbered else "darker if later"
+    return plot, [(swatch(colors.parse("#a9d3f5")), f"filled, {order}")] * (not is_blank) + entries

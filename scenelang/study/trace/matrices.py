@@ -1,0 +1,67 @@
+"""The working of the transforms round a shape: each matrix, their product, and where its points go."""
+
+from typing import Any, NamedTuple
+
+from ...algorithms.steps import exactly
+from ...language.runtime import transforms
+from ...scene import Placement, Shape
+from ..wording import path, pixel, plain, written
+
+Matrix = list[list[Any]]
+
+
+class Working(NamedTuple):
+    shape: Shape
+    placement: Placement
+    by_rows: bool  # whether points are row vectors, so that the matrices are printed transposed
+    fractions: bool
+
+    @property
+    def given(self) -> list[tuple[Any, Any]]:
+        return [(exactly(x), exactly(y)) for x, y in self.placement.points]
+
+    @property
+    def points(self) -> list[tuple[Any, Any]]:
+        moved = (transforms.apply(self.placement.whole, *point) for point in self.placement.points)  # type: ignore[arg-type]
+        return [(exactly(x), exactly(y)) for x, y in moved]
+
+    @property
+    def title(self) -> str:
+        kind, given = self.shape.style.kind, self.given
+        if len(given) == 1 and kind != "point":
+            return f"The transform of the {kind}'s centre {pixel(*given[0])}"
+        return f"The transform of {path(kind, given[::2] if kind == 'rect' else given)}"
+
+    def words(self) -> list[str]:
+        """For each step, its statement."""
+        amounts = ((kind, amount if kind != "rotate" else (amount,)) for kind, amount, _ in self.placement.steps)
+        return [f"{kind} {','.join(written(exactly(v), self.fractions) for v in own)}" for kind, own in amounts]
+
+    def convention(self) -> str:
+        if self.by_rows:
+            return "Points are rows [x y 1], and p' = p M. M1 acts first."
+        return "Points are columns (x, y, 1), and p' = M p. M1 acts first."
+
+    def matrices(self) -> list[tuple[str, Matrix]]:
+        """As they are printed, each after its name. The product is the last."""
+        names = [f"M{number}" for number in range(1, len(self.placement.steps) + 1)]
+        titles = [f"{name}: {words}" for name, words in zip(names, self.words(), strict=True)]
+        found = [(title, _matrix(step[2])) for title, step in zip(titles, self.placement.steps, strict=True)]
+        found.append((f"M = {' '.join(names if self.by_rows else names[::-1])}", _matrix(self.placement.whole)))
+        if len(names) == 1:
+            found = [(f"M = {titles[0]}", found[1][1])]
+        return [(title, list(map(list, zip(*rows, strict=True))) if self.by_rows else rows) for title, rows in found]
+
+    def data(self) -> dict[str, Any]:
+        """Always for column vectors."""
+        steps = zip(self.words(), self.placement.steps, strict=True)
+        return {
+            "matrix": plain(_matrix(self.placement.whole)),
+            "points": plain(self.points),
+            "steps": [{"transform": words, "matrix": plain(_matrix(step[2]))} for words, step in steps],
+        }
+
+
+def _matrix(transform: tuple[float, ...]) -> Matrix:
+    numbers = list(map(exactly, transform))
+    return [numbers[::2], numbers[1::2], [0, 0, 1]]
