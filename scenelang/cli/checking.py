@@ -27,6 +27,8 @@ def perform(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
     if options.run:
         return _run(options, leniency, progress)
     names = [found for pattern in options.answers for found in _matching(pattern, options.output)]
+    if len(options.answers) == 1 and _is_pattern(names[0]):
+        raise _no_match(names[0])
     expected = Expected(commands.film_of(options), options.frame or 0)
     if names == options.answers and len(names) == 1:
         return _one(expected, names[0], options, leniency)
@@ -53,19 +55,27 @@ def perform(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
 
 def _matching(pattern: str, outputs: list[Path]) -> list[str]:
     """Windows leaves patterns to the program."""
-    if os.path.exists(pattern) or not any(character in pattern for character in "*?"):
+    if not _is_pattern(pattern):
         return [pattern]
     written = {os.path.abspath(path) for path in outputs}  # the marks of an earlier run are no answer
     found = glob.glob(pattern.replace("[", "[[]"), recursive=True)
     found = sorted(name for name in found if os.path.isfile(name) and os.path.abspath(name) not in written)
-    if not found:
-        raise SceneError(
-            f"no file matches '{pattern}'", hint=f"the folder searched was {Path(pattern).parent.absolute()}."
-        )
-    return found
+    return found or [pattern]
+
+
+def _is_pattern(name: str) -> bool:
+    return any(character in name for character in "*?") and not os.path.exists(name)
+
+
+def _no_match(pattern: str) -> SceneError:
+    return SceneError(
+        f"no file matches '{pattern}'", hint=f"the folder searched was {Path(pattern).parent.absolute()}."
+    )
 
 
 def _checked(expected: Expected, name: str, options: argparse.Namespace) -> Check:
+    if _is_pattern(name):
+        raise _no_match(name)
     if name != "-":
         return Check(expected, lambda scene: answers.read_file(Path(name), scene, options.encoding))
     data = commands.standard_input()

@@ -273,6 +273,13 @@ def midpoint_decides_before_the_first_pixel(x0, y0, x1, y1):
         yield x, y
 
 
+@student("line", "direct", "truncation", "steep")
+def line_by_its_intercept(x0, y0, x1, y1):
+    m = (y1 - y0) / (x1 - x0)
+    c = y0 - m * x0
+    return [(x, int(m * x + c)) for x in range(min(x0, x1), max(x0, x1) + 1)]
+
+
 # Circles
 
 
@@ -563,3 +570,13 @@ def ellipse_lists_a_quadrant_and_more(a, b):
 @student("ellipse", "midpoint", "symmetry")
 def ellipse_forgets_a_quadrant(a, b):
     return [pixel for index, pixel in enumerate(_regions(a, b)) if index % 4 != 3]
+
+
+@student("ellipse", "midpoint", "initial_value", "integer_division")
+def ellipse_without_the_quarter(a, b):
+    return _regions(a, b, d1=b * b - a * a * b)
+
+
+@student("ellipse", "midpoint", "integer_division", "initial_value")
+def ellipse_with_a_half_of_nothing(a, b):
+    return _regions(a, b, d2=lambda x, y: b * b * x * x + a * a * (y - 1) ** 2 - a * a * b * b)

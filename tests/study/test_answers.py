@@ -1,6 +1,8 @@
 """The forms in which an answer can be given."""
 
 import json
+import struct
+import zlib
 
 import numpy as np
 import pytest
@@ -77,6 +79,11 @@ def test_a_picture_of_the_wrong_size_or_a_broken_one(cli, tmp_path):
         "Enter x1: 0\nEnter y1: 0\nEnter x2: 3\nEnter y2: -1\n0 0\n1 0\n2 -1\n3 -1",
         "Начало: (0,0)\nВправо: (1,0)\nДиагональ: (2,-1)\nВправо: (3,-1)", "P0 = (0,0)\nP1 = (1,0)\nP2 = (2,-1)\nP3 = (3,-1)",
         "start 0,0\nE 1,0\nSE 2,-1\nE 3,-1", "x0=0 y0=0\nx1=1 y1=0\nx2=2 y2=-1\nx3=3 y3=-1",
+        "[[1 1 0 0]\n [0 0 1 1]]", "[255, 255, 0, 0]\n[0, 0, 255, 255]", "1,1,0,0\n0,0,1,1", "[[1. 1. 0. 0.]\n [0. 0. 1. 1.]]",
+        "k Pk Xk+1 Yk+1\n0 5 0 0\n1 7 1 0\n2 -1 2 -1\n3 4 3 -1", "步骤 判别式 横坐标 纵坐标\n0 5 0 0\n1 7 1 0\n2 -1 2 -1\n3 4 3 -1",
+        "   x  y\n0  0  0\n1  1  0\n2  2 -1\n3  3 -1", "1. 0,0\n2. 1,0\n3) 2 -1\n4) 3 -1\nTime: 0.002 s",
+        "putpixel(0,0,15)\nputpixel(1,0,15)\nputpixel(2,-1,RED)\nputpixel(3,-1,15)", "x = 0\ny = 0\nx = 1\ny = 0\nx = 2\ny = -1\nx = 3\ny = -1",
+        "Enter radius: 7\nEnter centre: 30 40\n0 0\n1 0\n2 -1\n3 -1",
         "■■□□\n□□■■", "XX--\n--XX", "@@  \n  @@", "● ● ○ ○\n○ ○ ● ●", "oo__\n__oo", "**\n  **", "████    \n    ████",
     ],
 )  # fmt: skip
@@ -121,3 +128,21 @@ def test_pictures_that_have_lost_their_pixels_say_how(cli):
     image.resize((20, 12), Image.Resampling.BILINEAR).save("a.png")
     assert "JPEG picture, which blurs" in cli("check", "-e", ON_CANVAS, "a.jpg").err
     assert "not each of one colour" in cli("check", "-e", ON_CANVAS, "a.png").err
+
+
+def test_what_was_typed_at_a_prompt_is_no_pixel(cli, tmp_path):
+    (tmp_path / "a.txt").write_text("Enter x1 y1: 0 0\nEnter x2 y2: 3 -1\n0 0\n1 0\n2 -1")
+    assert "right but for its last pixel" in cli("check", "-e", LINE, "a.txt").out
+
+
+def test_faint_colours_of_16_bits_and_a_picture_in_utf_16(cli, tmp_path):
+    levels = np.dstack([MASK * 100, MASK, MASK]).astype(">u2")
+    plain = "P3 5 3 65535\n" + " ".join(map(str, levels.ravel()))
+    rows = zlib.compress(b"".join(b"\0" + row.tobytes() for row in levels))
+    chunks = b"IHDR" + struct.pack(">IIBBBBB", 5, 3, 16, 2, 0, 0, 0), b"IDAT" + rows, b"IEND"
+    png = b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks
+    )
+    for data in b"P6 5 3 65535\n" + levels.tobytes(), plain.encode(), plain.encode("utf-16"), png:
+        (tmp_path / "a").write_bytes(data)
+        assert cli("check", "-e", ON_CANVAS, "a").status == 0

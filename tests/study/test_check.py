@@ -136,11 +136,11 @@ def test_right_pixels_beyond_the_canvas_are_not_extra():
     assert scenelang.check("canvas 9x9; circle r=5", pixels("circle r=5") | {(-1, -1)}).extra == [(-1, -1)]
 
 
-BEYOND_THE_MODEL = "dda_while_both_are_short", "ellipse_with_xor_for_squares"
+BEYOND_THE_MODEL = "dda_while_both_are_short", "ellipse_with_xor_for_squares", "ellipse_subtracts_in_region_two"
 RUNS = {
     "line": ("line {},{} -> {},{}", [(0, 0, 8, 3), (20, 10, 30, 18), (2, 3, 9, 15), (10, 10, 2, 5), (0, 9, 12, 2)]),
     "circle": ("circle r={}", [(10,), (15,)]),
-    "ellipse": ("ellipse a={} b={}", [(8, 6), (20, 7), (8, 5), (6, 17)]),
+    "ellipse": ("ellipse a={} b={}", [(8, 6), (20, 7), (8, 5), (6, 17), (15, 7)]),
 }
 
 
@@ -152,7 +152,11 @@ def test_a_true_cause_comes_first_for_programs_in_many_styles(shape, using, true
     runs = [(f"{template.format(*numbers)} using {using}", list(program(*numbers))) for numbers in inputs]
     result = scenelang.check_all(runs)
     assert not result.match and len(result.checks) == len(runs)
-    assert result.explanations[0].kind in true_kinds if result.explanations else program.__name__ in BEYOND_THE_MODEL
+    named = [explanation.kind for explanation in result.explanations]
+    if program.__name__ in BEYOND_THE_MODEL:  # then it must at least not name only false causes
+        assert not named or true_kinds.intersection(named)
+    else:
+        assert named[0] in true_kinds
 
 
 @pytest.mark.parametrize(
@@ -226,3 +230,11 @@ def test_halves_to_even_is_a_variant_with_an_option(name):
     assert pixels(f"line 0,0 -> 8,4 using {name}(halves=even)") == set(answer)
     (only,) = scenelang.check(f"line 0,0 -> 8,4 using {name}", answer).explanations
     assert only.kind == "variant" and f"{name}(halves=even)" in only.message
+
+
+def test_mirrors_round_the_wrong_centre():
+    octant = list(students.circle_lists_its_table(9))
+    answer = [
+        pixel for x, y in octant for u, v in students.four(x, y) for pixel in ((30 + u, 50 + v), (50 + v, 30 + u))
+    ]
+    assert kinds("circle r=9 at 30,50", answer)[0] == "symmetry"

@@ -66,9 +66,10 @@ def test_a_class_is_marked_past_an_unreadable_file(answers, cli, tmp_path):
     ]
 
 
-def test_a_pattern_that_matches_nothing(cli):
-    status, _, err = cli("check", "-e", SCENE, "*.txt")
-    assert status == 2 and "no file matches" in err
+def test_a_pattern_that_matches_nothing(answers, cli):
+    for others in [], ["*.txt"]:
+        status, out, err = cli("check", "-e", SCENE, "*.png", *others)
+        assert status == 2 and "no file matches" in err and ("张三.txt" in out) == bool(others)
 
 
 CIRCLE = """

@@ -26,6 +26,8 @@ def read(
     if picture is not None:
         return Answer(cells.marked(picture, name, scene))
     source = decode(data, name, path, encoding)
+    if source.text[:2] in ("P1", "P2", "P3") and b"\0" in data:  # PowerShell's > has written it as UTF-16
+        return read(source.text.encode(), name, path, scene)
     with source.reporting():
         grid = cells.of_grid(source.text, scene)
         if grid is not None:

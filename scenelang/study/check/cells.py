@@ -37,13 +37,31 @@ def of_picture(data: bytes, name: str) -> Any:
                     raise SceneError(f"'{name}' is a {image.format} picture, which blurs its pixels", hint=hint)
                 limits.check_picture(*image.size, f"'{name}'", "save the picture at the scene's own size.")
                 image.seek(getattr(image, "n_frames", 1) - 1)  # an animation ends with everything drawn
-                return _colors(image)
+                return _deep_colors(image, data) if _is_deep(image, data) else _colors(image)
     except (OSError, ValueError, SyntaxError, EOFError, IndexError, struct.error, Image.DecompressionBombError):
         if _MAGIC.match(data[:200]) and not re.match(rb"P[1-7]\s+[0-9]+\W+[0-9]+\s+P", data):
             raise SceneError(
                 f"'{name}' cannot be read as a picture", hint="it is damaged or cut short; save it again."
             ) from None
     return None
+
+
+def _is_deep(image: Any, data: bytes) -> bool:
+    """Whether it has colours of 16 bits, of which Pillow keeps 8."""
+    if image.format == "PPM" and image.mode == "RGB":
+        arguments = image.tile[0][3]
+        return isinstance(arguments, tuple) and len(arguments) == 2 and arguments[1] > 255
+    return bool(image.format == "PNG" and data[24] == 16 and data[25] in (2, 6))
+
+
+def _deep_colors(image: Any, data: bytes) -> Any:
+    if image.format == "PPM":
+        body, count = data[image.tile[0][2] :], 3 * image.width * image.height
+        levels = np.frombuffer(body, ">u2", count) if data[:2] == b"P6" else np.array(body.split()[:count], np.int64)
+        return levels.reshape(image.height, image.width, 3).astype(np.int64) @ [1, 2**16, 2**32]
+    with Image.open(io.BytesIO(data)) as again:  # read with the bytes exchanged, it gives the other 8 bits
+        again.tile = [tile._replace(args=f"{image.mode};16L") for tile in again.tile]
+        return _colors(image).astype(np.uint64) << np.uint64(32) | _colors(again)
 
 
 def _colors(image: Image.Image) -> Any:
@@ -56,6 +74,8 @@ def _colors(image: Image.Image) -> Any:
 
 def of_grid(text: str, scene: Framebuffer) -> tuple[Any, str | None] | None:
     """The characters and, if it is evident, the background's. None if the text is no grid."""
+    if (numbers := _of_numbers(text, scene)) is not None:
+        return numbers, None
     lines = text.strip("\n").split("\n")
     is_spaced = all(len(cell) == 1 for cell in text.split()) and len({len(line.split()) for line in lines}) == 1
     readings = [["".join(line.split()) for line in lines]] if is_spaced else []
@@ -83,6 +103,22 @@ def of_grid(text: str, scene: Framebuffer) -> tuple[Any, str | None] | None:
             background = "." if "." in used or used == {"#"} else blanks[0] if len(blanks) == 1 else None
             return np.array([list(row) for row in rows]), background
     return None
+
+
+def _of_numbers(text: str, scene: Framebuffer) -> Any:
+    """A printed array with two values in it, or None. With more than two columns, that cannot be a list of pixels."""
+    if re.search(r"[^-0-9.,\s\[\]]", text):
+        return None
+    rows = [
+        found
+        for row in re.split(r"\]" if "]" in text else r"\n", text)
+        if (found := re.findall(r"-?[0-9][0-9.]*", row))
+    ]
+    widths, used = set(map(len, rows)), {cell for row in rows for cell in row}
+    if len(widths) != 1 or len(used) > 2 or not any(re.fullmatch(r"[0.]+|255\.?", cell) for cell in used):
+        return None
+    fits = (len(rows), *widths) == scene.packed.shape and len(rows[0]) > 2
+    return np.array(rows) if fits or (len(rows) > 2 and len(rows[0]) > 3) else None
 
 
 def marked(cells: Any, name: str, scene: Framebuffer, background: object = None) -> set[Pixel]:

@@ -135,7 +135,9 @@ def finishes(loop: Loop, runs: Sequence[Evidence], walked: Sequence[Sequence[Wal
             return all(run.allows(stroke.image(*pixel, mirror)) for run, stroke, pixel in closings)
 
         usable = [m for m in possible if all(map(int.__le__, counts, good[m])) and suits(m)]
-        firsts = [m for m in possible[:8] if all(run.allows(s.image(*st[0][:2], m)) for run, s, st in plotted if st)]
+        firsts = [
+            m for m in possible[:8] + usable if all(run.allows(s.image(*st[0][:2], m)) for run, s, st in plotted if st)
+        ]
         right = right_mirrors(loop.mirrors)
         for mirrors in [right, usable] if set(right) < set(usable) else [usable] if usable else []:
             program = Program(loop, {}, ending, mirrors, firsts)

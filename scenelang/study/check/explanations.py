@@ -20,6 +20,9 @@ KINDS = (
 """In the order in which those of one theory are told."""
 
 _MOST_THEORIES = 3
+_ABOUT_AS_LIKELY = 2.0  # bits
+_SPELLED_OUT = {"increment", "initial_value"}  # kinds whose messages give one formula of the many that may fit
+_OTHER_SLIPS = " Other slips of this kind give the same pixels, so go through all your formulas."
 _LIBRARIES = {
     "bresenham(start=first)": "Pillow and scikit-image",
     "bresenham(ties=straight)": "OpenCV",
@@ -35,7 +38,8 @@ class Explanation:
 
 class Findings(NamedTuple):
     explanations: list[Explanation]
-    kinds: list[set[str]]  # of each theory, told or not
+    kinds: list[set[str]]  # of each theory that is about as likely as the best
+    summary: str  # such as "truncation or increment + last_pixel"
     telling_input: str | None = None
 
 
@@ -49,6 +53,9 @@ def findings(theories: Sequence[Theory]) -> Findings:
     explanations, telling_inputs = [], []
     for number, theory in enumerate(told[:_MOST_THEORIES]):
         causes = _causes(theory)
+        others = {cause for other in theories if _kinds(other) == _kinds(theory) for cause in _causes(other, False)}
+        is_unsure = {kind for kind, _ in others.difference(causes)} & _SPELLED_OUT
+        causes = [(kind, message + _OTHER_SLIPS * (kind in is_unsure)) for kind, message in causes]
         for place, (kind, message) in enumerate(causes):
             lead = "Together with that: " if place else "The same pixels can also come from this: " if number else ""
             if number and place == len(causes) - 1:
@@ -58,8 +65,12 @@ def findings(theories: Sequence[Theory]) -> Findings:
                     if telling_inputs[-1]
                     else " No input that was tried tells it from the first cause, so look at your code."
                 )
-            explanations.append(Explanation(kind, lead + message))
-    return Findings(explanations, [set(kinds) for kinds in different], next(filter(None, telling_inputs), None))
+            explanations.append(
+                Explanation(kind, lead + (message.replace("This is no mistake, but a", "A") if lead else message))
+            )
+    likely = [set(kinds) for kinds, theory in different.items() if theory.cost <= theories[0].cost + _ABOUT_AS_LIKELY]
+    summary = " or ".join(" + ".join(sorted(_kinds(theory), key=KINDS.index)) for theory in told[:_MOST_THEORIES])
+    return Findings(explanations, likely, summary, next(filter(None, telling_inputs), None))
 
 
 def _kinds(theory: Theory) -> frozenset[str]:
@@ -68,11 +79,11 @@ def _kinds(theory: Theory) -> frozenset[str]:
     return frozenset([edit.kind for edit in edits if edit] + ["variant"] * is_variant)
 
 
-def _causes(theory: Theory) -> list[tuple[str, str]]:
+def _causes(theory: Theory, with_variants: bool = True) -> list[tuple[str, str]]:
     causes = [(theory.move.kind, theory.move.message)] if theory.move else []
     for strokes, account in theory.accounts:
         causes += [(edit.kind, edit.message) for edit in account.edits]
-        if account.sound or not account.edits:
+        if with_variants and (account.sound or not account.edits):
             causes.append(
                 ("variant", _variant(account.sound or account.program, strokes, _kinds(theory) == {"variant"}))
             )

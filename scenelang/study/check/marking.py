@@ -46,13 +46,13 @@ class Mark(NamedTuple):
     verdict: str
     share: float | None
     distance: int | None
-    causes: list[str]
+    causes: str
     description: str
     data: dict[str, Any]
 
     @staticmethod
     def of(file: str, check: Check, leniency: Leniency) -> "Mark":
-        verdict, causes = leniency.verdict(check), list(dict.fromkeys(own.kind for own in check.explanations))
+        verdict, causes = leniency.verdict(check), check._findings.summary
         data = {"file": file, "verdict": verdict} | check._data()
         return Mark(file, verdict, check.exact_share, check.largest_distance, causes, check.description, data)
 
@@ -60,13 +60,13 @@ class Mark(NamedTuple):
     def unreadable(file: str, error: SceneError) -> "Mark":
         problem = f"line {error.line}: {error.message}" if error.line else error.message
         return Mark(
-            file, "unreadable", None, None, [], problem, {"file": file, "verdict": "unreadable", "error": problem}
+            file, "unreadable", None, None, "", problem, {"file": file, "verdict": "unreadable", "error": problem}
         )
 
     def cells(self) -> list[str]:
         share = "" if self.share is None else f"{int(1000 * self.share) / 10:g}%"
         distance = "" if self.distance is None else str(self.distance)
-        return [printable(self.file), self.verdict, share, distance, " ".join(self.causes), printable(self.description)]
+        return [printable(self.file), self.verdict, share, distance, self.causes, printable(self.description)]
 
 
 def to_text(marks: Sequence[Mark]) -> str:

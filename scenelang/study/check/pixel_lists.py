@@ -14,19 +14,26 @@ from ...scene import Box
 _NUMBER = r"[-+]?[0-9]+(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?"
 _SEPARATORS = re.compile(r"""->|→|[\s,;|()\[\]{}"']+""")
 _LABEL = re.compile(
-    r"^\s*(?:(?:step|pixel|point|plot|putpixel|setpixel|p|第|点|像素)\s*#?[0-9]*\s*步?\s*[:=.]|[0-9]+\s*:|[0-9]+[.)]\s+(?=[(x]))"
+    r"^\s*(?:(?:step|pixel|point|plot|putpixel|setpixel|p|第|点|像素)\s*#?[0-9]*\s*步?\s*[:=.]|[0-9]+\s*:|"
+    r"[0-9]+[.)]\s+(?=[(x]|-?[0-9]+[ ,]+-?[0-9]+\s*$))"
     r"|\b(?:pixel|point|plot|putpixel|setpixel)\b|\(\s*x\s*,\s*y\s*\)\s*=|#[0-9a-f]{6}(?:[0-9a-f]{2})?\b",
     re.IGNORECASE,
 )
 _NUMPY = re.compile(r"np\.\w+\(([^()]*)\)")
 _NAMED = re.compile(rf"""(\w+)["']?\s*[=:]\s*({_NUMBER})""")
 _NUMBERED = re.compile(rf"(?i)\bx(_?[0-9ik]+|\[[0-9]+\]) *= *({_NUMBER})[ \t,;]+y\1 *= *({_NUMBER})")
+_WITH_COLOR = re.compile(r"(?i)((?:put|set)pixel *\([^(),\n]+,[^(),\n]+),[^()\n]+\)")
+_ON_TWO_LINES = re.compile(rf"(?im)^ *x *[=:] *{_NUMBER} *\n *y *[=:] *{_NUMBER} *$")
+_AXIS_COLUMN = re.compile(r"([xy])(?:[_ (\[]?[kin]?(?:\+1)?[)\]]?|[-_ ]?(?:coord\w*|plot|pixel|坐标))|([横纵])坐标")
 _PAIR = re.compile(rf"[(\[] *({_NUMBER}) *[, ] *({_NUMBER}) *[)\]]")
 _BRACKETED_LIST = re.compile(rf"[(\[]\s*({_NUMBER}(?:[,;\s]+{_NUMBER})++),?\s*[)\]]")
 _BARE_LIST = re.compile(rf"(?m)(?<![\w.-])({_NUMBER}(?:[,; \t]+{_NUMBER})++)[, \t]*$")
 _DECISION = re.compile(rf"(?i)\b(?:d|p|e|err|error|decision)(?:_?k|_?i|[0-9]*)\s*[=:]\s*({_NUMBER})")
-_DECISION_COLUMN = re.compile(r"(?:d|p|e|err|error|decision)_?[ki]?")
-_FOOTER = re.compile(r"(?i)press any key|按任意键|process (exited|returned|finished)|^\W*(total|count|共|总)\D*\d+\D*$")
+_DECISION_COLUMN = re.compile(r"(?:d|p|e|err|error|decision)_?[ki]?|判别式")
+_FOOTER = re.compile(
+    r"(?i)press any key|按任意键|process (exited|returned|finished)"
+    r"|^\W*(total|count|共|总)\D*\d+\D*$|^\W*(time|elapsed|execution time|耗时|用时|运行时间)\D*[\d.e-]+\D*$"
+)
 _PROMPT = re.compile(
     r"(?i)enter|input|give|type|please|\?|输入|輸入|入力|입력|введите|ingres|introdu|digite|eingeben|entrez"
 )
@@ -53,6 +60,8 @@ class _Line(NamedTuple):
 
 def read(source: Source, window: Box, has_echo: bool) -> Answer:
     text = _NUMPY.sub(lambda found: found[1].center(len(found[0])), normalize(source.text, "(?!)"))
+    text = _WITH_COLOR.sub(lambda found: f"{found[1]})".ljust(len(found[0])), text)
+    text = _ON_TWO_LINES.sub(lambda found: found[0].replace("\n", " "), text)
     if len(_NUMBERED.findall(text)) > 2:  # one or two are the ends that the program was given
         text = _NUMBERED.sub(lambda found: f"x={found[2]} y={found[3]}".ljust(len(found[0])), text)
     if apart := _x_and_y_apart(text, window):
@@ -66,10 +75,10 @@ def read(source: Source, window: Box, has_echo: bool) -> Answer:
         is_label_odd = bool(line.label) and labels[line.label] == 1 and not most_are_labelled
         if not order and line.label and _PROMPT.search(line.text):
             later = lines[index + 1 :][:1]
-            is_typed = has_echo and (
-                len(line.numbers) != 2 or any(_PROMPT.search(o.text) or _form(o) != _form(line) for o in later)
-            )
-            is_label_odd = is_typed
+            is_typed = len(line.numbers) != 2 or any(_PROMPT.search(o.text) or _form(o) != _form(line) for o in later)
+            # If an earlier prompt has its reply after it, so has this one.
+            is_typed |= any(_PROMPT.search(o.text) and re.search(r"[0-9]\s*$", o.text) for o in lines[:index])
+            is_label_odd = has_echo and is_typed
         if line.numbers and not is_label_odd and not _FOOTER.search(line.text):
             order += _pixels(line.numbers, line.span)
             printed_d += [] if line.d is None else [line.d]
@@ -114,11 +123,13 @@ def _lines(text: str) -> tuple[list[_Line], int]:
         line, span = match[0], match.span()
         if not _SEPARATORS.sub("", line) or _RULE.fullmatch(line):
             continue
-        cells = _cells(line)
+        cells = list(map(_column_name, _cells(line)))
+        if header and len(cells) == len(header) + 1 and cells[0] == str(len(lines)):  # as pandas numbers its rows
+            cells = cells[1:]
         if (
             {"x", "y"} <= set(cells)
             and not _PROMPT.search(line)
-            and not any(re.match("[^a-z].*[0-9]|[0-9]", c) for c in cells)
+            and not any(re.match("[^a-z].*[0-9]|[0-9]", c) and not re.fullmatch(r"2[a-z].*", c) for c in cells)
         ):
             header, header_at = cells, min(header_at, span[0])
         elif numbers := _under(header, cells):
@@ -209,6 +220,12 @@ def _likeness(pixels: list[Pixel], window: Box) -> float:
 def _cells(line: str) -> list[str]:
     delimiter = next((d for d in "\t;|," if d in line), None)
     return [cell.strip(" \"'()").lower() for cell in line.strip("| ").split(delimiter)]
+
+
+def _column_name(cell: str) -> str:
+    """Books head the column of x with Xk+1, x_i and the like."""
+    found = _AXIS_COLUMN.fullmatch(cell)
+    return cell if not found else found[1] or "xy"["横纵".index(found[2])]
 
 
 def _under(header: list[str], cells: list[str]) -> list[float]:

@@ -99,7 +99,7 @@ def states_of(loop: Loop, parts: Parts, stroke: Stroke) -> Iterator[State]:
     return loop.walk(stroke.numbers, {**parts, "centre": stroke.centre} if "adds_centre_first" in parts else parts)
 
 
-_SHORT = "The loop stops before its last pixel. Check whether its condition has < where it needs <=."
+_SHORT = "The loop stops before its last pixel. Look for a < where <= is due, or a break before the plot."
 _EITHER = "The loop stops as soon as x or y has reached the end. It must go on until both have."
 _ONLY_RISING = "The loop goes on only while x < x1 and y < y1, which suits only a rising line. Count the steps."
 _PAST_THE_END = "The loop plots one pixel past the end. If it steps and then plots, its condition needs < and not <=."

@@ -173,7 +173,7 @@ class Trial:
             return f"The program is right on all {total}.\n"
         first = self.failures[0]
         lines = [
-            f"The program fails on {len(self.failures)} of {total}.",
+            f"The program differs from the scene on {len(self.failures)} of {total}.",
             f"The smallest is {first.typed}, which is: {first.scene}",
         ]
         if len(self.outcomes) < len(self._all):

@@ -34,7 +34,7 @@ _MOST_EDITS = 3
 _SETTING_UP = 12  # a walk takes as long as so many steps before it has taken one
 _OTHER_ALGORITHM = 4.0  # the cost of supposing that the student did not write the algorithm that the scene names
 _OTHER_WAY = 1.5  # that of a right way to draw which is not the scene's
-_NOT_IN_THE_CATALOG = 2.0  # and what is added if it has no `using` clause
+_NOT_IN_THE_CATALOG = 3.0  # and what is added if it has no `using` clause
 _CONTRADICTED = 5.0  # that of a program which would have printed its pixels in another order, or another d
 
 
@@ -127,7 +127,7 @@ class Search:
         for finish in self._finishes[key]:
             sound = self._sound(loop, habit)
             all_edits = (*edits, *finish.edits)
-            if edits and self._tips_are_closed:  # then it is the edit that leaves them open
+            if (edits or sound) and self._tips_are_closed:  # then it is not the ending that leaves them open
                 all_edits = tuple(edit for edit in all_edits if edit.kind != "open_tips")
             if any(edit.kind == "walked_part" for edit in all_edits) and edits:
                 all_edits = tuple(_ONLY_A_PART if edit.kind == "walked_part" else edit for edit in all_edits)

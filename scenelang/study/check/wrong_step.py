@@ -7,6 +7,8 @@ from ...algorithms.steps import Pixel
 from ..trace.record import Trace
 from ..wording import pixel, plain, written
 
+_MOVES = {"H": "horizontal (H)", "D": "diagonal (D)", "V": "vertical (V)"}
+
 
 def first_wrong_step(traces: Iterable[Trace], missing: set[Pixel], extra: set[Pixel]) -> dict[str, Any] | None:
     """The first step that has a pixel missing. None if the answer has them all, and only adds to them."""
@@ -28,7 +30,8 @@ def _account(trace: Trace, number: int, mirror: int, extra: set[Pixel]) -> dict[
     d = decision.get("d") if number else None
     if d is not None:
         tie = ", a tie" if before.mark else ""
-        message += f": at {pixel(before.x, before.y)}, d = {written(d)}{tie}, so the move is {decision['move']}"
+        move = _MOVES.get(decision["move"], decision["move"])
+        message += f": at {pixel(before.x, before.y)}, d = {written(d)}{tie}, so the move is {move}"
         taken = [place for other in before.candidates if (place := trace._places(other)[mirror]) in extra]
         message += f". The answer has {pixel(*taken[0])} instead" if taken else ""
     elif "d" not in trace.columns:

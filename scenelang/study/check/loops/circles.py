@@ -71,7 +71,7 @@ def _octant_loop(cost: float, d0: Formula, straight: Formula, diagonal: Formula,
     mismatch = "The increments are those of d = {}, but d starts at {}."
     by = 0.5 if is_doubled else 2
     edits = [
-        *order_edits(reads_new, written(straight)),
+        *order_edits(reads_new, written(straight) if reads_new else "2*x + 3 or 4*x + 6"),
         *formula_edits("d0", d0, "d starts at", _OTHER, *usual),
         *formula_edits("straight", straight, "A straight move adds", _OTHER),
         *formula_edits(

@@ -128,7 +128,13 @@ def _regions_loop(moves: dict[str, Formula], reads_new: bool) -> Loop:
             )
             for e in orders
         ),
-        *formula_edits("d0", d0, "d starts at", _OTHER),
+        *formula_edits("d0", d0, "d starts at", _OTHER, (5, d0[:2])),
+        edit(
+            "integer_division",
+            5.5,
+            "In region 2's first d, 1/2 is a division of whole numbers. Write 0.5.",
+            d2=_at(0, 1),
+        ),
         *(one for part, name in names.items() for one in formula_edits(part, moves[part], f"{name} move adds", _OTHER)),
         *(edit("region", 3, _NO_SECOND, second="absent", skips=skips) for skips in (False, True)),
         edit("region", 5.5, "The pixel at which the regions meet is not plotted.", skips=True),

@@ -72,6 +72,12 @@ def _fractions(numbers: Numbers, parts: Parts) -> Iterator[State]:
         done += 1
         if parts["adds"]:
             x, y = parts["keeps"](number(x + across)), parts["keeps"](number(y + up))
+        elif parts["adds"] is None and across and not steep:  # with b worked out first, the rounding is another
+            x = number(start_x + done * across)
+            y = number(number(up / across * x) + number(start_y - number(up / across * start_x)))
+        elif parts["adds"] is None and up and steep:
+            y = number(start_y + done * up)
+            x = number(number(across / up * y) + number(start_x - number(across / up * start_y)))
         else:
             x, y = number(start_x + number(done * across)), number(start_y + number(done * up))
 
@@ -87,7 +93,7 @@ FRACTIONS = Loop(
     habits(
         number={float: 0, _single: 0.3},
         whole=rounding.RIGHT,
-        adds={True: 0, False: 1},
+        adds={True: 0, False: 1, None: 1.2},
         swaps={"never": 0, "left": 1, "longer": 1},
         hair={0: 0, -1e-9: 1.5, 1e-9: 2},
     ),
