@@ -195,6 +195,7 @@ class Placement(NamedTuple):
     steps: tuple[
         tuple[str, Any, tuple[float, ...]], ...
     ]  # a word, its amount and its transform, in the order of acting
+    statements: tuple[tuple[str, Any, tuple[Any, ...]], ...]  # which made those: a word, any amount, and any points
     whole: tuple[float, ...]
     points: tuple[tuple[float, float], ...]  # as the statement gave them
 

@@ -83,9 +83,12 @@ def subdivision(x0: int, y0: int, x1: int, y1: int, window: Window) -> Cut:
             if not is_beyond and _is_on_entry(middle, outer, window):
                 yield _coded(number, middle, window, "on the edge")
                 break
-            yield _coded(number, middle, window, f"keep the half {'away from' if is_beyond else 'towards'} the end")
+            if is_beyond and _outcode(middle, window) & _outcode(inner, window):
+                yield _coded(number, middle, window, "reject both halves")
+                return None
+            yield _coded(number, middle, window, "drop the outer half" if is_beyond else "halve the outer half")
             outer, inner = (middle, inner) if is_beyond else (outer, middle)
-    yield Note("Halving stops at half a pixel. The crossing within that piece is then worked out exactly.")
+    yield Note("Each end is halved in turn, down to half a pixel. Any crossing in that piece is then taken exactly.")
     exact = next((event for event in liang_barsky(x0, y0, x1, y1, window) if isinstance(event, Left)), None)
     return (yield from _left(exact)) if exact else None
 

@@ -91,7 +91,7 @@ def midpoint(x0: int, y0: int, x1: int, y1: int, ties: str = "below", start: str
     # A midpoint on the side where the straight candidate lies means that the line is nearer the diagonal one.
     straight_side = sign(add_straight - add_diagonal)
     if d0:
-        test = "d > 0" if straight_side > 0 else "d < 0"
+        test = f"d {'>' if straight_side > 0 else '<'}{'=' * _tie_is_diagonal(ties, straight, diagonal)} 0"
         yield Note(f"At each midpoint d is {meaning}. Here it starts at {first}, and the move is diagonal if {test}.")
     x, y = x0, y0
     while (x, y) != (x1, y1):
@@ -144,13 +144,12 @@ def bresenham(
     yield Setup(dx=dx, dy=dy, d0=shown(), straight_increment=adds[0], diagonal_increment=adds[1], e0=e, e_increment=k)
     long, short = (name if delta >= 0 else f"|{name}|" for name, delta in (("dx", dx), ("dy", dy)))
     long, short = (short, long) if abs(dy) > abs(dx) else (long, short)
-    first, rule = {
-        "-dx": (
-            f"-{long}",
-            f"Each step adds 2{short}; if d then passes 0, the move is diagonal and takes off 2{long}.",
-        ),
-        "-0.5": ("-0.5", f"Each step adds {short}/{long}; if d then passes 0, the move is diagonal and takes off 1."),
-    }.get(d0, (f"2{short} - {long}", "The move is diagonal if d > 0."))
+    passes = f"d {'>=' if _tie_is_diagonal(ties, straight, diagonal) else '>'} 0"
+    first, rule = f"2{short} - {long}", f"The move is diagonal if {passes}."
+    if d0 in ("-dx", "-0.5"):
+        first, added, taken = (f"-{long}", f"2{short}", f"2{long}") if d0 == "-dx" else (d0, f"{short}/{long}", "1")
+        rule = f"Each step adds {added}; if then {passes}, the move is diagonal and takes off {taken}."
+        yield Formulas(straight_increment=added, diagonal_increment=f"{added} - {taken}")
     yield Formulas(d0=first)
     if d0:
         yield Note(f"Here d starts at {first}. {rule}")

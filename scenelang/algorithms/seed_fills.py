@@ -11,7 +11,7 @@ DIAGONALS = {"+x+y": (1, 1), "-x+y": (-1, 1), "+x-y": (1, -1), "-x-y": (-1, -1)}
 
 # A copy of the whole stack in every row would take memory by the square, so rows keep only its top.
 _KEPT_EARLY, _EARLY_ROWS, _KEPT_LATER = 200, 5000, 8
-_STACK = Note("The stack is shown after the pushes, with its top at the right.")
+_STACK = Note("The stack is shown after the pushes, with its top at the right. The depth is its size.")
 
 
 def recursive(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = ORDER) -> Walk:

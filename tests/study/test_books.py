@@ -55,8 +55,8 @@ def test_a_form_moves_no_pixel_and_its_note_tells_the_move_in_every_octant(using
             (s.x, s.y, s.tie) for s in scenelang.trace(line + using.split("(")[0])[0].steps
         ]
         assert pixels(line + using) == {(step.x, step.y) for step in trace.steps}
-        if rule := re.search(r"diagonal if (d . 0)", trace.notes[-1]):
-            assert all(eval(rule[1], {"d": s.d}) == (s.move == "diagonal") for s in trace.steps[:-1] if not s.tie)
+        if rule := re.search(r"diagonal if (d \S+ 0)", trace.notes[-1]):
+            assert all(eval(rule[1], {"d": s.d}) == (s.move == "diagonal") for s in trace.steps[:-1])
 
 
 @pytest.mark.parametrize(
@@ -180,6 +180,13 @@ def test_every_cutter_gives_the_exact_ends_and_the_same_pixels(using, rng):
 
 def test_subdivision_halves_the_line():
     assert column("clip 0,0 -> 10,10 using subdivision { line -3,1 -> 5,1 }", "exact_x") == [-3, 1, -1, 0, 5]
+
+
+def test_subdivision_rejects_two_halves_that_are_each_beyond_an_edge():
+    assert column("clip 0,0 -> 8,8 using subdivision { line -3,6 -> 2,12 }", "action") == [
+        "halve",
+        "reject both halves",
+    ]
 
 
 def test_no_corner_is_listed_twice_and_outcodes_have_letters():
@@ -316,7 +323,7 @@ def test_every_format_shows_the_new_tables(options, cli, tmp_path):
     assert cli("trace", "-e", ALL, *options, *(word for name in names for word in ("-o", name))) == (0, "", "")
     for name in names[:5]:
         text = (tmp_path / name).read_text("utf-8")
-        assert all(word in text for word in ("M2: rotate 30", "letters", "stack", "level", "active"))
+        assert all(word in text for word in ("rotate 30 about 1,1", "M2", "letters", "stack", "level", "active"))
     rows = list(csv.reader((tmp_path / "a.csv").read_text("utf-8").splitlines()))
     assert len(set(map(len, rows))) == 1
     page = (tmp_path / "a.html").read_text("utf-8")
@@ -330,7 +337,7 @@ def test_a_worksheet_gives_no_answer_away():
     )
     for text in *map(sheet.to_text, ["text", "markdown", "latex", "csv"]), sheet.to_svg():
         words = re.sub(r"<[^>]*>", " ", text)
-        assert not re.search(r"-9\b|77,0|1\.75|diagonal", words)
+        assert not re.search(r"-9\b|77,0|1\.75|is left", words)
     assert "circle r=10" in sheet.to_text() and "x_max = 2" in sheet.to_text() and len(sheet[0].steps) == 8
 
 

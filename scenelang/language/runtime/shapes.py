@@ -148,7 +148,7 @@ def _placements(drawn: Drawn) -> Column:
         own = tuple(islice(remaining, count))
         if drawn.kind == "rect":
             own = own[0], (own[1][0], own[0][1]), own[1], (own[0][0], own[1][1])
-        found.append(working and Placement(working[0], working[1], own))
+        found.append(working and Placement(working[0], working[1], working[2], own))
     return found
 
 

@@ -21,7 +21,7 @@ BARE: Stage = {}, transforms.IDENTITY, ()
 BY_POINTS = ("clip", "reflect", "viewport")
 
 WORKING = "working"
-"""For a trace, the pen holds the simple steps of the transforms under this name, and then their product."""
+"""For a trace, the pen holds the simple steps of the transforms under this name, their statements and their product."""
 
 _Step: TypeAlias = tuple[str, Any]
 """A transform's word, and its amount."""
@@ -43,7 +43,9 @@ def transformed(stage: Stage, kind: str, amount: tuple[Any, ...], about: tuple[A
 def by_amount(stage: Stage, kind: str, amount: Any, about: Point | None, keeps_working: bool) -> Stage:
     """`translate`, `rotate`, `scale` or `shear`."""
     stage = transformed(stage, kind, transforms.direction(amount) if kind == "rotate" else amount, about)
-    return _noted(stage, _round([(kind, amount)], about or (0.0, 0.0))) if keeps_working else stage
+    if not keeps_working:
+        return stage
+    return _noted(stage, _round([(kind, amount)], about or (0.0, 0.0)), (kind, amount, (about,) if about else ()))
 
 
 def by_points(
@@ -64,7 +66,7 @@ def by_points(
     except SceneError as error:
         raise placed(error, span) from None
     stage = stage[0], transforms.after(stage[1], inner), stage[2]
-    return _noted(stage, steps) if keeps_working else stage
+    return _noted(stage, steps, (statement.kind, None, corners)) if keeps_working else stage
 
 
 def _reflection(p: Point, q: Point) -> tuple[Transform, list[_Step]]:
@@ -90,11 +92,11 @@ def _round(steps: list[_Step], centre: Point) -> list[_Step]:
     return [("translate", (-centre[0], -centre[1])), *steps, ("translate", centre)] if any(centre) else steps
 
 
-def _noted(stage: Stage, steps: list[_Step]) -> Stage:
+def _noted(stage: Stage, steps: list[_Step], statement: tuple[Any, ...]) -> Stage:
     """Inner transforms act first."""
-    outer, _ = stage[0].get(WORKING, ((), None))
+    outer, statements, _ = stage[0].get(WORKING, ((), (), None))
     own = tuple((*step, by_amount(BARE, *step, None, False)[1]) for step in steps)
-    return with_pen(stage, {WORKING: (own + outer, stage[1])})
+    return with_pen(stage, {WORKING: (own + outer, (statement, *statements), stage[1])})
 
 
 def _clipped(stage: Stage, source: Source, span: Span, corners: tuple[Point, ...], own: Settings) -> Stage:

@@ -118,6 +118,10 @@ def _first_value(option: Option, forms: Sequence[str]) -> str:
     if form not in forms:
         message = "'d0' takes a formula in quotes" if text is None else f"d0 cannot be '{shortened(text)}' here"
         hint = f"it can be {listed([spelled('d0', own) for own in forms])}."
+        for other in (
+            own for family in FAMILIES.values() for own in family.values() if form in own.options.get("d0", ())
+        ):
+            hint += f" For this one, write {other.name}(d0={spelled('d0', form)}) after a {other.family}."
         raise SceneError(message, option.value.span, hint)
     return form
 

@@ -10,11 +10,11 @@ from ...arrays import Points, points_of
 from ...export.legend import MIDDLE, Entry, line_sample, swatch
 from ...export.look import Look
 from ...export.plot import HELPER_INK, Plot, dashes, fitting_zoom
-from ...export.sheet import INK, Bars, Label, Strokes, text_width
+from ...export.sheet import INK, Bars, Label, Mark, Strokes, text_width
 from ...raster import ideal
 from ...raster.framebuffer import Framebuffer
 from ...raster.paths import box_around
-from ...scene import Box, Curve
+from ...scene import Box, Curve, Oval, Round
 from ..wording import pixel
 from .matrices import Working
 from .record import Trace
@@ -53,7 +53,11 @@ def add_labels(plot: Plot, labels: list[tuple[complex, str, int]]) -> None:
         middles = np.array(
             [complex(left + width * share, top + 9) for left, top in corners for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
         )
-        room = np.min([ideal.from_polyline(line, middles) for line in strokes], axis=0).reshape(-1, 5).min(1)
+        room = (
+            np.min([ideal.from_polyline(line, middles) for line in strokes or [middles[:1]]], axis=0)
+            .reshape(-1, 5)
+            .min(1)
+        )
         clashes = [
             sum(abs(top - y) < 17 and x - width < left < x + own for x, y, own in taken) for left, top in corners
         ]
@@ -82,13 +86,24 @@ def transform(working: Working, look: Look, y_up: bool, is_blank: bool) -> Drawi
     else:  # the curve as it is drawn, and the same taken back
         after = ideal.true_curve(working.shape)
         after = after if len(after) else moved  # an arc may be too short to have a curve
+        if (
+            isinstance(geometry := working.shape.geometry, Round | Oval)
+            and len(moved) == 1 < len(after)
+            and not working.shape.exact
+        ):
+            after = after + (moved[0] - complex(*geometry[:2]))  # its centre was rounded
         x, y = after.real - ox, after.imag - oy
         before = points_of(x * yy - y * yx, y * xx - x * xy) / determinant
         if kind == "rect" and len(after) == 5:
             before, after = (np.append(own, own[0]) for own in (given, moved))
-    plot = _plot(box_around(np.concatenate([before, after, given, moved])).grown(1), look, y_up, 72)
+    meaning, guides = _guides(working, np.concatenate([before, after]))
+    plot = _plot(box_around(np.concatenate([before, after, given, moved, *guides])).grown(1), look, y_up, 72)
+    plot.sheet.marks.append(
+        Strokes(0, 0, list(map(plot.at, guides)), _RESULT_INK, 9 if meaning == "fixed point" else 1.5)
+    )
     plot.sheet.marks.append(Strokes(0, 0, dashes(plot.at(before)), HELPER_INK, 2))
     entries = [(line_sample(HELPER_INK, dashed=True), "as given")]
+    entries += [(_spot(_RESULT_INK) if meaning == "fixed point" else line_sample(_RESULT_INK), meaning)] * bool(guides)
     shown = [(working.given, "", HELPER_INK)]
     if not is_blank:
         plot.sheet.marks.append(Strokes(0, 0, [plot.at(after)], INK, 2))
@@ -105,6 +120,26 @@ def transform(working: Working, look: Look, y_up: bool, is_blank: bool) -> Drawi
     return plot, entries
 
 
+def _guides(working: Working, drawn: Points) -> tuple[str, list[Points]]:
+    """What a transform is given by. Among several transforms that would be in other coordinates, and is left out."""
+    (kind, _, points), *others = working.placement.statements
+    if others or not points:
+        return "", []
+    if kind == "viewport":
+        corners = ([p, (q[0], p[1]), q, (p[0], q[1]), p] for p, q in (points[:2], points[2:]))
+        return "window and viewport", list(map(_complex, corners))
+    if kind != "reflect":
+        return "fixed point", [_complex(points)]
+    p, q = _complex(points)
+    along = ((drawn - p) / (q - p)).real
+    beyond = (1 + abs(drawn - drawn.mean()).max() / 2) / abs(q - p)
+    return "mirror", [p + (q - p) * np.array([along.min() - beyond, along.max() + beyond])]
+
+
+def _spot(ink: int) -> list[Mark]:
+    return [Strokes(0, 0, [np.array([MIDDLE])], ink, 8)]
+
+
 def levels(trace: Trace, look: Look, y_up: bool) -> Drawing:
     assert isinstance(trace._drawn.geometry, Curve)
     control = np.array(trace._drawn.geometry.control)
@@ -118,9 +153,7 @@ def levels(trace: Trace, look: Look, y_up: bool) -> Drawing:
         plot.sheet.marks.append(Strokes(0, 0, [plot.at(_complex(exact))], ink, 2))
         _add_points(plot, _complex(exact), ink)
         if not exact[1:]:
-            entries.append(
-                ([Strokes(0, 0, [np.array([MIDDLE])], ink, 8)], f"the point at t = {trace._written(trace._setup['t'])}")
-            )
+            entries.append((_spot(ink), f"the point at t = {trace._written(trace._setup['t'])}"))
         elif level <= len(_LEVEL_INKS):
             entries.append((line_sample(ink), f"level {level}"))
         if len(trace._steps) <= _MOST_LABELS or not exact[1:]:

@@ -134,7 +134,7 @@ def _working(walk: Walked, before: Cells | None, cells: Cells, k: int, fractions
         return equation("d0", formula, {**walk.setup, **cells}, cells["d"])
     if cells["d"] is None:
         return ""
-    name, known = f"{before['move']}_increment", {**walk.formulas, **walk.setup}
+    name, known = f"{before['move']}_increment", {**walk.setup, **walk.formulas}
     increment = known.get(f"region{cells.get('region')}_{name}", known.get(name))
     formula = f"d + {increment}" if isinstance(increment, str) else "d + increment"
     return equation(f"d{k}", formula, {**walk.setup, **before, "increment": increment}, cells["d"])

@@ -32,10 +32,27 @@ class Working(NamedTuple):
             return f"The transform of the {kind}'s centre {pixel(*given[0])}"
         return f"The transform of {path(kind, given[::2] if kind == 'rect' else given)}"
 
+    def _amount(self, amount: Any) -> str:
+        return ",".join(
+            written(exactly(v), self.fractions) for v in (amount if isinstance(amount, tuple) else [amount])
+        )
+
     def words(self) -> list[str]:
         """For each step, its statement."""
-        amounts = ((kind, amount if kind != "rotate" else (amount,)) for kind, amount, _ in self.placement.steps)
-        return [f"{kind} {','.join(written(exactly(v), self.fractions) for v in own)}" for kind, own in amounts]
+        return [f"{kind} {self._amount(amount)}" for kind, amount, _ in self.placement.steps]
+
+    def problem(self) -> str:
+        """The transforms as they were written."""
+        found = []
+        for kind, amount, points in self.placement.statements:
+            own = list(map(self._amount, points))
+            if amount is None:
+                found.append(
+                    f"{kind} " + " onto ".join(f"{p} -> {q}" for p, q in zip(own[::2], own[1::2], strict=True))
+                )
+            else:
+                found.append(" about ".join([f"{kind} {self._amount(amount)}", *own]))
+        return f"Apply {', and then '.join(found)}."
 
     def convention(self) -> str:
         if self.by_rows:

@@ -82,12 +82,11 @@ def _style(column: str, is_blank: bool) -> str:
 
 
 def _matrix(rows: Grid) -> str:
-    edges = "border-left:1px solid #000;", "", "border-right:1px solid #000;"
-    lines = (
-        "".join(
-            f'<td style="{edge}padding:0 10px;min-width:2em;text-align:right">{escape(cell) or "&nbsp;"}</td>'
-            for cell, edge in zip(row, edges, strict=True)
-        )
-        for row in rows
-    )
+    def bracket(side: str) -> str:
+        edges = ";".join(f"border-{edge}:1px solid #000" for edge in (side, "top", "bottom"))
+        return f'<td rowspan="3" style="{edges};padding:0 2px"></td>'
+
+    cell = '<td style="padding:0 8px;min-width:1.6em;text-align:right">{}</td>'
+    first, *others = ("".join(cell.format(escape(text) or "&nbsp;") for text in row) for row in rows)
+    lines = [bracket("left") + first + bracket("right"), *others]
     return f"{_TABLE}{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"

@@ -47,7 +47,7 @@ class Trace:
     @cached_property
     def notes(self) -> list[str]:
         if self._layout.blank:
-            return []
+            return self._notes[:-1] if self._cuts else self._notes  # the last says what is left
         if not self._left or all(value.denominator == 1 for point in self._left for value in point):
             return self._notes
         points = " to ".join(f"({pixel(*point, self._layout.fractions)})" for point in self._left)
@@ -80,6 +80,13 @@ class Trace:
     def transform(self) -> dict[str, Any] | None:
         """The `matrix` of the transforms round the shape, the exact `points` that it gives, and its `steps`."""
         return None if self._working is None or self._layout.blank else self._working.data()
+
+    @property
+    def title(self) -> str:
+        """The shape and its algorithm. On a worksheet, a shape that is transformed is told as it was given."""
+        return (
+            f"{self._working.title}. {self._working.problem()}" if self._layout.blank and self._working else self._title
+        )
 
     def __repr__(self) -> str:
         return f"<scenelang.Trace of {self._title}: {len(self._steps)} steps>"

@@ -35,9 +35,12 @@ class Section(NamedTuple):
 
 
 def sections(traces: Iterable[Trace], most_rows: int | None = None) -> Iterator[Section]:
+    shown = None
     for trace in traces:
         if trace._opens and trace._working:
-            yield of_transform(trace, trace._working)
+            if shown != (trace._drawn.span, trace._working.placement):  # the contenders of a comparison share theirs
+                yield of_transform(trace, trace._working)
+            shown = trace._drawn.span, trace._working.placement
             if trace._layout.blank:
                 continue  # the heading of its steps would give the answer away
         notes = trace.notes + [f"Only the first {most_rows} rows are shown."] * (
@@ -56,10 +59,20 @@ def of_transform(trace: Trace, working: Working) -> Section:
         [*map(trace._written, given), *map(answer, (x, y, snap(x), snap(y)))]
         for given, (x, y) in zip(working.given, working.points, strict=True)
     ]
-    matrices = [(title, [list(map(answer, row)) for row in matrix]) for title, matrix in working.matrices()]
+    matrices = [
+        (title.partition(":")[0] if trace._layout.blank else title, [list(map(answer, row)) for row in matrix])
+        for title, matrix in working.matrices()
+    ]
     header = ["given_x", "given_y", "exact_x", "exact_y", "x", "y"]
     return Section(
-        working.title, trace.line, [], [working.convention()], [header, *rows], matrices, working, trace._layout.blank
+        working.title,
+        trace.line,
+        [],
+        [working.problem(), working.convention()],
+        [header, *rows],
+        matrices,
+        working,
+        trace._layout.blank,
     )
 
 
@@ -71,6 +84,7 @@ def setup_lines(trace: Trace) -> list[str]:
             tables += [f"{name} at y = {y}: {trace._written(entries)}" for y, entries in value.items()]
         else:
             values.append(f"{name} = {trace._written(value)}")
+    tables += ["edge_table:", " ", " "] * (trace._layout.blank and "edge_table" in trace._setup)
     joined = ", ".join(values)
     return ([joined] if 0 < len(joined) <= _LONGEST_LINE else values) + tables
 

@@ -16,6 +16,7 @@ from ...raster import ideal
 from ...raster.framebuffer import Framebuffer
 from ...raster.paths import box_around
 from ...scene import Box, Oval, Round, Shape
+from ..wording import pixel
 from . import constructions
 from .matrices import Working
 from .record import Trace
@@ -23,6 +24,7 @@ from .sections import Section, sections
 
 _CHOSEN, _MIRRORED = colors.parse("#a9d3f5"), colors.parse("#e6e6e6")
 _REJECTED_INK, _PROBE_INK, _TIE_INK = colors.parse("#6b7280"), colors.parse("#d55e00"), colors.parse("#f0c000")
+_LEFT_INK = colors.parse("#0072b2")
 _MOST_FIGURES = 12
 _DRAWN_STEPS = 64
 _SHOWN_COLUMNS = "d", "exact", "exact_y", "coverage", "angle", "t"
@@ -42,7 +44,7 @@ def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet
     look, about, notes = look.settled(None, True), section.about, list[str]()
     if isinstance(about, Working):
         plot, entries = constructions.transform(about, look, y_up, section.is_blank)
-        notes.append(f"In this order: {'; '.join(about.words())}.")
+        notes += [about.problem()] * has_heading
     elif "level" in about.columns:
         plot, entries = constructions.levels(about, look, y_up)
     elif "seed" in about._setup:
@@ -77,9 +79,9 @@ def _walk(trace: Trace, look: Look, y_up: bool, notes: list[str]) -> constructio
     is_walk = not trace._cuts and trace.algorithm != "scanline"
     steps = _first_steps(trace._steps) if is_walk else trace._steps
     chosen = {step[:2] for step in steps} if is_walk else set()
-    rejected = {pixel for step in steps[:-1] for pixel in step.candidates} - chosen
+    rejected = {other for step in steps[:-1] for other in step.candidates} - chosen
     if is_walk:
-        window = Box.around(chosen | rejected).grown(1 if len(chosen) == 1 else 0)
+        window = Box.around(chosen | rejected).grown(1 if len(chosen) == 1 or trace._layout.blank else 0)
     else:
         window = box_around(np.concatenate(guides.curves + guides.helpers)).grown(1)
     limits.check_picture(window.width, window.height, "the figure", "trace a smaller shape, or print the table.")
@@ -101,12 +103,14 @@ def _walk(trace: Trace, look: Look, y_up: bool, notes: list[str]) -> constructio
     if look.ideal:
         plot.add_guides(guides)
         entries.append((line_sample(), "true curve"))
-        entries += [(line_sample(HELPER_INK, dashed=True), "control polygon or clip window")] * bool(guides.helpers)
+        entries += [(line_sample(HELPER_INK, dashed=True), "clip window" if trace._cuts else "control polygon")] * bool(
+            guides.helpers
+        )
     if look.plain or is_blank:
         return plot, entries
     entries += _mark(plot, trace, steps, rejected)
     if trace._cuts:
-        _label_cuts(plot, trace)
+        entries += _label_cuts(plot, trace)
     if labels and zoom >= widest + 4:
         _label(plot, labels, shape)
         entries[0] = entries[0][0], f"chosen pixel, with {'the d tested there' if column == 'd' else f'its {column}'}"
@@ -133,7 +137,7 @@ def _paint(framebuffer: Framebuffer, trace: Trace, steps: list[Step], chosen: se
             for left, right in step.values[1]:
                 framebuffer.overwrite(framebuffer.offset(np.arange(left, right + 1), step.y), _CHOSEN)
         return [(swatch(_CHOSEN), "filled pixel")]
-    copies = {copy for pixel in chosen for copy in trace._drawn.style.using.mirrored(*pixel)}
+    copies = {copy for own in chosen for copy in trace._drawn.style.using.mirrored(*own)}
     copies = {copy for copy in copies - chosen if framebuffer.window.holds(*copy) and trace.algorithm != "parametric"}
     paint(copies, _MIRRORED)
     paint(chosen, _CHOSEN)
@@ -160,7 +164,7 @@ def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> 
     ties = [complex(*(step.probe or step[:2])) for step in steps if step.mark == TIE]
     entries: list[Entry] = []
     for draw, places, words in [
-        (rings, [complex(*pixel) for pixel in sorted(rejected)], "rejected candidate"),
+        (rings, [complex(*other) for other in sorted(rejected)], "rejected candidate"),
         (spots, probes, meaning),
         (halos, ties, "tie"),
     ]:
@@ -170,27 +174,24 @@ def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> 
     return entries
 
 
-def _label_cuts(plot: Plot, trace: Trace) -> None:
-    """Write the outcodes by the ends of the line, or the t by each place where it meets an edge's line."""
+def _label_cuts(plot: Plot, trace: Trace) -> list[Entry]:
+    """Draw what is left. Write the outcodes by the points, or the t by each place on an edge, or else the corners."""
     labels: dict[complex, str] = {}
     for step in trace._steps:
         row = trace._cells(step)
+        labels |= {complex(row[f"x{n}"], row[f"y{n}"]): row[f"code{n}"] for n in (0, 1) if "code0" in row}
         if step.probe and row.get("t") is not None:
             labels[complex(*step.probe)] = f"t = {trace._written(row['t'])}"
-        labels |= {complex(row[f"x{n}"], row[f"y{n}"]): row[f"code{n}"] for n in (0, 1) if "code0" in row}
-    if trace.algorithm == "subdivision":  # the first midpoints from each end, until they come too close to tell apart
-        places = [complex(*step.probe) for step in trace._steps if step.probe]
-        for number, (place, step) in enumerate(zip(places, trace._steps, strict=True), 1):
-            if all(abs(place - other) * plot.zoom > 30 for other in labels):
-                labels[place] = f"row {number}: {step.values[3]}"
-    along = np.diff(plot.at(ideal.true_curve(trace._drawn)[[0, -1]]))[0]
-    drop = 6 if along.real * along.imag < 0 else -23  # to the side that the line leaves free
-    for place, text in labels.items():
-        if plot.window.holds(place.real, place.imag):
-            at, width = plot.at(place), text_width(text, 13)
-            left, top = round(max(2, min(at.real + 8, plot.sheet.width - width - 4))), round(max(2, at.imag + drop))
-            plot.sheet.marks.append(Bars(left - 2, top, [(0, 0, width + 4, 17)], colors.WHITE))
-            plot.sheet.marks.append(Label(left, top + 13, text, 13))
+        elif step.probe and "code" in row and all(abs(complex(*step.probe) - p) * plot.zoom > 40 for p in labels):
+            labels[complex(*step.probe)] = row["code"]
+    left = [complex(*point) for point in trace._left or ()]
+    if trace.algorithm == "sutherland_hodgman" and len(left) <= 12:
+        labels = {complex(*p): f"({pixel(*p, trace._layout.fractions)})" for p in trace._left or ()}
+    if left:
+        plot.sheet.marks.append(Strokes(0, 0, [plot.at(np.array([*left, left[0]]))], _LEFT_INK, 3.5))
+    seen = [(place, text, INK) for place, text in labels.items() if plot.window.holds(place.real, place.imag)]
+    constructions.add_labels(plot, seen)
+    return [(line_sample(_LEFT_INK), "what is left")] * bool(left)
 
 
 def _label(plot: Plot, labels: dict[Pixel, str], shape: Shape) -> None:

@@ -87,7 +87,7 @@ def _csv(traces: Sequence[Trace]) -> str:
     for trace in traces:
         header, *rows = table(trace, pairs_pixels=False)
         about = {"line": trace.line, "shape": trace.shape, "algorithm": trace.algorithm}
-        opening = {"setup": "; ".join(setup_lines(trace) + trace.notes)}
+        opening = {"setup": "; ".join([trace.title] * trace._layout.blank + setup_lines(trace) + trace.notes)}
         opening |= {"transform": " ".join(_transform_in_lines(trace))} if trace._working else {}
         for index, row in enumerate(rows):
             writer.writerow(dict(zip(header, row, strict=True)) | about | ({} if index else opening))
@@ -118,7 +118,7 @@ def _latex(traces: Sequence[Trace]) -> str:
 
 
 def _json(traces: Sequence[Trace]) -> str:
-    keys = "line", "shape", "algorithm", "setup", "notes", "steps", "exact_points", "transform"
+    keys = "line", "shape", "algorithm", "setup", "notes", "steps", "title", "exact_points", "transform"
     return to_json([{key: getattr(trace, key) for key in keys} for trace in traces])
 
 

@@ -39,6 +39,7 @@ from .record import Trace
 
 _DETAILED_STEPS = 10_000  # later ones are never drawn, and keep only their columns, to save memory
 
+_ROUNDED_FIRST = "The transformed points and the window were rounded to pixels before this."
 _SCANLINE = FAMILIES["fill"]["scanline"]
 _WALKED_PART = {8: "one octant, mirrored eight ways", 4: "one quadrant, mirrored four ways"}
 _WALKED_PART |= {2: "the upper half, mirrored in the x axis", 1: "the whole turn"}
@@ -144,7 +145,10 @@ class _Tracer:
                     yield Note(f"What is left: {' -> '.join(pixel(*point) for point in points) or 'nothing'}.")
 
                 assert clip.cutter
-                self.record(shape, name or clip.cutter.name, columns or clip.cutter.algorithm.columns, noting_result())
+                notes = [_ROUNDED_FIRST] * bool(shape.style.placement)
+                self.record(
+                    shape, name or clip.cutter.name, columns or clip.cutter.algorithm.columns, noting_result(), notes
+                )
                 return result[0]
 
             return run
