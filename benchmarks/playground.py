@@ -9,11 +9,11 @@ import sys
 from playwright.sync_api import sync_playwright
 
 EDITS = """async () => {
-  const [source, stage, times] = [document.getElementById("source"), document.getElementById("stage"), []];
+  const [source, stage, times] = [monaco.editor.getModels().at(-1), document.getElementById("stage"), []];
   for (let edit = 0; edit < 20; edit++) {
     const start = performance.now();
-    source.value = source.value.replace(/n = \\d+/, `n = ${700 + edit}`);
-    source.dispatchEvent(new Event("input"));
+    const [{ range }] = source.findMatches("n = [0-9]+", false, true, true, null, false);
+    source.pushEditOperations([], [{ range, text: `n = ${700 + edit}` }], () => null);
     await new Promise((done) => {
       new MutationObserver(() => stage.ariaBusy === "false" && done()).observe(stage, { attributes: true });
     });
@@ -37,6 +37,7 @@ try:
         page = browser.new_page(viewport={"width": 1366, "height": 720})
         page.on("dialog", lambda dialog: dialog.accept())
         page.goto(re.search(r"http\S+", server.stdout.readline())[0])
+        page.wait_for_selector("#stage[aria-busy=false]")
         page.select_option("#examples", "clover")
         page.wait_for_timeout(2000)
         times = page.evaluate(EDITS)
@@ -44,7 +45,7 @@ try:
 
         page.select_option("#examples", "needles")
         page.wait_for_selector("#game-hint")
-        page.click("#picture")
+        page.focus("#picture")
         for _ in range(20):
             page.keyboard.press("Space")
             page.wait_for_timeout(250)

@@ -53,6 +53,7 @@ def screenshot(path):
             browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
             page = browser.new_page(viewport={"width": 1280, "height": 700})
             page.goto(re.search(r"http\S+", server.stdout.readline())[0])
+            page.wait_for_selector("#stage[aria-busy=false]")
             page.select_option("#statement", "2")
             page.click("#rows tbody tr:nth-child(5)")
             page.screenshot(path=path)

@@ -45,6 +45,9 @@ class Film:
             self._printed.add(frame)
         return self.program.run(request)
 
+    def forget_printing(self) -> None:
+        self._printed.clear()
+
     def scene(self, frame: int) -> Scene:
         return self.run(frame).scene
 
@@ -61,14 +64,14 @@ class Film:
             raise _draws_nothing(next(shapes_of(scene.items), None))
         return Framebuffer(box, True, colors.WHITE, keep_owners)
 
-    def frames(self, timing: Timing) -> Iterator[Rendering]:
-        """Every frame of the animation, one at a time."""
+    def frames(self, numbers: range) -> Iterator[Rendering]:
+        """These frames of the animation, one at a time."""
         layout = None
-        for frame in range(timing.frames):
+        for frame in numbers:
             rendering = self.render(self.scene(frame))
             layout = layout or rendering.framebuffer.window
             if rendering.framebuffer.window != layout:
-                message = f"the canvas of frame {frame} differs from that of frame 0"
+                message = f"the canvas of frame {frame} differs from that of frame {numbers[0]}"
                 raise SceneError(message, hint="keep 'frame' out of the canvas statement.")
             yield rendering
 

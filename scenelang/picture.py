@@ -28,6 +28,7 @@ class Picture(Drawable):
         self._film, self._source = film, film.source
         self._rendering = film.render(film.scene(frame))
         self._timing = None if alone else self._rendering.scene.timing
+        self._first_frame = 0
 
     @cached_property
     def array(self) -> NDArray[np.uint8]:
@@ -73,7 +74,8 @@ class Picture(Drawable):
         sheets: Iterable[Sheet]
         if self._timing and not look.animate:
             durations = [1 / self._timing.fps] * self._timing.frames
-            sheets = (lay_out(frame, look, _captions_of(frame)) for frame in self._film.frames(self._timing))
+            numbers = range(self._first_frame, self._first_frame + self._timing.frames)
+            sheets = (lay_out(frame, look, _captions_of(frame)) for frame in self._film.frames(numbers))
         elif look.animate:
             durations, stages = reveal(self._rendering, self._film.max_steps)
             sheets = (lay_out(stage, look, self._captions) for stage in stages)

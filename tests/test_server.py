@@ -9,8 +9,9 @@ from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import pytest
+from support import every_using
 
-from scenelang.web import jobs, launch
+from scenelang.web import dictionary, jobs, launch
 from scenelang.web.document import Document, Outdated
 from scenelang.web.workers import Workers
 
@@ -90,3 +91,21 @@ def test_without_flask_the_command_says_how_to_get_it(cli, monkeypatch):
     monkeypatch.setattr(launch, "find_spec", lambda name: name != "flask" and importlib.util.find_spec(name) or None)
     status, _, err = cli("serve")
     assert status == 2 and "scenelang[web]" in err
+
+
+def test_every_word_has_a_line_of_help():
+    language = dictionary.language()
+    assert all(word in language["clauses"] for words in language["clausesOf"].values() for word in words)
+    assert all(entry["help"] for table in ("statements", "functions") for entry in language[table].values())
+
+
+@pytest.mark.parametrize("family", ["point", "line", "circle", "ellipse"])
+def test_every_row_lights_a_line_of_its_pseudocode(family):
+    shape = {"point": "point 1.5,2", "line": "line 9,1 -> 2,5", "circle": "circle r=7", "ellipse": "ellipse a=9 b=1"}[
+        family
+    ]
+    for using in every_using(family):
+        (trace,) = jobs.perform("steps", jobs.Request("", f"{shape} using {using}", None, (), (), 0, {"line": 1}))[
+            "traces"
+        ]
+        assert all(step["taken"] for step in trace["steps"]) and "+= ;" not in "".join(trace["code"]), using

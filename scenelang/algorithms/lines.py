@@ -87,11 +87,11 @@ def midpoint(x0: int, y0: int, x1: int, y1: int, ties: str = "below", start: str
     d = Fraction(add_straight + add_diagonal, 2) if d0 else (add_straight + add_diagonal) // 2
     yield Setup(given, d0=d, straight_increment=add_straight, diagonal_increment=add_diagonal)
     first = _sum([((s + t) / 2 * factor, name) for s, t, (factor, name) in zip(straight, diagonal, terms, strict=True)])
-    yield Formulas(d0=first)
     # A midpoint on the side where the straight candidate lies means that the line is nearer the diagonal one.
     straight_side = sign(add_straight - add_diagonal)
+    test = f"d {'>' if straight_side > 0 else '<'}{'=' * _tie_is_diagonal(ties, straight, diagonal)} 0"
+    yield Formulas(d0=first, test=test)
     if d0:
-        test = f"d {'>' if straight_side > 0 else '<'}{'=' * _tie_is_diagonal(ties, straight, diagonal)} 0"
         yield Note(f"At each midpoint d is {meaning}. Here it starts at {first}, and the move is diagonal if {test}.")
     x, y = x0, y0
     while (x, y) != (x1, y1):
@@ -150,7 +150,8 @@ def bresenham(
         first, added, taken = (f"-{long}", f"2{short}", f"2{long}") if d0 == "-dx" else (d0, f"{short}/{long}", "1")
         rule = f"Each step adds {added}; if then {passes}, the move is diagonal and takes off {taken}."
         yield Formulas(straight_increment=added, diagonal_increment=f"{added} - {taken}")
-    yield Formulas(d0=first)
+        passes = passes.replace("d", f"d + {added}")
+    yield Formulas(d0=first, test=passes)
     if d0:
         yield Note(f"Here d starts at {first}. {rule}")
     x, y = x0, y0

@@ -1,22 +1,35 @@
 """The routes that the page uses. This is the only user of Flask."""
 
 import mimetypes
+from pathlib import Path
 from typing import Any
 
-from flask import Flask, Response, abort, request
+import rocher
+from flask import Flask, Response, abort, request, send_from_directory
 
 from .. import limits
-from ..algorithms.catalog import FAMILIES
-from ..diagnostics import SceneError
-from ..language.syntax import clauses, vocabulary
+from ..decoding import decode
+from ..diagnostics import SceneError, warnings_sent_to
 from ..resources import shipped
-from . import jobs
+from . import dictionary, jobs, lessons
 from .document import Document, Outdated
+from .drawing import Json
 from .workers import Workers
 
-_SECONDS = {"frame": 10, "steps": 10, "download": 120}
-_DOWNLOADS = {"png": "image/png", "svg": "image/svg+xml", "txt": "text/plain", "gif": "image/gif"}
-_POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+_SECONDS = {"frame": 10, "steps": 10, "check": 20, "download": 120}
+_DOWNLOADS = {
+    "png": "image/png",
+    "svg": "image/svg+xml",
+    "txt": "text/plain",
+    "gif": "image/gif",
+    "html": "text/html",
+    "csv": "text/csv",
+}
+# Monaco writes its own style elements, and has its icon font in its style sheet.
+_POLICY = (
+    "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; font-src 'self' data:; "
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+)
 
 
 def make_app(port: int, workers: Workers, document: Document | None) -> Flask:
@@ -25,6 +38,7 @@ def make_app(port: int, workers: Workers, document: Document | None) -> Flask:
     mimetypes.add_type("text/css", ".css")
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = 2 * limits.SOURCE_BYTES
+    monaco = Path(rocher.path())
     hosts = {f"{name}:{port}".removesuffix(":80") for name in ("127.0.0.1", "localhost")}
 
     @app.before_request
@@ -35,45 +49,57 @@ def make_app(port: int, workers: Workers, document: Document | None) -> Flask:
 
     @app.after_request
     def guarded(response: Response) -> Response:
+        caching = "no-cache" if request.endpoint == "editor" else "no-store"
         response.headers.update(
-            {"Content-Security-Policy": _POLICY, "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"}
+            {"Content-Security-Policy": _POLICY, "X-Content-Type-Options": "nosniff", "Cache-Control": caching}
         )
         return response
 
     @app.errorhandler(SceneError)
-    def explained(error: SceneError) -> jobs.Json:
+    def explained(error: SceneError) -> Json:
         return jobs.describe(error)
 
     @app.get("/")
     def page() -> Response:
         return app.send_static_file("index.html")
 
+    @app.get("/vs/<path:name>")
+    def editor(name: str) -> Response:
+        return send_from_directory(monaco, name)
+
+    @app.post("/api/decode")
+    def decoded() -> Json:
+        warnings: list[str] = []
+        with warnings_sent_to(warnings.append):
+            text = decode(lessons.from_base64(_field("data", str)), _field("name", str)).text
+        return {"text": text, "warnings": warnings}
+
     @app.get("/api/start")
-    def start() -> jobs.Json:
+    def start() -> Json:
         return {
             "file": document and document.path.name,
             "examples": {p.stem: p.read_text(encoding="utf-8") for p in sorted(shipped("examples").glob("*.scene"))},
-            "words": {
-                "statement": [*vocabulary.RESERVED, *vocabulary.FREE_WORDS, "else", "in", "step"],
-                "clause": sorted({word for statement in clauses.TAKEN for word in clauses.words_of(statement)}),
-                "algorithm": sorted({name for family in FAMILIES.values() for name in family}),
-            },
+            "words": dictionary.words(),
+            "language": dictionary.language(),
+            "path": document and str(document.path.resolve()),
+            "command": " ".join(["scenelang serve", *(document.arguments() if document else ()), f"--port {port}"]),
+            "worker": next(monaco.glob("assets/editor.worker*.js")).relative_to(monaco).as_posix(),
         }
 
     @app.get("/api/file")
-    def read() -> jobs.Json:
+    def read() -> Json:
         version, text = (document or abort(404)).read()
         return {"version": version} | ({} if version == request.args.get("known") else {"text": text})
 
     @app.post("/api/file")
-    def save() -> tuple[jobs.Json, int]:
+    def save() -> tuple[Json, int]:
         try:
             return {"version": (document or abort(404)).save(_field("text", str), _field("version", str))}, 200
         except Outdated:
             return {"outdated": True}, 409
 
-    @app.post("/api/<any(frame, steps, download):name>")
-    def job(name: str) -> jobs.Json | Response:
+    @app.post("/api/<any(frame, steps, check, download):name>")
+    def job(name: str) -> Json | Response:
         options = _field("options", dict)
         params, presses = _field("params", dict), _field("presses", list)
         is_sound = all(isinstance(number, int | float) for number in [*params.values(), *presses])

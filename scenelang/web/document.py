@@ -2,6 +2,7 @@
 
 import codecs
 import hashlib
+import re
 import threading
 from pathlib import Path
 
@@ -26,9 +27,16 @@ class Document:
             raise SceneError(f"there is no folder '{path.parent}'", hint="make it first, or name another file.")
         self.read()
 
+    def arguments(self) -> list[str]:
+        """Those that would serve it again."""
+        name = str(self.path)
+        quoted = name if re.fullmatch(r"[\w./\\:-]+", name) else f'"{name}"'
+        return [quoted, *([f"--encoding {self._encoding}"] if self._encoding else [])]
+
     def read(self) -> tuple[str, str]:
         """The version and the text."""
-        data = self._bytes()
+        with self._lock:  # on Windows, a file that is being read cannot be replaced
+            data = self._bytes()
         if _version(data) != self._known[0]:
             self._known = _version(data), decode(data or b"", str(self.path), self.path, self._encoding).text
         return self._known

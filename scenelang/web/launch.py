@@ -17,9 +17,9 @@ _USUAL_PORTS = range(8765, 8785)
 
 
 def serve(path: Path | None, port: int | None, open_browser: bool, encoding: str | None) -> None:
-    if find_spec("flask") is None:
+    if not (find_spec("flask") and find_spec("rocher")):
         hint = 'run pip install ".[web]" in the scenelang folder, which adds the extra scenelang[web].'
-        raise SceneError("the playground needs Flask, which is not installed", hint=hint)
+        raise SceneError("the playground needs Flask and its editor, and one of them is not installed", hint=hint)
     from werkzeug.serving import make_server
 
     from .app import make_app

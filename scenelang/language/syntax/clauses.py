@@ -45,8 +45,7 @@ FAMILY = {
 COLORS = ("color", "fill", "until", "background")
 
 _SYNONYMS = {"colour": "color", "rx": "a", "ry": "b", "neighbours": "neighbors", "smooth": "samples"}
-_FLAGS = {"smooth": 4.0}
-_WORDS = {
+WORDS = {
     "rule": ("evenodd", "nonzero"),
     "align": ("left", "center", "right"),
     "valign": ("top", "middle", "baseline", "bottom"),
@@ -66,6 +65,8 @@ class Dash(NamedTuple):
 
 
 _NAMED_DASHES = {"solid": Dash(()), "dashed": Dash((6, 3), True), "dotted": Dash((1, 2), True)}
+FLAGS = _NAMED_DASHES | {"smooth": 4.0, "grid": True, "axes": True}
+"""The clauses that take no value, each with its setting."""
 
 
 class Written(NamedTuple):
@@ -103,10 +104,10 @@ def check(statement: str, written: Sequence[Written]) -> Clauses:
             problem = "is given twice" if earlier == clause.word else f"sets what '{earlier}' has set already"
             raise SceneError(f"'{clause.word}' {problem}", clause.span, "remove one of them.")
         if isinstance(clause.value, list):
-            resolved = using.resolve(clause.value, _families(statement, settings))
+            resolved = using.resolve(clause.value, families_of(statement, settings))
             checked += [(f"using {family}", choices) for family, choices in resolved.items()]
         elif clause.value is None:
-            checked.append((setting, Constant(*clause.span, (_NAMED_DASHES | _FLAGS).get(clause.word, True))))
+            checked.append((setting, Constant(*clause.span, FLAGS[clause.word])))
         else:
             checked.append((setting, _in_context(setting, clause.value)))
     return tuple(checked)
@@ -124,7 +125,7 @@ def bad_group(count: int, span: Span) -> SceneError:
     return SceneError(f"round brackets hold one value or a point here, but these hold {count} values", span, hint)
 
 
-def _families(statement: str, settings: list[str]) -> list[str]:
+def families_of(statement: str, settings: list[str]) -> list[str]:
     if statement in ("arc", "pie"):
         return ["circle"] if "r" in settings else ["ellipse"] if "a" in settings else ["circle", "ellipse"]
     if statement == "polygon":
@@ -146,8 +147,8 @@ def _in_context(setting: str, value: Expression) -> Expression:
         value.if_true, value.if_false = _in_context(setting, value.if_true), _in_context(setting, value.if_false)
     if setting == "font" and isinstance(value, Template) and all(isinstance(part, Constant) for part in value.parts):
         return Constant(value.start, value.end, value.raw.replace("\\", "/"))  # fonts\new.ttf holds no line break
-    if setting in _WORDS and isinstance(value, Constant) and isinstance(value.value, str):
-        words = {word.replace("-", ""): word for word in _WORDS[setting]}
+    if setting in WORDS and isinstance(value, Constant) and isinstance(value.value, str):
+        words = {word.replace("-", ""): word for word in WORDS[setting]}
         word = words.get(value.value.replace("_", "").replace("centre", "center").replace("mitre", "miter"))
         if word is None:
             hint = suggestion(value.value, words.values(), f"It can be {listed(words.values())}.")

@@ -11,7 +11,7 @@ from .floods import with_regions
 from .layouts import Layout
 from .record import Trace
 from .step_figure import figure, lay_out_steps
-from .tracing import trace_shapes
+from .tracing import Convention, trace_shapes
 
 _EXTENSIONS = {".txt": "text", ".md": "markdown", ".csv": "csv", ".tex": "latex", ".json": "json"}
 
@@ -19,7 +19,9 @@ _EXTENSIONS = {".txt": "text", ".md": "markdown", ".csv": "csv", ".tex": "latex"
 class Traces(Report, list[Trace]):
     """A list of `Trace`, in painting order. As a picture it is the textbook figure of each."""
 
-    def __init__(self, film: Film, frame: int, line: int | None, layout: Layout) -> None:
+    def __init__(
+        self, film: Film, frame: int, line: int | None, layout: Layout, convention: Convention | None = None
+    ) -> None:
         source = self._source = film.source
         scene = film.run(frame, keeps_working=True).scene
         self._y_up = scene.canvas is None or scene.canvas.y_up
@@ -27,7 +29,7 @@ class Traces(Report, list[Trace]):
         if line is not None:
             shapes = (p for p in shapes if source.line_of(p[0].span[0]) <= line <= source.line_of(p[0].span[1]))
         with source.reporting():
-            super().__init__(trace_shapes(shapes, source, layout.checked()))
+            super().__init__(trace_shapes(shapes, source, layout.checked(), convention=convention))
             if not self:
                 lines = list(dict.fromkeys(str(source.line_of(shape.span[0])) for shape in shapes_of(scene.items)))
                 hint = "add a shape such as line 0,0 -> 5,2. A flood has steps only with 'using', as in using stack."

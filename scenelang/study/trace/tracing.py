@@ -39,6 +39,9 @@ from .record import Trace
 
 _DETAILED_STEPS = 10_000  # later ones are never drawn, and keep only their columns, to save memory
 
+Convention = tuple[str, str]
+"""An option and its value, for the algorithms that have it."""
+
 _ROUNDED_FIRST = "The transformed points and the window were rounded to pixels before this."
 _SCANLINE = FAMILIES["fill"]["scanline"]
 _WALKED_PART = {8: "one octant, mirrored eight ways", 4: "one quadrant, mirrored four ways"}
@@ -211,13 +214,25 @@ def _what_is_left_out(shape: Shape) -> list[str]:
     return notes
 
 
+def _in_convention(shape: Shape, option: str, value: str) -> Shape:
+    using = shape.style.using
+    if value not in using.algorithm.options.get(option, ()):
+        return shape
+    using = using._replace(given=tuple((dict(using.given) | {option: value}).items()))
+    return shape._replace(style=shape.style._replace(using=using))
+
+
 def trace_shapes(
-    shapes: Iterable[tuple[Shape, Region | None]], source: Source, layout: Layout, most_rows: int = limits.TRACE_ROWS
+    shapes: Iterable[tuple[Shape, Region | None]],
+    source: Source,
+    layout: Layout,
+    most_rows: int = limits.TRACE_ROWS,
+    convention: Convention | None = None,
 ) -> list[Trace]:
     tracer = _Tracer(source, most_rows, layout)
     for shape, region in shapes:
         try:
-            tracer.add(shape, region)
+            tracer.add(_in_convention(shape, *convention) if convention else shape, region)
         except SceneError as error:
             raise placed(error, shape.span) from None
     return tracer.traces

@@ -13,9 +13,11 @@ export function make(tag, properties = {}, ...children) {
   return element;
 }
 
-export function swatch(color) {
+// `form` is "solid" or "dashed" for an outline, or "dot".
+export function swatch(color, form) {
   const element = make("span", { className: "swatch" });
-  element.style.background = color;
+  if (form === "solid" || form === "dashed") element.style.border = `2px ${form} ${color}`;
+  else Object.assign(element.style, { background: color }, form && { borderRadius: "50%", scale: 0.6 });
   return element;
 }
 

@@ -1,122 +1,190 @@
-// The editor: line numbers, highlighting, and errors marked in place.
+// The editor: Monaco, with errors marked in place once the typing has paused.
 
 import { byId, make } from "./dom.js";
+import { LANGUAGE } from "./language.js";
 
-const LINE_HEIGHT = 22;
-const TOKENS = new RegExp(
-  [
-    /(?<string>"(?:\\.|[^"\\])*"?|'[^']*'|[“”][^“”]*[“”]?)/,
-    /(?<number>(?<=(?:colou?r|fill|background|until|[=(,\[])\s*)#[0-9a-f]{3,8}\b|\d+(?:\.\d+)?(?:e[-+]?\d+|x\d+)?)/,
-    /(?<comment>[#＃].*|^\s*\/\/.*)/,
-    /(?<word>[\p{L}_][\p{L}\p{N}_]*)/u,
-  ].map((part) => part.source).join("|"),
-  "giu",
-);
+const PAUSE_MILLISECONDS = 900;
+const INKS = {
+  vs: { statement: "7b2fb0", clause: "0b62b4", algorithm: "00785a", number: "a84a00", string: "3f7a12", comment: "6b7382" },
+  "vs-dark": { statement: "d19bf5", clause: "7db9f5", algorithm: "62d6a8", number: "f0a868", string: "a8d178", comment: "949cab" },
+};
+
+// Change a model's text by one edit of the part that differs, so that it can be undone and marks stay in place.
+export function rewrite(model, text) {
+  const old = model.getValue();
+  if (old === text) return;
+  let [start, end] = [0, 0];
+  while (start < old.length && old[start] === text[start]) start++;
+  while (end < Math.min(old.length, text.length) - start && old.at(-1 - end) === text.at(-1 - end)) end++;
+  // A character of two halves must not be split.
+  if (/[\ud800-\udbff]/.test(old[start - 1] ?? "")) start--;
+  if (end && /[\udc00-\udfff]/.test(old.at(-end))) end--;
+  const range = monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(old.length - end));
+  model.pushEditOperations([], [{ range, text: text.slice(start, text.length - end) }], () => null);
+}
+
+export function newModel(text) {
+  const model = monaco.editor.createModel(text, LANGUAGE);
+  model.setEOL(monaco.editor.EndOfLineSequence.LF);
+  return model;
+}
 
 export class Editor {
-  #area = byId("source");
-  #kinds = new Map();
+  #monaco;
+  #lit;
+  #anchor;
   #error = null;
-  #lit = null;
+  #waiting = null;
+  #lastTyped = 0;
+  #isComposing = false;
 
-  constructor(words, onEdit) {
-    for (const [kind, list] of Object.entries(words)) for (const word of list) this.#kinds.set(word, kind);
-    this.#area.addEventListener("input", () => {
-      this.#error = null;
-      this.#paint();
+  constructor(onEdit) {
+    for (const [base, inks] of Object.entries(INKS)) {
+      const rules = Object.entries(inks).map(([token, foreground]) => ({ token, foreground }));
+      monaco.editor.defineTheme(`own-${base}`, { base, inherit: true, rules, colors: {} });
+    }
+    const dark = matchMedia("(prefers-color-scheme: dark)");
+    const theme = () => (dark.matches ? "own-vs-dark" : "own-vs");
+    dark.addEventListener("change", () => monaco.editor.setTheme(theme()));
+    const editor = (this.#monaco = monaco.editor.create(byId("code"), {
+      model: null,
+      theme: theme(),
+      ariaLabel: "Scene source. Press Ctrl+M to let Tab leave it.",
+      automaticLayout: true,
+      fixedOverflowWidgets: true,
+      fontFamily: getComputedStyle(document.body).getPropertyValue("--code"),
+      minimap: { enabled: false },
+      scrollBeyondLastLine: false,
+      scrollbar: { alwaysConsumeMouseWheel: false },
+      lineNumbersMinChars: 3,
+      tabSize: 2,
+      detectIndentation: false,
+      folding: false,
+      wordWrap: "on",
+      wrappingIndent: "indent",
+      stickyScroll: { enabled: false },
+      wordBasedSuggestions: "off",
+      occurrencesHighlight: "off",
+      acceptSuggestionOnEnter: "smart",
+      dropIntoEditor: { enabled: false },
+      unicodeHighlight: { ambiguousCharacters: false }, // full-width punctuation is welcome
+    }));
+    this.#lit = editor.createDecorationsCollection();
+    this.#anchor = editor.createDecorationsCollection();
+    editor.onDidChangeModelContent(() => {
+      this.#lastTyped = performance.now();
+      clearTimeout(this.#waiting);
+      this.#mark(null);
+      if (!this.#isComposing) onEdit();
+    });
+    editor.onDidCompositionStart(() => {
+      this.#isComposing = true;
+      this.showError(null);
+    });
+    editor.onDidCompositionEnd(() => {
+      this.#isComposing = false;
       onEdit();
     });
-    this.#area.addEventListener("scroll", () => this.#paint());
-    this.#area.addEventListener("keydown", (event) => this.#keepIndent(event));
-    new ResizeObserver(() => this.#paint()).observe(this.#area);
+    byId("error").onclick = () => this.#goToError();
+  }
+
+  get model() {
+    return this.#monaco.getModel();
   }
 
   get text() {
-    return this.#area.value;
+    return this.model.getValue();
   }
 
-  set text(text) {
-    this.#area.value = text;
-    this.#area.setSelectionRange(0, 0);
-    this.#area.dispatchEvent(new Event("input"));
+  // Returns where the cursor and the scroll bars were in the model before.
+  show(model, view) {
+    const left = this.#monaco.saveViewState();
+    this.showError(null);
+    this.#monaco.setModel(model);
+    this.#monaco.restoreViewState(view);
+    this.#lastTyped = 0;
+    return left;
+  }
+
+  focus() {
+    this.#monaco.focus();
+  }
+
+  setFontSize(fontSize) {
+    this.#monaco.updateOptions({ fontSize });
+  }
+
+  // `text` with some stretches replaced. The server counts whole characters.
+  replace(text, replacements) {
+    const characters = [...text];
+    for (const [[start, end], words] of replacements.toSorted(([a], [b]) => b[0] - a[0])) characters.splice(start, end - start, words);
+    rewrite(this.model, characters.join(""));
+  }
+
+  // What is changed between two calls is undone at once.
+  endUndoStep() {
+    this.model.pushStackElement();
   }
 
   line(number) {
-    return this.text.split("\n", number)[number - 1] ?? "";
+    return number >= 1 && number <= this.model.getLineCount() ? this.model.getLineContent(number) : "";
   }
 
   light(number) {
-    if (number === this.#lit) return;
-    this.#lit = number;
-    this.#paint();
+    if ((number || undefined) === this.#lit.getRange(0)?.startLineNumber) return;
+    const options = { isWholeLine: true, className: "lit-line" };
+    this.#lit.set(number ? [{ range: new monaco.Range(number, 1, number, 1), options }] : []);
+  }
+
+  // A line that is followed as the text round it changes.
+  get anchor() {
+    return this.#anchor.getRange(0)?.endLineNumber;
+  }
+
+  set anchor(number) {
+    if (!number || number > this.model.getLineCount()) return this.#anchor.clear();
+    const column = this.model.getLineFirstNonWhitespaceColumn(number) || 1;
+    const options = { stickiness: monaco.editor.TrackedRangeStickiness.NeverGrowsWhenTypingAtEdges };
+    this.#anchor.set([{ range: new monaco.Range(number, column, number, column + 1), options }]);
   }
 
   showError(error) {
+    clearTimeout(this.#waiting);
+    const wait = this.#lastTyped + PAUSE_MILLISECONDS - performance.now();
+    if (error && this.#isComposing) return;
+    if (error && wait > 0) return void (this.#waiting = setTimeout(() => this.showError(error), wait));
     if (!error && byId("error").hidden) return;
     this.#error = error;
     byId("error").hidden = !error;
-    if (error) {
-      const place = error.line ? `Line ${error.line}, column ${error.column}: ` : "";
-      const rest = [...(error.trail ?? []), ...(error.hint ? [`Hint: ${error.hint}`] : [])];
-      byId("error").replaceChildren(make("b", {}, place + error.message), ...rest.map((text) => make("div", {}, text)));
-    }
-    this.#paint();
+    this.#mark(error);
+    if (!error) return;
+    const place = error.line ? `Line ${error.line}, column ${error.column}: ` : "";
+    const rest = [...(error.trail ?? []), ...(error.hint ? [`Hint: ${error.hint}`] : [])];
+    byId("error").replaceChildren(make("b", {}, place + error.message), ...rest.map((text) => make("div", {}, text)));
   }
 
-  showWarnings(warnings) {
-    byId("warnings").hidden = !warnings.length;
-    byId("warnings").textContent = warnings.join("\n");
+  showOutput(id, text) {
+    byId(id).hidden = !text;
+    if (byId(id).textContent !== (text ?? "")) byId(id).textContent = text;
   }
 
-  #keepIndent(event) {
-    if (event.key !== "Enter" || event.isComposing) return;
-    const before = this.text.slice(0, this.#area.selectionStart).split("\n").at(-1);
-    // execCommand is the one way to insert text that the browser's undo remembers.
-    if (document.execCommand("insertText", false, "\n" + before.match(/^ */)[0] + (/\{\s*$/.test(before) ? "  " : ""))) {
-      event.preventDefault();
-    }
+  #rangeOf({ line, column, length }) {
+    const columnAfter = (count) => [...this.line(line)].slice(0, count).join("").length + 1;
+    const start = columnAfter(column - 1);
+    return new monaco.Range(line, start, line, Math.max(columnAfter(column - 1 + length), start + 1));
   }
 
-  // Only the lines in view are coloured, so a long scene types as quickly as a short one.
-  #paint() {
-    const { scrollTop, scrollLeft, clientHeight } = this.#area;
-    const first = Math.max(0, Math.floor(scrollTop / LINE_HEIGHT) - 1);
-    const shown = this.text.split("\n", first + Math.ceil(clientHeight / LINE_HEIGHT) + 3).slice(first);
-    const lines = byId("lines");
-    lines.replaceChildren(...shown.map((text, index) => this.#coloured(text, first + index + 1)));
-    lines.style.transform = `translate(${-scrollLeft}px, ${first * LINE_HEIGHT - scrollTop}px)`;
-    lines.style.setProperty("--scrolled", `${scrollLeft}px`);
+  #mark(error) {
+    if (!this.model || (!error && !monaco.editor.getModelMarkers({ resource: this.model.uri }).length)) return;
+    const markers = error?.line ? [{ ...this.#rangeOf(error), message: error.message, severity: monaco.MarkerSeverity.Error }] : [];
+    monaco.editor.setModelMarkers(this.model, LANGUAGE, markers);
   }
 
-  #coloured(text, number) {
-    const isWrong = this.#error?.line === number;
-    const row = make("div", { className: `line${isWrong ? " wrong" : number === this.#lit ? " lit" : ""}` });
-    row.dataset.number = number;
-    let [from, to] = [0, 0];
-    if (isWrong) {
-      text += " "; // so that something missing at the end has a place to be marked
-      const upTo = (column) => [...text].slice(0, column).join("").length; // the server counts whole characters
-      [from, to] = [upTo(this.#error.column - 1), upTo(this.#error.column - 1 + Math.max(1, this.#error.length))];
-    }
-    let done = 0;
-    const add = (end, kind) => {
-      for (const cut of [from, to, end]) {
-        if (cut <= done || cut > end) continue;
-        row.append(make("span", { className: `${kind}${done >= from && done < to ? " fault" : ""}` }, text.slice(done, cut)));
-        done = cut;
-      }
-    };
-    for (const match of text.slice(0, 2000).matchAll(TOKENS)) {
-      const [kind] = Object.entries(match.groups).find(([, found]) => found);
-      add(match.index, "");
-      add(match.index + match[0].length, kind === "word" ? this.#kindOf(match[0], text.slice(done)) : kind);
-    }
-    add(text.length, "");
-    return row;
-  }
-
-  // Single letters such as a and r are far more often names, except right before "=".
-  #kindOf(word, fromHere) {
-    return word.length === 1 && fromHere[1] !== "=" ? "" : this.#kinds.get(word.toLowerCase()) ?? "";
+  #goToError() {
+    if (!this.#error?.line || !getSelection().isCollapsed && byId("error").contains(getSelection().anchorNode)) return;
+    const range = this.#rangeOf(this.#error);
+    this.#monaco.setPosition(range.getStartPosition());
+    this.#monaco.revealRangeInCenterIfOutsideViewport(range);
+    this.focus();
   }
 }

@@ -1,5 +1,10 @@
 // What is drawn over the magnified picture. `view` places points of the scene; `area` is the picture's rectangle.
 
+export const STEP_INKS = { now: "#ffc928", done: "#8cc4f2", mirrored: "#d3e7f8", taken: "#0b62b4", candidate: "#6b7280", probe: "#d55e00" };
+export const [MISSING, EXTRA] = ["#0072b2", "#e69f00"];
+
+export const styled = (name) => getComputedStyle(document.documentElement).getPropertyValue(name);
+
 function cell(view, x, y) {
   const [left, top] = view.at(x, y);
   return [left - view.scale / 2, top - view.scale / 2, view.scale, view.scale];
@@ -36,7 +41,7 @@ export function drawGrid(context, view, area) {
 }
 
 export function drawAxes(context, view, area) {
-  const size = 13 * devicePixelRatio;
+  const size = (parseFloat(styled("font-size")) - 1) * devicePixelRatio;
   const [left, top, right, bottom] = visible(context, area);
   const [[x0, y0], [x1, y1]] = [view.pixelAt(left, top), view.pixelAt(right - 1, bottom - 1)];
   context.font = `${size}px system-ui, sans-serif`;
@@ -46,7 +51,7 @@ export function drawAxes(context, view, area) {
     context.strokeText(number, x, y);
     context.fillText(number, x, y);
   };
-  Object.assign(context, { strokeStyle: "#f5f6f9", lineWidth: size / 3, lineJoin: "round", fillStyle: "#454c5a" });
+  Object.assign(context, { strokeStyle: styled("--desk"), lineWidth: size / 3, lineJoin: "round", fillStyle: styled("--quiet") });
   context.textAlign = "center";
   const under = Math.min(bottom + size, context.canvas.height - size * 0.7);
   for (const x of roundNumbers(x0, x1, (widest(x0, x1) + size * 0.7) / view.scale)) label(x, view.at(x, 0)[0], under);
@@ -83,27 +88,27 @@ export function drawGuides(context, view, curves, helpers) {
   context.restore();
 }
 
-export function drawStep(context, view, { trace, index }, area) {
+export function drawStep(context, view, { trace, index, hidesAhead }, area) {
   const { pixel, candidates, probe } = trace.steps[index];
-  context.fillStyle = "#ffffffd9";
+  context.fillStyle = hidesAhead ? "white" : "#ffffffd9";
   context.fillRect(...area);
   trace.steps.slice(0, index + 1).forEach((step, number) => {
     for (const [y, left, right] of step.runs) {
       const isWalked = left !== right || (left === step.pixel[0] && y === step.pixel[1]);
-      context.fillStyle = number === index ? (isWalked ? "#ffc928" : "#ffeaa6") : isWalked ? "#8cc4f2" : "#d3e7f8";
+      context.fillStyle = number === index ? (isWalked ? STEP_INKS.now : "#ffeaa6") : isWalked ? STEP_INKS.done : STEP_INKS.mirrored;
       context.fillRect(...cell(view, left, y).slice(0, 2), (right - left + 1) * view.scale, view.scale);
     }
   });
   if (trace.steps[index].runs.length) {
-    context.fillStyle = "#ffc928"; // a mirror image may have covered it
+    context.fillStyle = STEP_INKS.now; // a mirror image may have covered it
     context.fillRect(...cell(view, ...pixel));
   }
   const next = String(trace.steps[index + 1]?.pixel);
   const edge = Math.max(1.5, view.scale / 16);
   for (const candidate of candidates) {
     const [left, top, side] = cell(view, ...candidate);
-    const isTaken = String(candidate) === next;
-    Object.assign(context, { strokeStyle: isTaken ? "#0b62b4" : "#6b7280", lineWidth: edge });
+    const isTaken = !hidesAhead && String(candidate) === next;
+    Object.assign(context, { strokeStyle: isTaken ? STEP_INKS.taken : STEP_INKS.candidate, lineWidth: edge });
     context.setLineDash(isTaken ? [] : [2 * edge, 1.5 * edge]);
     context.strokeRect(left + edge, top + edge, side - 2 * edge, side - 2 * edge);
   }
@@ -112,7 +117,26 @@ export function drawStep(context, view, { trace, index }, area) {
   if (probe) {
     context.beginPath();
     context.arc(...view.at(...probe), Math.max(3, view.scale / 9), 0, 2 * Math.PI);
-    context.fillStyle = "#d55e00";
+    context.fillStyle = STEP_INKS.probe;
     context.fill();
+  }
+}
+
+export function drawDifference(context, view, { missing, extra }, area) {
+  context.fillStyle = "#ffffffb0";
+  context.fillRect(...area);
+  for (const [pixels, ink] of [[missing, MISSING], [extra, EXTRA]]) {
+    context.fillStyle = ink;
+    for (const pixel of pixels) context.fillRect(...cell(view, ...pixel));
+  }
+}
+
+export function drawHandles(context, view, points) {
+  Object.assign(context, { fillStyle: "white", strokeStyle: "#0b62b4", lineWidth: 2 * devicePixelRatio });
+  for (const point of points) {
+    context.beginPath();
+    context.arc(...view.at(...point), 5 * devicePixelRatio, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
   }
 }

@@ -27,7 +27,7 @@ export class Player {
       if (event.code !== "Space" && event.key !== " ") return;
       event.preventDefault();
       if (event.repeat || !this.#timing) return;
-      if (this.#isGame) this.#press();
+      if (this.#isGame) this.press();
       else byId("play").click();
     });
   }
@@ -41,6 +41,10 @@ export class Player {
       this.#onChange();
     }
     this.#display();
+  }
+
+  get isGame() {
+    return this.#isGame && Boolean(this.#timing);
   }
 
   reset() {
@@ -61,7 +65,7 @@ export class Player {
     this.#seek(this.frame);
   }
 
-  #press() {
+  press() {
     // A press after scrubbing back starts another future, and two presses never share a frame.
     this.presses = this.presses.filter((press) => press <= this.frame);
     if (this.presses.at(-1) === this.frame) this.#seek(this.frame + 1);

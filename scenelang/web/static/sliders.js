@@ -5,6 +5,8 @@ import { byId, make } from "./dom.js";
 export class Sliders {
   #moved = new Map(); // name -> its value, and the text that declared it at the time
   #layout = "";
+  #places = {}; // of the params' values, in #text
+  #text = null;
   #editor;
   #onMove;
 
@@ -23,13 +25,24 @@ export class Sliders {
     this.#layout = "";
   }
 
-  offer(parameters) {
+  offer(parameters, places, text) {
+    if (places) [this.#places, this.#text] = [places, text];
     const unique = [...new Map(parameters.map((parameter) => [parameter.name, parameter])).values()];
     const layout = JSON.stringify(unique.map(({ name, low, high }) => [name, low, high, this.#declaration(name)]));
     if (layout === this.#layout) return;
     this.#layout = layout;
     byId("sliders").hidden = !unique.length;
-    byId("sliders").replaceChildren(...unique.map((parameter) => this.#slider(parameter)));
+    const keep = make("button", { id: "keep-values", disabled: !this.#moved.size, onclick: () => this.#writeBack() }, "Write into the text");
+    byId("sliders").replaceChildren(...unique.map((parameter) => this.#slider(parameter)), keep);
+  }
+
+  #writeBack() {
+    if (this.#text !== this.#editor.text) return;
+    const moved = Object.entries(this.values()).filter(([name]) => this.#places[name]);
+    this.#editor.endUndoStep();
+    this.#editor.replace(this.#text, moved.map(([name, value]) => [this.#places[name], String(value)]));
+    this.#editor.endUndoStep();
+    byId("keep-values").disabled = true;
   }
 
   #declaration(name) {
@@ -44,6 +57,7 @@ export class Sliders {
     input.oninput = () => {
       output.textContent = input.value;
       this.#moved.set(name, { value: Math.min(Math.max(input.valueAsNumber, low), high), declared: this.#declaration(name) });
+      byId("keep-values").disabled = false;
       this.#onMove();
     };
     return make("label", {}, name, input, output);

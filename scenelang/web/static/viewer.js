@@ -1,8 +1,8 @@
-// The picture: zoom, pan and pointing. It magnifies pixels that the server made, and makes none itself.
+// The picture, and the view of it. It magnifies pixels that the server made, and makes none itself.
 
 import { unpacked } from "./api.js";
 import { byId, make, setText } from "./dom.js";
-import { drawAxes, drawGrid, drawGuides, drawSplits, drawStep } from "./overlays.js";
+import { drawAxes, drawDifference, drawGrid, drawGuides, drawHandles, drawSplits, drawStep, styled } from "./overlays.js";
 
 const MARGIN = 34;
 const SCALES = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
@@ -22,64 +22,65 @@ export class Viewer {
   #fitted = true;
   #pointer = null;
   #reported = "";
+  #difference = null;
   #onPoint;
+  #handlePoints;
   // The view, in the canvas's own pixels: the size of a cell, and the corner of the picture.
   scale = 1;
   left = 0;
   top = 0;
 
-  constructor(onPoint) {
-    this.#onPoint = onPoint;
-    const canvas = this.#canvas;
-    new ResizeObserver(() => this.draw()).observe(canvas);
-    canvas.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      if (event.deltaY) this.zoom(event.deltaY < 0 ? 1 : -1, this.#position(event));
-    }, { passive: false });
-    canvas.addEventListener("pointerdown", (event) => {
-      canvas.setPointerCapture(event.pointerId);
-      this.#point(this.#position(event));
-    });
-    canvas.addEventListener("pointermove", (event) => {
-      const now = this.#position(event);
-      if (canvas.hasPointerCapture(event.pointerId) && this.#pointer) {
-        this.#moveTo(this.scale, this.left + now[0] - this.#pointer[0], this.top + now[1] - this.#pointer[1]);
-      }
-      this.#point(now);
-    });
-    canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.#point(null));
-    canvas.addEventListener("keydown", ({ key }) => {
-      if (key === "0") this.fit();
-      else if ("+=-".includes(key)) this.zoom(key === "-" ? -1 : 1);
-    });
-    byId("zoom-in").onclick = () => this.zoom(1);
-    byId("zoom-out").onclick = () => this.zoom(-1);
-    byId("fit").onclick = () => this.fit();
+  // handlePoints() gives the points that may be dragged, which are shown while the pointer is on the picture.
+  constructor(onPoint, handlePoints) {
+    [this.#onPoint, this.#handlePoints] = [onPoint, handlePoints];
+    new ResizeObserver(() => this.draw()).observe(this.#canvas);
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.draw());
   }
 
   // `chosen` holds the switches that the user has set; the frame says what the others usually are.
   show(frame, chosen) {
+    const origin = this.#shown && this.at(0, 0);
     [this.#shown, this.#chosen] = [frame, chosen];
+    if (origin) {
+      // A picture without a canvas grows and shrinks with its shapes, which must stay where they are.
+      const [x, y] = this.at(0, 0);
+      Object.assign(this, { left: this.left + origin[0] - x, top: this.top + origin[1] - y });
+    }
     const [width, height] = [0, 1].map((axis) => frame.box[axis + 2] - frame.box[axis] + 1);
     this.#colors = unpacked(frame.image, width * height, this.#colors);
     this.#owners = frame.owners && unpacked(frame.owners, width * height);
     resize(this.#image, width, height);
     this.#image.getContext("2d").putImageData(new ImageData(new Uint8ClampedArray(this.#colors.buffer), width), 0, 0);
     this.draw();
-    this.#point(this.#pointer);
+    this.point(this.#pointer);
   }
 
-  showStep(stepping) {
+  // With `isMoved`, the step and its candidates are brought into view.
+  showStep(stepping, isMoved) {
     const begins = !this.#stepping;
     this.#stepping = stepping;
     this.draw();
-    if (!stepping) return;
-    const [x, y] = this.at(...stepping.trace.steps[stepping.index].pixel);
+    if (!stepping || !isMoved || !this.#shown) return;
+    const { pixel, candidates } = stepping.trace.steps[stepping.index];
     const { width, height } = this.#canvas;
-    if (begins && this.scale < 6 * devicePixelRatio) this.zoomTo(Math.round(16 * devicePixelRatio), [x, y]);
-    if (Math.min(x, y, width - x, height - y) < this.scale / 2 && !this.#fitted) {
-      this.#moveTo(this.scale, this.left + Math.round(width / 2 - x), this.top + Math.round(height / 2 - y));
-    }
+    if (begins && this.scale < 6 * devicePixelRatio) this.zoomTo(Math.round(16 * devicePixelRatio), this.at(...pixel));
+    const isOut = ([x, y]) => Math.min(x, y, width - x, height - y) < (this.#fitted ? 0 : this.scale / 2);
+    const [x, y] = this.at(...pixel);
+    if ([pixel, ...candidates].some((own) => isOut(this.at(...own)))) this.pan(Math.round(width / 2 - x), Math.round(height / 2 - y));
+  }
+
+  showDifference(difference) {
+    if (difference === this.#difference) return;
+    this.#difference = difference;
+    this.draw();
+  }
+
+  holdStill() {
+    this.#fitted = false;
+  }
+
+  pan(across, down) {
+    this.#moveTo(this.scale, this.left + across, this.top + down);
   }
 
   get #switches() {
@@ -107,6 +108,13 @@ export class Viewer {
     return [this.left + (x - box[0] + 0.5) * this.scale, this.top + ((yUp ? box[3] - y : y - box[1]) + 0.5) * this.scale];
   }
 
+  // The opposite of `at`.
+  sceneAt(left, top) {
+    const { box, yUp } = this.#shown;
+    const [column, row] = [left - this.left, top - this.top].map((offset) => offset / this.scale - 0.5);
+    return [box[0] + column, yUp ? box[3] - row : box[1] + row];
+  }
+
   // The pixel of the scene at a place on the canvas, then its column and row in the image.
   pixelAt(left, top) {
     const { box, yUp } = this.#shown;
@@ -122,17 +130,19 @@ export class Viewer {
     if (this.#fitted) this.#centre(image);
     const context = canvas.getContext("2d");
     const area = [this.left, this.top, image.width * this.scale, image.height * this.scale];
-    Object.assign(context, { fillStyle: "#f5f6f9", lineWidth: 1 });
+    Object.assign(context, { fillStyle: styled("--desk"), lineWidth: 1 });
     context.fillRect(0, 0, canvas.width, canvas.height);
     context.imageSmoothingEnabled = this.scale < 1;
     context.drawImage(image, ...area);
     drawSplits(context, this, splits);
     context.strokeStyle = "#b9bfcb";
     context.strokeRect(area[0] - 0.5, area[1] - 0.5, area[2] + 1, area[3] + 1);
+    if (this.#difference) drawDifference(context, this, this.#difference, area);
     if (this.#stepping) drawStep(context, this, this.#stepping, area);
     if (this.#switches.grid || this.#stepping) drawGrid(context, this, area);
     if (this.#switches.ideal && !this.#stepping) drawGuides(context, this, curves, helpers);
     if (this.#switches.axes) drawAxes(context, this, area);
+    if (this.#pointer) drawHandles(context, this, this.#handlePoints());
     setText("zoom", this.scale < 1 ? `${Math.round(100 * this.scale)}%` : `${this.scale}×`);
   }
 
@@ -153,18 +163,16 @@ export class Viewer {
     this.draw();
   }
 
-  #position(event) {
-    return [event.offsetX, event.offsetY].map((n) => Math.round(n * devicePixelRatio));
-  }
-
   #report(pixel) {
     const summary = JSON.stringify(pixel);
     if (summary !== this.#reported || pixel?.line) this.#onPoint(pixel); // a line's text may have been edited
     this.#reported = summary;
   }
 
-  #point(position) {
+  point(position) {
+    const hasCrossedTheEdge = !position !== !this.#pointer;
     this.#pointer = position;
+    if (hasCrossedTheEdge) this.draw();
     if (!position || !this.#shown) return this.#report(null);
     const [x, y, column, row] = this.pixelAt(...position);
     const { width, height } = this.#image;

@@ -1,0 +1,123 @@
+"""A frame, with all that the page shows about it."""
+
+from binascii import b2a_base64
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from .. import colors
+from ..arrays import Points
+from ..diagnostics import Source, shortened
+from ..display_list import Scene, Table, shapes_of
+from ..export.layout import all_of, set_name, showing
+from ..export.look import Look
+from ..film import Film
+from ..raster.comparison import NEUTRAL, Tally
+from ..raster.framebuffer import Framebuffer
+from ..raster.ideal import Guides, guides
+from ..raster.painter import Rendering
+from ..raster.spans import Packed
+from ..scene import Flood, Style, Text
+from ..study.compare.comparing import comparison, report
+from . import handles
+
+Json = dict[str, Any]
+
+# More than these would slow the page, and nobody could look at them all.
+_MOST_GUIDES, _MOST_STATEMENTS, _MOST_COMPARISONS = 3000, 200, 6
+
+
+def frame(film: Film, number: int, options: Json) -> Json:
+    """While an animation plays, the page asks for no `details`."""
+    details = bool(options.get("details"))
+    scene, parameters, reads_presses = film.run(number)
+    rendering = film.render(scene, keep_owners=details)
+    framebuffer, canvas = rendering.framebuffer, scene.canvas
+    look = Look().settled(canvas, bool(rendering.tallies))
+    wants_ideal = look.ideal if options.get("ideal") is None else options["ideal"]
+    lines = guides(islice(shapes_of(scene.items), _MOST_GUIDES if wants_ideal else 0))
+    result = {
+        "image": _run_lengths(framebuffer.packed),
+        "box": framebuffer.window,
+        "yUp": framebuffer.y_up,
+        "usual": {"grid": look.grid, "axes": look.axes, "ideal": look.ideal},
+        **of_guides(lines),
+        "splits": _splits(rendering),
+        "timing": scene.timing and scene.timing._asdict(),
+        "readsPresses": reads_presses,
+        "parameters": [parameter._asdict() for parameter in parameters],
+    }
+    if details:
+        result["owners"] = _run_lengths(_owner_lines(framebuffer, film.source))
+        result["statements"] = _statements(scene, film.source)
+        result["comparisons"] = [_comparison(tally, framebuffer) for tally in rendering.tallies[:_MOST_COMPARISONS]]
+        result |= handles.find(film, scene, number)
+    return result
+
+
+def _run_lengths(cells: Packed) -> str:
+    """An image as pairs of 32-bit numbers, a start and a value, in base64. PNG takes too long for a game."""
+    flat = cells.reshape(-1)
+    starts = np.flatnonzero(np.r_[True, flat[1:] != flat[:-1]])
+    return b2a_base64(np.stack([starts, flat[starts]], 1).astype("<u4").tobytes(), newline=False).decode()
+
+
+def of_guides(lines: Guides) -> Json:
+    return {"curves": [_flat(line) for line in lines.curves], "helpers": [_flat(line) for line in lines.helpers]}
+
+
+def _flat(line: Points) -> list[float]:
+    numbers: list[float] = np.stack([line.real, line.imag], 1).round(3).ravel().tolist()
+    return numbers
+
+
+def _owner_lines(framebuffer: Framebuffer, source: Source) -> Packed:
+    """For each pixel, the line of the statement that set it, or 0."""
+    owners = framebuffer.as_rows(framebuffer.owners)
+    line_ends = np.flatnonzero(np.frombuffer(source.text.encode("utf-32-le", "surrogatepass"), "<u4") == ord("\n"))
+    lines = np.zeros(owners.shape, np.uint32)
+    lines[owners >= 0] = line_ends.searchsorted(owners[owners >= 0]) + 1
+    return lines
+
+
+def _has_steps(geometry: type, style: Style) -> bool:
+    return geometry not in (Text, Flood) or style.using.family == "flood"
+
+
+def _statements(scene: Scene, source: Source) -> list[Json]:
+    """The lines that have steps to show."""
+    starts: set[int] = set()
+    for item in scene.items:
+        if isinstance(item, Table):
+            has_steps = np.array([_has_steps(form.geometry, form.style) for form in item.shared.forms])
+            starts.update(np.unique(item.start[has_steps[item.form]]).tolist())
+        else:
+            starts.update(shape.span[0] for shape in shapes_of([item]) if _has_steps(type(shape.geometry), shape.style))
+    found = {source.line_of(start): start for start in sorted(starts)[:_MOST_STATEMENTS][::-1]}
+    texts = {line: source.text[start : start + 61].partition("\n")[0] for line, start in sorted(found.items())}
+    return [{"line": line, "text": shortened(text, 60)} for line, text in texts.items()]
+
+
+def _splits(rendering: Rendering) -> list[Json]:
+    return [
+        {
+            "x": x.tolist(),
+            "y": y.tolist(),
+            "name": set_name(tally, setters),
+            "colors": [colors.to_hex(tally.color_of(i)) for i in tally.members(setters)],
+        }
+        for tally in rendering.tallies
+        for setters, x, y in showing(rendering.framebuffer, tally)
+    ]
+
+
+def _comparison(tally: Tally, framebuffer: Framebuffer) -> Json:
+    entry = comparison(tally, framebuffer)
+    legend = [(NEUTRAL, f"set by {all_of(tally)}"), *((tally.color_of(i), n) for i, n in enumerate(tally.names))]
+    return {
+        "title": entry.title,
+        "verdict": entry.verdict,
+        "legend": [(colors.to_hex(color), name) for color, name in legend],
+        "report": report(entry, with_verdict=False),
+    }

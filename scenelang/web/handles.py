@@ -1,0 +1,73 @@
+"""Find the plain numbers in a scene's text that the page may rewrite: points, radii, and the values of params."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ..display_list import Scene, Table, shapes_of
+from ..film import Film
+from ..language.runtime import transforms
+from ..language.syntax import lookalikes, nodes
+from ..language.syntax.parser import parse_scene
+
+_LONGEST_TEXT = 50_000  # parsing a longer one again would slow every edit
+_MOST_HANDLES = 200
+_MOST_SHAPES_TO_RUN_AGAIN = 300
+_NUMBER = r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))"
+_ONE, _PAIR = re.compile(_NUMBER), re.compile(rf"\(?\s*{_NUMBER}\s*,\s*{_NUMBER}\s*\)?")
+
+
+def find(film: Film, scene: Scene, frame: int) -> dict[str, Any]:
+    """Places are offsets in the text. A handle has the transform that takes its numbers into the picture."""
+    if len(film.source.text) > _LONGEST_TEXT:
+        return {"handles": [], "paramPlaces": {}}
+    text = lookalikes.normalize(film.source.text, "(?!)")
+    statements = list(_statements(parse_scene(film.source.text), is_in_place=True))
+    found = [(node, is_in_place, own) for node, is_in_place in statements if (own := list(_handles(node, text)))]
+    moved = {} if all(is_in_place for _, is_in_place, _ in found) else _transforms(film, scene, frame)
+    handles = [
+        handle | {"transform": transform}
+        for node, is_in_place, own in found
+        if (transform := transforms.IDENTITY if is_in_place else moved.get(node.start))
+        for handle in own
+    ]
+    params = {node.name: node.value.span for node, _ in statements if isinstance(node, nodes.Param)}
+    return {"handles": handles[:_MOST_HANDLES], "paramPlaces": params}
+
+
+def _statements(node: Any, is_in_place: bool) -> Iterator[tuple[nodes.Statement, bool]]:
+    """Each with whether it is sure that no transform applies to it."""
+    if isinstance(node, list | tuple):
+        yield from (pair for entry in node for pair in _statements(entry, is_in_place))
+    elif isinstance(node, nodes.Statement):
+        yield node, is_in_place
+        is_moved = isinstance(node, nodes.Def) or (isinstance(node, nodes.Staged) and node.kind != "clip")
+        for field in node.fields:
+            yield from _statements(getattr(node, field), is_in_place and not is_moved)
+
+
+def _transforms(film: Film, scene: Scene, frame: int) -> dict[int, Any]:
+    """By the start of each statement, the transform of its shapes, if they share one that can be undone."""
+    if sum(item.size if isinstance(item, Table) else 1 for item in scene.items) > _MOST_SHAPES_TO_RUN_AGAIN:
+        return {}
+    found: dict[int, Any] = {}
+    for shape in shapes_of(film.run(frame, is_quiet=True, keeps_working=True).scene.items):
+        own = xx, xy, yx, yy, _, _ = shape.style.placement.whole if shape.style.placement else transforms.IDENTITY
+        is_sound = shape.style.kind != "text" and abs(xx * yy - xy * yx) > 1e-9
+        found[shape.span[0]] = own if is_sound and found.get(shape.span[0], own) == own else None
+    return found
+
+
+def _handles(node: nodes.Statement, text: str) -> Iterator[dict[str, Any]]:
+    if not (isinstance(node, nodes.Draw) or (isinstance(node, nodes.Staged) and node.kind == "clip")):
+        return
+    clauses = dict(node.clauses)
+    for operand in [*node.operands, *filter(None, [clauses.get("at")])]:
+        if point := _PAIR.fullmatch(text, *operand.span):
+            yield {"point": list(map(float, point.groups())), "places": [point.span(1), point.span(2)]}
+    centre = _PAIR.fullmatch(text, *clauses["at"].span) if "at" in clauses else _PAIR.fullmatch("0,0")
+    for name in "r", "a", "b":
+        if centre and name in clauses and (radius := _ONE.fullmatch(text, *clauses[name].span)):
+            x, y = map(float, centre.groups())
+            point_on_it = [x, y + float(radius[1])] if name == "b" else [x + float(radius[1]), y]
+            yield {"point": point_on_it, "places": [radius.span(1)], "radius": name, "centre": [x, y]}
