@@ -303,6 +303,31 @@ def test_drafts_outlive_a_reload(has_file, playground, tmp_path):
     expect_text(page, "circle r=7 # 我的")
 
 
+def test_a_second_window_keeps_the_firsts_drafts(playground):
+    page = playground()
+    with page.expect_popup() as popup:
+        page.evaluate("void open(location.href)")
+    other = popup.value
+    settle(other)
+    page.select_option("#examples", "circles")
+    write(page, "circle r=77")
+    other.select_option("#examples", "circles")
+    expect_text(other, "circle r=77")
+    write(page, (EXAMPLES / "circles.scene").read_text())
+    expect_text(other, (EXAMPLES / "circles.scene").read_text())
+
+
+def test_a_scene_that_is_typed_key_by_key_comes_out_as_typed(playground):
+    page, lines = playground(), ["let c = red", "for i in [1,", "2] {", "line 0,0 -> (i, c.r) using DDA", "}", ""]
+    write(page, "")
+    type_at_the_end(page, "")
+    for line in lines[:-1]:
+        page.keyboard.type(line)
+        page.wait_for_timeout(250)
+        page.keyboard.press("Enter")
+    assert [line.strip() for line in page.evaluate(f"{EDITOR}.getValue()").split("\n")] == lines
+
+
 def test_open_by_button_and_by_drop_in_any_encoding(playground, tmp_path):
     page = playground()
     (tmp_path / "圆.scene").write_bytes("circle r=3 # 中点画圆\r\n".encode("gbk"))

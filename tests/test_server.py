@@ -109,3 +109,10 @@ def test_every_row_lights_a_line_of_its_pseudocode(family):
             "traces"
         ]
         assert all(step["taken"] for step in trace["steps"]) and "+= ;" not in "".join(trace["code"]), using
+
+
+def test_a_page_that_was_opened_for_another_file_cannot_save(serve, tmp_path):
+    save = {"text": "point 0,0", "version": "", "served": str(tmp_path / "hw.scene")}
+    for address in serve(tmp_path / "other.scene"), serve():
+        assert b"not with this file" in ask(address, "/api/file", save)[1]
+    assert not list(tmp_path.iterdir())

@@ -81,20 +81,28 @@ def make_app(port: int, workers: Workers, document: Document | None) -> Flask:
             "examples": {p.stem: p.read_text(encoding="utf-8") for p in sorted(shipped("examples").glob("*.scene"))},
             "words": dictionary.words(),
             "language": dictionary.language(),
-            "path": document and str(document.path.resolve()),
+            "path": document and document.whole_path,
             "command": " ".join(["scenelang serve", *(document.arguments() if document else ()), f"--port {port}"]),
             "worker": next(monaco.glob("assets/editor.worker*.js")).relative_to(monaco).as_posix(),
         }
 
+    def served(expected: str | None) -> Document:
+        """A page may outlive its server, and the next one on this port may have another file."""
+        if expected is not None and expected != (document and document.whole_path):
+            hint = "reload the page. Your text is kept in a tab of its own."
+            raise SceneError("the server has been started again, and not with this file", hint=hint)
+        return document or abort(404)
+
     @app.get("/api/file")
     def read() -> Json:
-        version, text = (document or abort(404)).read()
+        version, text = served(request.args.get("served")).read()
         return {"version": version} | ({} if version == request.args.get("known") else {"text": text})
 
     @app.post("/api/file")
     def save() -> tuple[Json, int]:
+        text, version = _field("text", str), _field("version", str)
         try:
-            return {"version": (document or abort(404)).save(_field("text", str), _field("version", str))}, 200
+            return {"version": served(request.get_json().get("served")).save(text, version)}, 200
         except Outdated:
             return {"outdated": True}, 409
 

@@ -20,6 +20,7 @@ class Document:
 
     def __init__(self, path: Path, encoding: str | None) -> None:
         self.path = path
+        self.whole_path = str(path.resolve())
         self._encoding = encoding
         self._lock = threading.Lock()
         self._known: tuple[str, str] = ("", "")

@@ -272,3 +272,8 @@ def test_an_empty_scene(scene):
 @pytest.mark.parametrize("attempt", ['__import__("os")', "(1, 2).__class__", 'open("x")', 'text "{__builtins__}"'])
 def test_python_is_out_of_reach(attempt):
     assert error_of(attempt if attempt.startswith("text") else f"let a = {attempt}").line == 1
+
+
+def test_a_stray_brace_after_a_blank_line_is_pointed_at():
+    error = error_of("if 1 {\npoint 0,0\n}\n\n}")
+    assert (error.line, error.message) == (5, "this '}' closes nothing")

@@ -63,7 +63,7 @@ class Place(NamedTuple):
 
 def explain(place: Place, accepts: set[str]) -> SceneError:
     after = span_of(place.previous)[1] if place.previous is not None else len(place.text) - len(place.text.lstrip())
-    at_start = "SHAPE" in accepts
+    at_start = "SHAPE" in accepts or (place.previous is not None and place.previous.type == "_NEWLINE")
     gap = (_GAP_OVER_LINES if place.joining or at_start else _GAP).match(place.text, after)
     piece = gap and _PIECE.match(place.text, gap.end())
     assert piece, "both patterns match the empty string"

@@ -2,7 +2,7 @@
 
 import { base64, call } from "./api.js";
 import { byId, make, offerFile } from "./dom.js";
-import { onDraftFromAnotherWindow, storeDraft, storedDrafts } from "./drafts.js";
+import { onDraftFromAnotherWindow, removeDraft, storeDraft, storedDrafts } from "./drafts.js";
 import { newModel, rewrite } from "./editor.js";
 import { ServedFile } from "./served-file.js";
 
@@ -42,11 +42,12 @@ export class Documents {
     addEventListener("beforeunload", (event) => {
       if (this.#all.some((own) => isUnsaved(own) && (own === this.#served || !own.isStored))) event.preventDefault();
     });
-    onDraftFromAnotherWindow(({ id, text }) => {
+    onDraftFromAnotherWindow((id, draft) => {
       const own = this.#all.find((other) => other.id === id);
       if (!own) return;
+      if (!draft) return isUnsaved(own) && this.#keep(own); // it was closed there, but is still open here
       own.isEchoing = true;
-      rewrite(own.model, text);
+      rewrite(own.model, draft.text);
       own.isEchoing = false;
     });
   }
@@ -59,10 +60,10 @@ export class Documents {
       const id = `file ${path}`;
       const fresh = { id, name: file, text: onDisk.text ?? "", safe: onDisk.text ?? "", version: onDisk.version ?? "" };
       this.#served = this.#add(drafts.find((draft) => draft.id === id) ?? fresh);
-      this.#file = new ServedFile(this.#served, onDisk, () => this.#keep(this.#served));
+      this.#file = new ServedFile(this.#served, path, onDisk, () => this.#keep(this.#served));
     }
-    for (const draft of drafts) if (!draft.id.startsWith("file ")) this.#add(draft);
-    if (this.#all.length) this.#show(this.#served ?? this.#all.at(-1));
+    for (const draft of drafts) if (draft.id !== this.#served?.id) this.#add(draft);
+    if (this.#all.length) this.#show(this.#served ?? this.#all.find(({ id }) => id === history.state) ?? this.#all.at(-1));
     else this.#openExample("first");
   }
 
@@ -72,7 +73,8 @@ export class Documents {
 
   // One that `isPassing` closes by itself when it is left unchanged.
   open(name, text, { id = crypto.randomUUID(), isPassing = false } = {}) {
-    const own = this.#all.find((other) => other.id === id) ?? this.#add({ id, name, text, safe: text, isPassing });
+    const hasTheId = (other) => other.id === id; // another window may have a draft of it
+    const own = this.#all.find(hasTheId) ?? this.#add(storedDrafts().find(hasTheId) ?? { id, name: this.#unused(name), text, safe: text, isPassing });
     this.#keep(own);
     this.#show(own);
   }
@@ -83,6 +85,11 @@ export class Documents {
       if (error) this.#editor.showError({ ...error, line: null });
       else this.open(file.name, withLineFeeds(text));
     }
+  }
+
+  #unused(name, number = 1) {
+    const tried = number === 1 ? name : name.replace(/(\.[^.]*)?$/, (extension) => ` ${number}${extension}`);
+    return this.#all.some((own) => own.name === tried && !(own.isPassing && !isUnsaved(own))) ? this.#unused(name, number + 1) : tried;
   }
 
   #openExample(name) {
@@ -99,7 +106,9 @@ export class Documents {
   #keep(own) {
     const { id, name, safe, version, isPassing, model } = own;
     const isWorthIt = isUnsaved(own) || (own !== this.#served && !isPassing);
-    own.isStored = storeDraft(id, isWorthIt && { name, safe, version, isPassing, text: model.getValue() });
+    // Even one that is not worth keeping is stored first, which is how other windows hear of it.
+    own.isStored = storeDraft(id, { name, safe, version, isPassing, text: model.getValue() });
+    if (!isWorthIt) removeDraft(id);
     this.#showState();
   }
 
@@ -107,6 +116,7 @@ export class Documents {
     const left = this.#current;
     if (own === left) return;
     this.#current = own;
+    history.replaceState(own.id, ""); // so that a reload comes back to it
     const view = this.#editor.show(own.model, own.view);
     if (left) left.view = view;
     if (left?.isPassing && !isUnsaved(left)) this.#remove(left);
@@ -128,7 +138,7 @@ export class Documents {
 
   #remove(own) {
     this.#all = this.#all.filter((other) => other !== own);
-    storeDraft(own.id, null);
+    removeDraft(own.id);
     own.model.dispose();
   }
 

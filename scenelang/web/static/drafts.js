@@ -11,17 +11,25 @@ export function storedDrafts() {
   }
 }
 
-// Whether it worked: the storage may be full, or switched off. Without a draft, the old one is removed.
+// Whether it worked: the storage may be full, or switched off.
 export function storeDraft(id, draft) {
   try {
-    if (draft) localStorage.setItem(PREFIX + id, JSON.stringify({ ...draft, id, time: Date.now() }));
-    else localStorage.removeItem(PREFIX + id);
+    localStorage.setItem(PREFIX + id, JSON.stringify({ ...draft, id, time: Date.now() }));
     return true;
   } catch {
     return false;
   }
 }
 
+export function removeDraft(id) {
+  try {
+    localStorage.removeItem(PREFIX + id);
+  } catch {
+    // then none was stored
+  }
+}
+
+// The listener is told the id, and the draft or null.
 export function onDraftFromAnotherWindow(listener) {
-  addEventListener("storage", ({ key, newValue }) => key?.startsWith(PREFIX) && newValue && listener(JSON.parse(newValue)));
+  addEventListener("storage", ({ key, newValue }) => key?.startsWith(PREFIX) && listener(key.slice(PREFIX.length), JSON.parse(newValue)));
 }

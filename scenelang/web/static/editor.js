@@ -1,7 +1,7 @@
 // The editor: Monaco, with errors marked in place once the typing has paused.
 
 import { byId, make } from "./dom.js";
-import { LANGUAGE } from "./language.js";
+import { LANGUAGE, code } from "./language.js";
 
 const PAUSE_MILLISECONDS = 900;
 const INKS = {
@@ -65,7 +65,7 @@ export class Editor {
       stickyScroll: { enabled: false },
       wordBasedSuggestions: "off",
       occurrencesHighlight: "off",
-      acceptSuggestionOnEnter: "smart",
+      acceptSuggestionOnEnter: "off", // Tab accepts; Enter must never change what was typed
       dropIntoEditor: { enabled: false },
       unicodeHighlight: { ambiguousCharacters: false }, // full-width punctuation is welcome
     }));
@@ -85,6 +85,7 @@ export class Editor {
       this.#isComposing = false;
       onEdit();
     });
+    editor.onDidType((text) => this.#typeOverCloser(text));
     byId("error").onclick = () => this.#goToError();
   }
 
@@ -166,6 +167,19 @@ export class Editor {
   showOutput(id, text) {
     byId(id).hidden = !text;
     if (byId(id).textContent !== (text ?? "")) byId(id).textContent = text;
+  }
+
+  // After Enter, Monaco no longer types over the bracket that it closed, and whoever copies a loop would get two.
+  #typeOverCloser(closer) {
+    const opener = { "}": "{", "]": "[", ")": "(" }[closer];
+    if (!opener) return;
+    const { model } = this;
+    const position = this.#monaco.getPosition();
+    const offset = model.getOffsetAt(position);
+    const ahead = this.text.slice(offset).match(/^\s*./)?.[0];
+    const all = model.getLinesContent().map(code).join("");
+    if (!ahead?.endsWith(closer) || all.split(closer).length <= all.split(opener).length) return;
+    this.#monaco.executeEdits("", [{ range: monaco.Range.fromPositions(position, model.getPositionAt(offset + ahead.length)), text: "" }]);
   }
 
   #rangeOf({ line, column, length }) {

@@ -48,7 +48,7 @@ export function teach(words, language) {
 }
 
 // A line with its strings and comment blanked out.
-function code(line) {
+export function code(line) {
   return line.replace(CODE_OR_NOT, (found, color, string) => color ?? (string ? '"' : "#").repeat(found.length));
 }
 
@@ -66,6 +66,7 @@ function expected(language, model, { text, head }) {
   const own = [...model.getValue().matchAll(OWN_NAMES)].flatMap((found) => found[1].match(new RegExp(NAME, "gu")) ?? []);
   const ownNames = entries({}, "Variable", [...new Set(own)]);
   const values = [...ownNames, ...entries(language.functions, "Function"), ...entries({}, "Constant", VALUE_NAMES)];
+  const colors = entries({}, "Color", Object.keys(language.colors));
   if (!text) return [[...entries(language.statements, "Keyword"), ...ownNames, ...entries(language.functions, "Function", ["print"])]];
 
   const algorithms = language.algorithmsOf[head] ?? {};
@@ -82,11 +83,12 @@ function expected(language, model, { text, head }) {
   const last = text.slice(head?.length).match(/(\w+)\s*=?\s*$/)?.[1]?.replace("colour", "color");
   const clause = clauses.includes(last) && !/[-+*/,(]\s*\w+\s*$/.test(text) && language.clauses[last];
   if (clause?.words) return [entries({}, "EnumMember", clause.words), true];
-  if (clause && language.colorClauses.includes(last)) return [[...entries({}, "Color", Object.keys(language.colors)), ...values]];
+  if (clause && language.colorClauses.includes(last)) return [[...colors, ...values]];
   const isInBrackets = text.split(/[(\[]/).length > text.split(/[)\]]/).length;
   const startsWithClauses = ["circle", "ellipse", "arc", "pie", "pen"].includes(head) && text.trim() === head;
   const isAfterAValue = text.trim() !== head && /[\p{L}\p{N})\]"]\s+$/u.test(text) && (!clause || clause.isFlag);
-  if (isInBrackets || !(isAfterAValue || startsWithClauses)) return [values];
+  const mayBeAColor = !clauses.length || /\b(color|fill)\b/.test(text);
+  if (isInBrackets || !(isAfterAValue || startsWithClauses)) return [mayBeAColor ? [...values, ...colors] : values];
   return [entries(language.clauses, "Property", clauses.filter((word) => !new RegExp(`\\s${word}\\b`).test(text)))];
 }
 
@@ -94,7 +96,7 @@ function complete(language, model, position, trigger) {
   const { lineNumber } = position;
   const { startColumn, endColumn } = model.getWordUntilPosition(position);
   const statement = statementBefore(model, lineNumber, startColumn);
-  const isInAWord = /[\d#"]$/.test(statement?.text ?? "#") || /^"/.test(code(model.getLineContent(lineNumber)).slice(startColumn - 1, endColumn - 1));
+  const isInAWord = /(?:[\d#"]|[^.]\.)$/.test(statement?.text ?? "#") || /^"/.test(code(model.getLineContent(lineNumber)).slice(startColumn - 1, endColumn - 1));
   const isNewName = /^(let|param|def|for)\s+[^=]*$/.test(statement?.text) && !/\sin\s/.test(statement.text);
   const [found, isClosed] = isInAWord || isNewName ? [[]] : expected(language, model, statement);
   const range = new monaco.Range(lineNumber, startColumn, lineNumber, endColumn);

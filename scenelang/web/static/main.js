@@ -116,7 +116,7 @@ function comparison({ title, verdict, legend, report }) {
 
 function showPointed(pixel) {
   editor.light((mode !== "practice" && pixel?.line) || steppedLine);
-  if (!pixel) return byId("pointed").replaceChildren("Point at a pixel. Drag a dot to move it, or the rest to pan.");
+  if (!pixel) return byId("pointed").replaceChildren("Point at a pixel, or drag a dot.");
   const hex = "#" + pixel.color.slice(0, pixel.color[3] === 255 ? 3 : 4).map((n) => n.toString(16).padStart(2, "0")).join("");
   const code = (text) => make("code", {}, text);
   if (mode === "practice") return byId("pointed").replaceChildren(code(`${pixel.x},${pixel.y}`)); // the rest would tell

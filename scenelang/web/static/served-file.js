@@ -8,15 +8,17 @@ const POLL_MILLISECONDS = 400;
 
 export class ServedFile {
   #document; // its `safe` text and its `version` are those of the file that its text grew from
+  #path;
   #onChange;
   #newer = null; // a version on disk that the document has not taken
   #saves = 0; // odd while a save is under way
 
-  constructor(document, onDisk, onChange) {
-    [this.#document, this.#onChange] = [document, onChange];
+  constructor(document, path, onDisk, onChange) {
+    [this.#document, this.#path, this.#onChange] = [document, path, onChange];
     byId("load-theirs").onclick = () => this.#take(this.#newer);
     byId("keep-mine").onclick = () => (byId("changed").hidden = true);
     if (onDisk.version !== document.version) this.#hear(onDisk);
+    else document.safe = onDisk.text;
     this.#follow();
   }
 
@@ -29,13 +31,17 @@ export class ServedFile {
     return error;
   }
 
+  #read(query = {}) {
+    return call(`file?${new URLSearchParams({ served: this.#path, ...query })}`);
+  }
+
   async #write(text) {
-    let answer = await call("file", { text, version: this.#document.version });
+    let answer = await call("file", { served: this.#path, text, version: this.#document.version });
     while (answer.outdated) {
-      const theirs = await call("file");
+      const theirs = await this.#read();
       if (theirs.error) return theirs.error;
       if (!confirm(`${this.#document.name} was changed in another program. Overwrite those changes with your text?`)) return;
-      answer = await call("file", { text, version: theirs.version });
+      answer = await call("file", { served: this.#path, text, version: theirs.version });
     }
     if (answer.error) return answer.error;
     this.#settle({ version: answer.version, text });
@@ -43,7 +49,7 @@ export class ServedFile {
 
   async #follow() {
     const saves = this.#saves;
-    const theirs = await call(`file?known=${(this.#newer ?? this.#document).version}`);
+    const theirs = await this.#read({ known: (this.#newer ?? this.#document).version });
     if (saves === this.#saves && saves % 2 === 0) this.#hear(theirs);
     setTimeout(() => this.#follow(), POLL_MILLISECONDS);
   }

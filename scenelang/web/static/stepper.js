@@ -131,6 +131,8 @@ export class Stepper {
     rows.scrollTop = row.offsetTop - (rows.clientHeight - row.offsetHeight) / 2;
     [...byId("pseudocode").children].forEach((line, i) => line.classList.toggle("lit", !this.#hidesAhead && step.taken.includes(i)));
     byId("sum").textContent = step.sum;
+    const about = byId("sum").parentElement;
+    if (isMoved) about.scrollTop = Math.min((about.querySelector(".lit") ?? byId("sum")).offsetTop, byId("sum").offsetTop + byId("sum").offsetHeight - about.clientHeight);
     this.#onStep(this.place, isMoved);
   }
 
