@@ -1,6 +1,7 @@
 """Turn the bytes of a file into text, however an editor saved it."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 from typing import BinaryIO
@@ -28,18 +29,26 @@ _COMMENT_OR_FOREIGN = r"""(?imx)
 def read_bytes(path: Path, most: int = limits.SOURCE_BYTES) -> bytes:
     """Read a file that the user named, with a plain sentence for each way that this fails."""
     try:
+        if forbidden_in(path):
+            raise FileNotFoundError
         with path.open("rb") as file:
             return read_stream(file, f"'{path}'", most)
     except FileNotFoundError:
-        siblings = (other.name for other in path.parent.glob("*"))
+        siblings = () if forbidden_in(path.parent) else (other.name for other in path.parent.glob("*"))
         advice = f"The folder searched was {path.parent.absolute()}."
         hint = suggestion(path.name if path.suffix else f"{path.name}.scene", siblings, advice)
-        if " " in path.name and ("->" in path.name or "=" in path.name):
+        if " " in str(path) and ("->" in str(path) or "=" in str(path)):
             hint = "to give the scene itself instead of a file, put -e before it."
         raise SceneError(f"there is no file called '{path}'", hint=hint) from None
     except (OSError, ValueError) as error:
-        reason = "it is a folder" if isinstance(error, IsADirectoryError) else getattr(error, "strerror", error)
+        reason = "it is a folder" if os.path.isdir(path) else getattr(error, "strerror", error)
         raise SceneError(f"cannot read '{path}': {reason}", hint="name a file that you may open.") from None
+
+
+def forbidden_in(path: Path) -> str | None:
+    """A character of the path that this system allows in no name."""
+    found = re.search(r'[<>:"|?*]', str(path).removeprefix(path.drive)) if os.name == "nt" else None
+    return found[0] if found else None
 
 
 def read_stream(stream: BinaryIO, name: str, most: int = limits.SOURCE_BYTES) -> bytes:

@@ -1,10 +1,12 @@
 """Errors and warnings: what went wrong, where, and what to do about it."""
 
+import sys
 import unicodedata
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from types import FrameType
 from typing import Self
 
 Span = tuple[int, int]
@@ -63,6 +65,18 @@ def warnings_sent_to(receiver: Callable[[str], object]) -> Iterator[None]:
         yield
 
 
+def _warn_the_caller(report: str) -> None:
+    """Point at the line that called scenelang. With no registry, Python does not hide the warning the next time."""
+    frame: FrameType | None = sys._getframe()
+    caller = sys._getframe()
+    while frame:
+        if frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
+            caller = frame.f_back
+        frame = frame.f_back
+    module = caller.f_globals.get("__name__", "")
+    warnings.warn_explicit(report, SceneWarning, caller.f_code.co_filename, caller.f_lineno, module)
+
+
 class Source:
     """A named text that errors and warnings can point into."""
 
@@ -91,7 +105,7 @@ class Source:
         if (message, span) not in self._warned:
             self._warned.add((message, span))
             report = "\n".join([*self._point_at("warning", message, span), *_hint_lines(hint)])
-            warnings.warn(report, SceneWarning, stacklevel=2)
+            _warn_the_caller(report)
 
     def forget_warnings(self) -> None:
         """Let warnings that were given be given again."""

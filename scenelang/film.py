@@ -1,5 +1,6 @@
 """A parsed scene with its parameters and key presses, from which any frame can be rendered."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import index
 
@@ -23,6 +24,9 @@ class Film:
         presses: Iterable[int] = (),
         max_steps: int | None = None,
     ) -> None:
+        if sys.maxsize < 2**32:  # NumPy's indexes would have 32 bits, and large products would silently overflow
+            hint = "install the 64-bit Python from python.org, and then install scenelang into that."
+            raise SceneError("scenelang needs a 64-bit Python, and this one has 32 bits", hint=hint)
         self.program = program
         self.source = program.source
         self.presses = [_frame_number(press, "a press") for press in presses]

@@ -1,7 +1,9 @@
 """Find a font for each character, and draw its glyph."""
 
 import os
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -20,13 +22,37 @@ _SYSTEM_FONTS = (
     "droidsansfallbackfull.ttf", "malgun.ttf", "msgothic.ttc", "segoeui.ttf", "seguisym.ttf", "nirmala.ttf",
     "leelawui.ttf", "arial unicode.ttf", "dejavusans.ttf", "notosans-regular.ttf", "freeserif.ttf",
 )  # fmt: skip
+_FONT_PACKAGES = "noto_cjk_sans_otc", "noto_cjk_sans_jp_regular"  # the second may be left from an earlier install
+_MOST_FACES = 64
 _NEVER_A_CHARACTER = "\U0010ffff"
 
 
-@lru_cache(maxsize=64)
 def load(path: str, size: int) -> ImageFont.FreeTypeFont:
+    return (_few if _is_costly(path) else _many)(path, size, _face(path))
+
+
+def _open(path: str, size: int, face: int) -> ImageFont.FreeTypeFont:
     # The basic layout engine is in every build of Pillow, so text is placed alike everywhere.
-    return ImageFont.truetype(path, size, layout_engine=ImageFont.Layout.BASIC)
+    return ImageFont.truetype(path, size, face, layout_engine=ImageFont.Layout.BASIC)
+
+
+_many, _few = lru_cache(maxsize=64)(_open), lru_cache(maxsize=2)(_open)
+
+
+@cache
+def _is_costly(path: str) -> bool:
+    """On Windows, Pillow holds two copies of a font for each size, unless its path is ASCII."""
+    return os.name == "nt" and not path.isascii() and os.path.getsize(path) > 2**19
+
+
+@cache
+def _face(path: str) -> int:
+    """The Simplified Chinese face of a collection, whose first is often Japanese; otherwise the first."""
+    with suppress(OSError):
+        for face in range(_MOST_FACES if path.lower().endswith((".ttc", ".otc")) else 0):
+            if re.search(r"\b(SC|GB)\b", _open(path, 16, face).getname()[0] or ""):
+                return face
+    return 0
 
 
 def check_file(path: Path) -> str:
@@ -67,7 +93,7 @@ def _candidates(preferred: str | None) -> Iterator[str]:
 
 @cache
 def _installed() -> list[str]:
-    home = Path.home()
+    home = Path(os.path.expanduser("~"))  # which, unlike Path.home, does not fail if there is none
     folders = [
         Path(os.environ.get("WINDIR", "C:/Windows"), "Fonts"),
         *map(Path, ["/System/Library/Fonts", "/Library/Fonts", "/usr/share/fonts", "/usr/local/share/fonts"]),
@@ -80,9 +106,9 @@ def _installed() -> list[str]:
         for name in names
     }
     paths = [found[name] for name in _SYSTEM_FONTS if name in found]
-    extra = find_spec("noto_cjk_sans_jp_regular")
-    if extra and extra.origin:
-        paths += map(str, Path(extra.origin).parent.glob("*.otf"))
+    for package in map(find_spec, _FONT_PACKAGES):
+        if package and package.origin:
+            paths += map(str, Path(package.origin).parent.glob("*.[ot]t[cf]"))
     return paths
 
 

@@ -1,13 +1,17 @@
 """The `%%scene` cell of Jupyter and IPython."""
 
+import argparse
+import re
 import shlex
 import sys
+from binascii import b2a_base64
 from typing import Any
 
 from .cli import arguments, commands
 from .diagnostics import SceneError, warnings_sent_to
 from .export.drawable import Drawable
-from .export.look import Look
+
+_MEDIA_TYPES = {"svg": "image/svg+xml", "markdown": "text/markdown", "html": "text/html"}
 
 
 def load_ipython_extension(ipython: Any) -> None:
@@ -27,7 +31,9 @@ def scene(line: str, cell: str) -> object:
                 return None
             result = commands.compute(options)
             commands.save(result, options)
-            return _Shown(result, commands.look_of(options))
+            shown = _shown(result, options)
+            commands.remark_on(result, options)
+            return shown
     except SceneError as error:
         print(error, file=sys.stderr)
     except SystemExit:  # after --help
@@ -35,12 +41,34 @@ def scene(line: str, cell: str) -> object:
     return None
 
 
-class _Shown:
-    """A result with the look that its cell asked for."""
+def _shown(result: Drawable, options: argparse.Namespace) -> "_Shown | None":
+    """What a notebook cannot display is printed."""
+    look = commands.look_of(options).checked()
+    name = options.format or ("gif" if look.animate else None)
+    if name is None:
+        return _Shown(result, result._bundle(look))
+    if name in ("gif", "apng", "png", "bmp"):
+        data = b2a_base64(result._encoded(f".{name}", look), newline=False).decode()
+        return _Shown(result, {"text/html": f'<img alt="picture" src="data:image/{name};base64,{data}">'})
+    report: Any = result
+    if options.command == "render" or name == "html":
+        text = result._encoded(".txt" if name == "text" else f".{name}", look).decode()
+    else:
+        text = report.to_text(name)
+    if name in _MEDIA_TYPES:
+        return _Shown(
+            result, {_MEDIA_TYPES[name]: re.sub(r"(?s).*<body>|</body>.*", "", text) if name == "html" else text}
+        )
+    print(text, end="")
+    return None
 
-    def __init__(self, result: Drawable, look: Look) -> None:
+
+class _Shown:
+    """A result in the form that its cell asked for."""
+
+    def __init__(self, result: Drawable, bundle: dict[str, Any]) -> None:
         self._text = repr(result)
-        self._bundle = result._bundle(look.checked())
+        self._bundle = bundle
 
     def __repr__(self) -> str:
         return self._text

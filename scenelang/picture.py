@@ -85,7 +85,7 @@ class Picture(Drawable):
         if not as_gif:
             animation.write_apng(file, frames, durations)
             return
-        altered = animation.write_gif(file, frames, durations, colors.is_opaque(self._rendering.framebuffer.background))
+        altered = animation.write_gif(file, frames, durations)
         # The smooth edges of labels and curves take many rare colours, and nobody needs to hear of those.
         if altered > 0.02 or (altered and len(self._sheet(look).marks) == 1):
             hint = "save it as .apng to keep every colour."

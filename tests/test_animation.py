@@ -110,3 +110,19 @@ def test_the_street_stays_put_while_bolts_differ():
     assert np.array_equal(dark, darker)
     assert not np.array_equal(first[:120], second[:120])
     assert first[-5].mean() > dark[-5].mean() + 60
+
+
+def test_a_fast_apng_keeps_its_total_time(tmp_path):
+    scenelang.render("canvas 120x1; frames 120 fps 120; point frame,0").save(tmp_path / "a.apng")
+    with Image.open(tmp_path / "a.apng") as image:
+        delays = [frame.info["duration"] for frame in ImageSequence.Iterator(image)]
+    assert min(delays) >= 11 and round(sum(delays)) == 1000
+
+
+def test_a_gif_whose_background_turns_transparent(tmp_path):
+    scene = "canvas 4x1 background none if frame == 2 else red; frames 4 fps 5; point frame,0 color blue"
+    scenelang.render(scene).save(tmp_path / "a.gif")
+    with Image.open(tmp_path / "a.gif") as image:
+        for number, frame in enumerate(ImageSequence.Iterator(image)):
+            shown, wanted = np.asarray(frame.convert("RGBA")), scenelang.render(scene, frame=number).array
+            assert (shown * (shown[..., 3:] > 0) == wanted).all()

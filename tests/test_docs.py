@@ -3,6 +3,7 @@
 import re
 import runpy
 import shlex
+import shutil
 
 import pytest
 from support import EXAMPLES, ROOT, pixels
@@ -10,7 +11,10 @@ from support import EXAMPLES, ROOT, pixels
 import scenelang
 from scenelang.language.syntax import vocabulary
 
-PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+PAGES = {
+    path: path.read_text(encoding="utf-8")
+    for path in [*sorted(ROOT.glob("README*.md")), *sorted((ROOT / "docs").glob("*.md"))]
+}
 
 
 def blocks(language):
@@ -39,6 +43,17 @@ def test_commands_print_what_is_shown(block, cli, tmp_path):
     (tmp_path / "mine.txt").write_text("(0,0) (1,0) (2,-1) (3,-1) (4,-2)")
     typed, _, shown = block.partition("\n")
     assert cli(*shlex.split(typed)[2:]).out == shown
+
+
+@pytest.mark.parametrize(
+    "line", re.findall(r"(?m)^scenelang [a-z].*", PAGES[ROOT / "README.zh-CN.md"] + PAGES[ROOT / "docs/textbooks.md"])
+)
+def test_the_quick_starts_commands_run(line, cli, tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    (tmp_path / "mine.txt").write_text("(0,0) (1,0) (2,1) (3,1) (4,2) (5,2)")
+    words = shlex.split(line)[1:]
+    status, out, err = cli(*words)
+    assert (status, err) == (0, "") and (out or (tmp_path / words[-1]).exists())
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.scene")), ids=lambda path: path.stem)

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from xml.etree import ElementTree
 
 import numpy as np
@@ -121,3 +122,14 @@ def test_the_text_grid_with_more_colours_than_characters():
 def test_the_users_text_stays_text_in_svg():
     svg = scenelang.render('compare { text "</text><b>&" size 9; point len("\x01"),0 }').to_svg()
     assert any("</text><b>&" in element.text for element in ElementTree.fromstring(svg).iter() if element.text)
+
+
+def test_long_paths_are_split_and_too_many_parts_get_a_warning(monkeypatch):
+    picture = scenelang.render("canvas 300x300; for x in 0..299 { for y in x % 2..299 step 2 { point x,y } }")
+    paths = re.findall(r' d="([^"]*)"', picture.to_svg())
+    assert [path.count("z") for path in paths] == [20_000, 20_000, 5000]
+    drawn = Image.open(io.BytesIO(bytes(pytest.importorskip("resvg_py").svg_to_bytes(svg_string=picture.to_svg()))))
+    assert np.array_equal(drawn.convert("RGBA"), picture.array)
+    monkeypatch.setattr("scenelang.export.svg.MOST_ELEMENTS", 2)
+    with pytest.warns(scenelang.SceneWarning, match="rsvg"):
+        picture.to_svg()

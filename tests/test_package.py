@@ -1,5 +1,6 @@
 """The wheel, and what has been promised to users."""
 
+import ast
 import hashlib
 import json
 import os
@@ -27,13 +28,10 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
             "py.typed",
         }
         assert {f"scenelang/{name}" for name in shipped} <= set(wheel.namelist())
-    script = "import scenelang.cli.main as m; print(m.__file__); m.run()"
+    script = "import sys; sys.path.insert(0, 'site'); import scenelang.cli.main as m; print(ascii(m.__file__)); m.run()"
     outputs = ["-o", "a.png", "-o", "a.svg", "-o", "a.txt"]
-    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
-    out = subprocess.check_output(
-        [sys.executable, "-c", script, EXAMPLES / "first.scene", *outputs], cwd=tmp_path, env=environment
-    )
-    assert out.decode().startswith(str(tmp_path / "site"))
+    out = subprocess.check_output([sys.executable, "-c", script, EXAMPLES / "first.scene", *outputs], cwd=tmp_path)
+    assert (tmp_path / ast.literal_eval(out.decode("ascii"))).is_relative_to(tmp_path / "site")
     assert (tmp_path / "a.txt").read_text() == scenelang.render_file(EXAMPLES / "first.scene").to_text()
 
 

@@ -15,6 +15,7 @@ from ..export.look import Look
 from ..film import Film
 from ..language.program import Program
 from ..picture import Picture
+from .terminal import is_terminal
 
 STDIN = "<stdin>"
 _NUMBERS = {"step": "DEGREES", "t": "0..1"}
@@ -65,7 +66,7 @@ def check_request(options: argparse.Namespace) -> None:
     kinds = {path.suffix.lower() for path in options.output} | {f".{options.format}"}
     if getattr(options, "animate", False) and kinds.isdisjoint(_ANIMATED):
         raise SceneError("--animate needs an animated output", hint="add -o drawing.gif or -o drawing.apng.")
-    if options.format in ("png", "bmp", "gif", "apng") and sys.stdout.isatty():
+    if options.format in ("png", "bmp", "gif", "apng") and is_terminal(sys.stdout):
         hint = f"write it to a file with -o picture.{options.format}."
         raise SceneError(f"a terminal cannot show {options.format.upper()} data", hint=hint)
 
@@ -101,7 +102,7 @@ def remark_on(picture: Drawable, options: argparse.Namespace) -> None:
             f"it shows {x_min},{y_min} to {x_max},{y_max}. Are the shapes inside, and unlike the background in colour?"
         )
         picture._source.warn("nothing that is drawn can be seen on the canvas", hint=hint)
-    is_printed = not options.output and options.format in (None, "text") and sys.stdout.isatty()
+    is_printed = not options.output and options.format in (None, "text") and is_terminal(sys.stdout)
     if is_printed and framebuffer.window.width * (1 if options.plain else 2) > shutil.get_terminal_size().columns:
         picture._source.warn("the text grid is wider than this window", hint="add -o picture.png to get a picture.")
 

@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from .terminal import is_terminal
+
 _WIDTH = 30
 _QUIET_SECONDS = 1.0
 
@@ -30,7 +32,7 @@ def progress_bar() -> Iterator[Callable[[float], None]]:
                 return
 
     thread = threading.Thread(target=show, daemon=True)
-    if sys.stderr.isatty():
+    if is_terminal(sys.stderr):
         thread.start()
     try:
         yield shares.append

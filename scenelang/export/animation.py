@@ -8,7 +8,7 @@ import struct
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, chain, pairwise
 from typing import BinaryIO, NamedTuple
 
 import numpy as np
@@ -20,7 +20,9 @@ from ..raster.framebuffer import over_opaque
 from ..raster.spans import Packed
 from .image import from_packed, to_png
 
-_SHORTEST_GIF_FRAME = 2  # hundredths of a second; browsers slow down anything shorter
+# Browsers slow down anything shorter.
+_SHORTEST_GIF_FRAME = 2  # hundredths of a second
+_SHORTEST_APNG_FRAME = 11  # thousandths
 
 
 class _Patch(NamedTuple):
@@ -32,31 +34,42 @@ class _Patch(NamedTuple):
     changed: Bools
 
 
-def _patches(frames: Iterable[Packed]) -> Iterator[_Patch]:
-    previous = None
-    for frame in frames:
-        changed = np.ones(frame.shape, bool) if previous is None else frame != previous
-        rows, columns = (np.flatnonzero(changed.any(axis)).tolist() or [0] for axis in (1, 0))
-        part = slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
-        yield _Patch(columns[0], rows[0], frame[part], changed[part])
-        previous = frame
+def _patch(frame: Packed, under: Packed | None) -> _Patch:
+    changed = np.ones(frame.shape, bool) if under is None else frame != under
+    rows, columns = (np.flatnonzero(changed.any(axis)).tolist() or [0] for axis in (1, 0))
+    part = slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
+    return _Patch(columns[0], rows[0], frame[part], changed[part])
 
 
-def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[float], opaque: bool) -> float:
+def _gif_patches(frames: Iterable[Packed]) -> Iterator[tuple[_Patch, bool, bool]]:
+    """Each with whether its frame is opaque, and whether it may stay under the next.
+
+    Pixels that turn transparent cannot be patched over the frame before: that must be written whole, and then cleared.
+    """
+    judged = ((frame, bool(frame.min() >> 24 == 255)) for frame in frames)
+    under = None
+    for current, following in pairwise(chain(judged, [None])):
+        assert current
+        frame, is_opaque = current
+        stays = is_opaque and (following is None or following[1])
+        yield _patch(frame, under) if stays else _Patch(0, 0, frame, frame >> 24 > 0), is_opaque, stays
+        under = frame if stays else None
+
+
+def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[float]) -> float:
     """Returns the largest share of a frame's pixels whose colours the format could not hold."""
-    delays = _gif_delays(durations)
-    shown = (frame for index, frame in enumerate(frames) if index in delays)
-    # Pixels that turn transparent cannot be patched over the frame before: that frame must be cleared.
-    patches = _patches(shown) if opaque else (_Patch(0, 0, frame, frame >> 24 > 0) for frame in shown)
+    delays = _delays(durations, 100, _SHORTEST_GIF_FRAME)
+    patches = _gif_patches(frame for index, frame in enumerate(frames) if index in delays)
     most_altered, area = 0, 1
-    for index, (patch, delay) in enumerate(zip(patches, delays.values(), strict=True)):
+    for index, ((patch, opaque, stays), delay) in enumerate(zip(patches, delays.values(), strict=True)):
         if index == 0:
             area = patch.packed.size
             file.write(b"GIF89a" + struct.pack("<HHBBB", *patch.packed.shape[::-1], 0x80, 0, 0) + bytes(6))
             file.write(b"!\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00")  # repeat for ever
-        image, clear, altered = _with_palette(patch, opaque)
+        # Some readers show transparency only if the first frame, and each that is cleared, has a colour for it.
+        image, clear, altered = _with_palette(patch, opaque, wants_clear=not stays or index == 0 < len(delays) - 1)
         most_altered = max(most_altered, altered)
-        options = {"duration": 10 * delay, "disposal": 1 if opaque else 2, "include_color_table": True}
+        options = {"duration": 10 * delay, "disposal": 1 if stays else 2, "include_color_table": True}
         blocks = GifImagePlugin.getdata(
             image, patch[:2], **options, **({} if clear is None else {"transparency": clear})
         )
@@ -66,23 +79,23 @@ def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[floa
     return most_altered / area
 
 
-def _gif_delays(durations: Sequence[float]) -> dict[int, int]:
-    """The frames to show, each with its hundredths of a second. Rounding the clock keeps the total right."""
-    *starts, end = (round(100 * time) for time in accumulate(durations, initial=0.0))
+def _delays(durations: Sequence[float], ticks_a_second: int, shortest: int) -> dict[int, int]:
+    """The frames to show, each with its ticks. Rounding the clock keeps the total right."""
+    *starts, end = (round(ticks_a_second * time) for time in accumulate(durations, initial=0.0))
     kept = [0]
     for index, start in enumerate(starts):
-        if min(start - starts[kept[-1]], end - start) >= _SHORTEST_GIF_FRAME:
+        if min(start - starts[kept[-1]], end - start) >= shortest:
             kept.append(index)
-    stops = [starts[index] for index in kept[1:]] + [max(end, _SHORTEST_GIF_FRAME)]
+    stops = [starts[index] for index in kept[1:]] + [max(end, shortest)]
     return {index: stop - starts[index] for index, stop in zip(kept, stops, strict=True)}
 
 
-def _with_palette(patch: _Patch, opaque: bool) -> tuple[Image.Image, int | None, int]:
+def _with_palette(patch: _Patch, opaque: bool, wants_clear: bool = False) -> tuple[Image.Image, int | None, int]:
     """The patch as a palette image, the index of its pixels that are left alone, and how many had to change."""
     wanted = patch.packed[patch.changed]
     values = wanted if opaque else over_opaque(wanted, np.full_like(wanted, colors.WHITE))
-    needs_clear = len(values) < patch.packed.size or not opaque
     known, counts = np.unique(values, return_counts=True)
+    needs_clear = len(values) < patch.packed.size or not opaque or (wants_clear and len(known) != 256)
     if len(known) == 256 and needs_clear and opaque and len(np.unique(patch.packed)) == 256:
         return _with_palette(patch._replace(changed=np.ones_like(patch.changed)), opaque)
     palette, nearest = _reduced(known, counts, 256 - needs_clear)
@@ -110,8 +123,13 @@ def write_apng(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[flo
     def chunk(kind: bytes, data: bytes) -> None:
         file.write(struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data)))
 
-    sequence = 0
-    for patch, duration in zip(_patches(frames), durations, strict=True):
+    if 1000 * min(durations) < _SHORTEST_APNG_FRAME:
+        delays = _delays(durations, 1000, _SHORTEST_APNG_FRAME)
+        frames = (frame for index, frame in enumerate(frames) if index in delays)
+        durations = [delay / 1000 for delay in delays.values()]
+    sequence, under = 0, None
+    for frame, duration in zip(frames, durations, strict=True):
+        patch, under = _patch(frame, under), frame
         size = patch.packed.shape[::-1]
         if sequence == 0:
             file.write(b"\x89PNG\r\n\x1a\n")

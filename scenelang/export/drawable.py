@@ -41,9 +41,13 @@ class Drawable:
         save_all(self, [Path(path)], Look(**options))
 
     def _svg(self, look: Look) -> str:
-        from .svg import to_svg  # svgwrite takes a while to load
+        from .svg import MOST_ELEMENTS, to_svg  # svgwrite takes a while to load
 
-        return to_svg(self._sheet(look))
+        text = to_svg(self._sheet(look))
+        if text.count("/>") > MOST_ELEMENTS:
+            message = f"this SVG has over {MOST_ELEMENTS:,} parts, which rsvg and some other readers refuse"
+            self._source.warn(message, hint="each colour needs a part of its own. Save it as PNG, or use fewer.")
+        return text
 
     def _formats(self, look: Look) -> Formats:
         return {

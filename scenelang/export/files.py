@@ -2,14 +2,19 @@
 
 import errno
 import os
+import shutil
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from ..decoding import forbidden_in
 from ..diagnostics import SceneError
 
 Writer = Callable[[BinaryIO], object]
+
+_PAUSES = 0.02, 0.05, 0.1, 0.2, 0.4, 0.7  # seconds between tries
 
 
 def write_all(writers: Mapping[Path, Writer], inputs: Iterable[Path | None] = ()) -> None:
@@ -22,21 +27,63 @@ def write_all(writers: Mapping[Path, Writer], inputs: Iterable[Path | None] = ()
         for path, write in writers.items():
             with _explaining(path):
                 target = Path(os.path.realpath(path))
-                drafts[path] = target.with_name(f".scenelang-{os.urandom(6).hex()}.tmp")
+                drafts[path] = _beside(target)
                 with drafts[path].open("xb") as file:
                     write(file)
                 if target.exists():
                     drafts[path].chmod(target.stat().st_mode)
+        _move_in(drafts)
+    finally:
+        _remove(drafts.values())
+
+
+def _move_in(drafts: Mapping[Path, Path]) -> None:
+    """If one cannot be replaced, those before it are put back."""
+    copies: dict[Path, Path] = {}
+    replaced: list[Path] = []
+    try:
         for path, draft in drafts.items():
             with _explaining(path):
-                draft.replace(os.path.realpath(path))
+                target = Path(os.path.realpath(path))
+                if target.exists() and len(replaced) < len(drafts) - 1:
+                    copies[target] = _beside(target)
+                    shutil.copy2(target, copies[target])
+                _replace(draft, target)
+                replaced.append(target)
+    except BaseException:
+        _remove(target for target in replaced if target not in copies)
+        for target in copies.keys() & replaced:
+            with suppress(OSError):  # then the copy stays, since it is all that is left of the old file
+                _replace(copies.pop(target), target)
+        raise
     finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink()
+        _remove(copies.values())
+
+
+def _replace(new: Path, target: Path) -> None:
+    """On Windows that fails while a viewer, a virus scanner or OneDrive has either open, mostly for a moment."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            new.replace(target)
+            return
+        time.sleep(pause)
+    new.replace(target)
+
+
+def _beside(target: Path) -> Path:
+    return target.with_name(f".scenelang-{os.urandom(6).hex()}.tmp")
+
+
+def _remove(paths: Iterable[Path]) -> None:
+    for path in paths:
+        with suppress(OSError):
+            path.unlink()
 
 
 def _check(path: Path, inputs: list[Path]) -> None:
+    if character := forbidden_in(path):
+        message = f"cannot write '{path}': Windows allows no {character} in a name"
+        raise SceneError(message, hint='choose a name without any of < > : " | ? *')
     with _explaining(path):
         if not path.exists():
             return

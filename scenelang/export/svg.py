@@ -13,6 +13,10 @@ from .sheet import Bars, Cells, Label, Sheet, Strokes
 MOST_SQUARES = 10_000
 """Up to this many drawn pixels, each is a `rect` of its own that an editor can pick up."""
 
+MOST_ELEMENTS = 1_000_000
+"""More than rsvg will load."""
+
+_MOST_IN_A_PATH = 20_000  # rectangles or lines; readers that use libxml2 refuse an attribute of over 10 MB
 _FONTS = "DejaVu Sans, Verdana, Microsoft YaHei, sans-serif"
 
 
@@ -33,7 +37,8 @@ def to_svg(sheet: Sheet) -> str:
             outlines = "".join(f"M{mark.x + x} {mark.y + y}h{w}v{h}h-{w}z" for x, y, w, h in mark.boxes)
             drawing.add(drawing.path(outlines, **_paint("fill", mark.color)))
         elif isinstance(mark, Strokes) and mark.lines:
-            drawing.add(_strokes(drawing, mark))
+            for first in range(0, len(mark.lines), _MOST_IN_A_PATH):
+                drawing.add(_strokes(drawing, mark._replace(lines=mark.lines[first : first + _MOST_IN_A_PATH])))
     return f'<?xml version="1.0" encoding="utf-8"?>\n{drawing.tostring()}\n'
 
 
@@ -59,7 +64,7 @@ def _cells(drawing: Any, cells: Cells) -> Any:
 
 
 def _merged(packed: Packed, under: int) -> Iterator[tuple[int, str]]:
-    """Each colour with the path of its rectangles: runs along a row, joined with equal runs right below."""
+    """Each colour with the paths of its rectangles: runs along a row, joined with equal runs right below."""
     starts = np.ones(packed.shape, bool)
     np.not_equal(packed[:, 1:], packed[:, :-1], out=starts[:, 1:])
     first = np.flatnonzero(starts)
@@ -71,7 +76,7 @@ def _merged(packed: Packed, under: int) -> Iterator[tuple[int, str]]:
     tops = np.flatnonzero(np.r_[True, np.diff(runs).any(0)])
     color, x, length, y, height = *runs[:3, tops], y[order[tops]], np.diff(tops, append=len(order))
     # After `z` the pen is back at the rectangle's corner, so the next one is a short relative move away.
-    changes = np.flatnonzero(np.diff(color, prepend=-1))
+    changes = np.flatnonzero((np.diff(color, prepend=-1) != 0) | (np.arange(len(color)) % _MOST_IN_A_PATH == 0))
     dx, dy = np.diff(x, prepend=0), np.diff(y, prepend=0)
     dx[changes], dy[changes] = x[changes], y[changes]
     numbers = np.stack([dx, dy, length, height, length], 1)

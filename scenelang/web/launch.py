@@ -35,6 +35,7 @@ def serve(path: Path | None, port: int | None, open_browser: bool, encoding: str
         if open_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         server.serve_forever()
+        raise KeyboardInterrupt  # which is all that ends it, but the server keeps it to itself
 
 
 def _listen(port: int | None) -> socket.socket:

@@ -1,10 +1,14 @@
 """Run scenes in other processes, so that a runaway one can be cut off."""
 
+import ctypes
 import multiprocessing
 import signal
+import sys
 import threading
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from typing import Any, Self
 
 from ..diagnostics import SceneError
@@ -20,7 +24,8 @@ class _Worker:
         context = multiprocessing.get_context("spawn")
         self.pipe, other_end = context.Pipe()
         self._process = context.Process(target=_work, args=[other_end], daemon=True)
-        self._process.start()
+        with _deaf_to_ctrl_c():
+            self._process.start()
         other_end.close()
 
     def stop(self) -> None:
@@ -29,8 +34,26 @@ class _Worker:
         self.pipe.close()
 
 
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Ctrl-C is the server's to handle. A process that starts meanwhile stays deaf to it, from its very first line."""
+    if sys.platform == "win32":
+        deafen = ctypes.windll.kernel32.SetConsoleCtrlHandler
+        deafen(None, True)
+        try:
+            yield
+        finally:
+            deafen(None, False)
+        return
+    resource_tracker.ensure_running()  # which would otherwise lift the block
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 def _work(pipe: Any) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to handle
     jobs.warm_up()
     with suppress(EOFError, OSError):
         while True:

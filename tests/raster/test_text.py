@@ -27,7 +27,7 @@ def test_a_missing_glyph_is_an_error_with_a_remedy(no_system_fonts):
 
 
 def test_chinese_is_drawn_when_there_is_a_font():
-    pytest.importorskip("noto_cjk_sans_jp_regular")
+    pytest.importorskip("noto_cjk_sans_otc")
     assert pixels('text "春" size 30') != pixels('text "秋" size 30')
 
 
