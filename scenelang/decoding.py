@@ -37,7 +37,8 @@ def read_bytes(path: Path, most: int = limits.SOURCE_BYTES) -> bytes:
         siblings = () if forbidden_in(path.parent) else (other.name for other in path.parent.glob("*"))
         advice = f"The folder searched was {path.parent.absolute()}."
         hint = suggestion(path.name if path.suffix else f"{path.name}.scene", siblings, advice)
-        if " " in str(path) and ("->" in str(path) or "=" in str(path)):
+        typed = path.name if os.path.isdir(path.parent) else str(path)  # a scene may have a / in it
+        if " " in typed and ("->" in typed or "=" in typed):
             hint = "to give the scene itself instead of a file, put -e before it."
         raise SceneError(f"there is no file called '{path}'", hint=hint) from None
     except (OSError, ValueError) as error:

@@ -22,7 +22,7 @@ _SYSTEM_FONTS = (
     "droidsansfallbackfull.ttf", "malgun.ttf", "msgothic.ttc", "segoeui.ttf", "seguisym.ttf", "nirmala.ttf",
     "leelawui.ttf", "arial unicode.ttf", "dejavusans.ttf", "notosans-regular.ttf", "freeserif.ttf",
 )  # fmt: skip
-_FONT_PACKAGES = "noto_cjk_sans_otc", "noto_cjk_sans_jp_regular"  # the second may be left from an earlier install
+_FONT_PACKAGES = "noto_cjk_sans_otc", "noto_cjk_sans_jp_regular"  # Japanese shapes are better than no letters
 _MOST_FACES = 64
 _NEVER_A_CHARACTER = "\U0010ffff"
 

@@ -24,6 +24,8 @@ def scene(line: str, cell: str) -> object:
     try:
         with warnings_sent_to(lambda text: print(text, file=sys.stderr)):
             options = arguments.parse([*_words(line), "-e", cell])
+            if getattr(options, "watch", False):
+                raise SceneError("a cell has no file to watch", hint="remove --watch, and run the cell again.")
             if options.command == "check":
                 from .cli import checking
 

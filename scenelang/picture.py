@@ -52,6 +52,16 @@ class Picture(Drawable):
         height, width, _ = self.array.shape
         return f"<scenelang.Picture, {width} by {height} pixels>"
 
+    def _repr_png_(self) -> bytes | None:
+        self._warn_if_blank()
+        return super()._repr_png_()
+
+    def _warn_if_blank(self) -> None:
+        scene, framebuffer, _ = self._rendering
+        if scene.canvas and scene.items and not scene.timing and (framebuffer.packed == framebuffer.background).all():
+            hint = "it shows {},{} to {},{}. Are the shapes inside, and unlike the background in colour?"
+            self._source.warn("nothing that is drawn can be seen on the canvas", hint=hint.format(*framebuffer.window))
+
     @cached_property
     def _captions(self) -> list[Caption]:
         return _captions_of(self._rendering)

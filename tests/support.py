@@ -91,7 +91,7 @@ def marked(image):
 
 
 def rendered_svg(svg, **options):
-    resvg = pytest.importorskip("resvg_py")
+    resvg = pytest.importorskip("resvg_py", exc_type=ImportError)  # Wine lacks a library that it needs
     font = str(ROOT / "scenelang/font/DejaVuSans.ttf")
     png = resvg.svg_to_bytes(svg_string=svg, font_files=[font], skip_system_fonts=True, **options)
     return np.asarray(Image.open(io.BytesIO(bytes(png))).convert("RGBA"))

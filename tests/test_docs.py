@@ -49,7 +49,7 @@ def test_commands_print_what_is_shown(block, cli, tmp_path):
     "line", re.findall(r"(?m)^scenelang [a-z].*", PAGES[ROOT / "README.zh-CN.md"] + PAGES[ROOT / "docs/textbooks.md"])
 )
 def test_the_quick_starts_commands_run(line, cli, tmp_path):
-    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    shutil.copytree(EXAMPLES, tmp_path / "examples", copy_function=shutil.copyfile)
     (tmp_path / "mine.txt").write_text("(0,0) (1,0) (2,1) (3,1) (4,2) (5,2)")
     words = shlex.split(line)[1:]
     status, out, err = cli(*words)

@@ -128,8 +128,7 @@ def test_long_paths_are_split_and_too_many_parts_get_a_warning(monkeypatch):
     picture = scenelang.render("canvas 300x300; for x in 0..299 { for y in x % 2..299 step 2 { point x,y } }")
     paths = re.findall(r' d="([^"]*)"', picture.to_svg())
     assert [path.count("z") for path in paths] == [20_000, 20_000, 5000]
-    drawn = Image.open(io.BytesIO(bytes(pytest.importorskip("resvg_py").svg_to_bytes(svg_string=picture.to_svg()))))
-    assert np.array_equal(drawn.convert("RGBA"), picture.array)
+    assert np.array_equal(rendered_svg(picture.to_svg()), picture.array)
     monkeypatch.setattr("scenelang.export.svg.MOST_ELEMENTS", 2)
     with pytest.warns(scenelang.SceneWarning, match="rsvg"):
         picture.to_svg()

@@ -23,7 +23,7 @@ WORDS = {
     "WORD": ["dda", "wu", "polar", "midpoint", "bresenham", "bspline", "floor", "liang_barsky", "step", "ties", "center", "nonzero", "down"],
     "STRING": ['"a"', '"{n}"', '""'], "HEX": ["#f00", "#00f8"], "SIZE": ["9x7"], "SIGN": ["+", "-"],
     "OPERATOR": ["*", "/", "//", "%", "^", "<", "==", "!=", "and", "or"], "_ARROW": ["->"], "_THROUGH": [".."], "_NEWLINE": ["\n"],
-    "UPDATE": ["+=", "*=", "//="], "RETURN": ["return"], "CONTINUE": ["continue"],
+    "UPDATE": ["+=", "*=", "//="], "RETURN": ["return"], "CONTINUE": ["continue"], "VIEWPORT": ["viewport"],
 }  # fmt: skip
 SETUP = "let n = 3; let p = (1, 2); let xs = [p, 4 * p, (0, 5), -p]; def f(x) = x; def g(x) { point x,x }\n"
 

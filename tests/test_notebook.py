@@ -48,6 +48,7 @@ def test_in_a_real_kernel():
         assert "text/markdown" in outputs("%%scene trace --format markdown\ncircle r=2")
         assert "x,y,d,move" in outputs("%%scene trace --format csv\ncircle r=2")
         assert "can be seen on the canvas" in outputs("%%scene\ncanvas 4x4; point 9,9")
+        assert "can be seen on the canvas" in outputs("scenelang.render('canvas 4x4; point 9,9')")
         warned = outputs("for _ in 1, 2: scenelang.render('line 0,0 -> 5,2 using wu width 3')")
         assert warned.count("SceneWarning") == 2 and "diagnostics.py" not in warned
     finally:

@@ -95,13 +95,8 @@ def remark_on(picture: Drawable, options: argparse.Namespace) -> None:
     """Say why a picture may not look like much."""
     if not isinstance(picture, Picture):
         return
-    scene, framebuffer, _ = picture._rendering
-    if scene.canvas and scene.items and not scene.timing and (framebuffer.packed == framebuffer.background).all():
-        x_min, y_min, x_max, y_max = framebuffer.window
-        hint = (
-            f"it shows {x_min},{y_min} to {x_max},{y_max}. Are the shapes inside, and unlike the background in colour?"
-        )
-        picture._source.warn("nothing that is drawn can be seen on the canvas", hint=hint)
+    picture._warn_if_blank()
+    framebuffer = picture._rendering.framebuffer
     is_printed = not options.output and options.format in (None, "text") and is_terminal(sys.stdout)
     if is_printed and framebuffer.window.width * (1 if options.plain else 2) > shutil.get_terminal_size().columns:
         picture._source.warn("the text grid is wider than this window", hint="add -o picture.png to get a picture.")

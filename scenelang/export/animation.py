@@ -60,7 +60,7 @@ def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[floa
     """Returns the largest share of a frame's pixels whose colours the format could not hold."""
     delays = _delays(durations, 100, _SHORTEST_GIF_FRAME)
     patches = _gif_patches(frame for index, frame in enumerate(frames) if index in delays)
-    most_altered, area = 0, 1
+    most_altered, area, can_clear = 0, 1, False
     for index, ((patch, opaque, stays), delay) in enumerate(zip(patches, delays.values(), strict=True)):
         if index == 0:
             area = patch.packed.size
@@ -68,7 +68,8 @@ def write_gif(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[floa
             file.write(b"!\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00")  # repeat for ever
         # Some readers show transparency only if the first frame, and each that is cleared, has a colour for it.
         image, clear, altered = _with_palette(patch, opaque, wants_clear=not stays or index == 0 < len(delays) - 1)
-        most_altered = max(most_altered, altered)
+        can_clear |= index == 0 and clear is not None
+        most_altered = max(most_altered, altered if opaque or can_clear else area)
         options = {"duration": 10 * delay, "disposal": 1 if stays else 2, "include_color_table": True}
         blocks = GifImagePlugin.getdata(
             image, patch[:2], **options, **({} if clear is None else {"transparency": clear})

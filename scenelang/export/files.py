@@ -47,7 +47,7 @@ def _move_in(drafts: Mapping[Path, Path]) -> None:
                 target = Path(os.path.realpath(path))
                 if target.exists() and len(replaced) < len(drafts) - 1:
                     copies[target] = _beside(target)
-                    shutil.copy2(target, copies[target])
+                    shutil.copy(target, copies[target])
                 _replace(draft, target)
                 replaced.append(target)
     except BaseException:

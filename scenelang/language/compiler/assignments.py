@@ -1,6 +1,7 @@
 """Compile the giving of values to names, to the items of lists, and to several targets at once."""
 
 import ast
+import sys
 
 from ... import limits
 from ..runtime import sequences, values
@@ -124,14 +125,14 @@ class AssignmentCompiler(CallCompiler):
             tests = [py.operate(py.call(type, code), "is", py.refer(str)) for code in doubtful]
             with py.when(py.logic(False, tests or [py.constant(True)])) as otherwise:
                 put(py.constant(None))
-                address = py.keep(py.call(id, py.name(growing)))
+                is_shared = py.keep(py.operate(py.call(sys.getrefcount, py.name(growing)), ">", 2))  # so it is copied
                 py.update(growing, "+", addition)
+                # This comes first: Python 3.13 copies the string if the very next thing is to load a variable.
+                is_long = py.keep(py.operate(py.call(len, py.name(growing)), ">", limits.STRING_LENGTH))
                 put(py.name(growing))
-                has_moved = py.operate(py.call(id, py.name(growing)), "!=", address)
-                is_long = py.operate(py.call(len, py.name(growing)), ">", limits.STRING_LENGTH)
                 py.site((value.start, more.end))
-                with py.when(py.logic(True, [has_moved, is_long])):
-                    py.do(py.call(sequences.note_move, py.name("meter"), py.name(growing)))
+                with py.when(py.logic(True, [is_shared, is_long])):
+                    py.do(py.call(sequences.note_copy, py.name("meter"), py.name(growing)))
             with py.into(otherwise):
                 py.assign(
                     growing, py.call(calculate, py.name("meter"), py.constant(symbol), py.name(growing), addition)

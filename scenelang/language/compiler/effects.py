@@ -110,7 +110,9 @@ class EffectFinder:
                 return self.of(node.loop).outside(node, Does.COLLECT)
             case nodes.Def():
                 return _NONE
-        return _together([self._own(node), *map(self.of, resolved.children(node))])
+        # Not by `map`: a recursion through C has a low limit of its own on Windows.
+        parts = [self.of(child) for child in resolved.children(node)]
+        return _together([self._own(node), *parts])
 
     def _own(self, node: Node) -> Effects:
         match node:

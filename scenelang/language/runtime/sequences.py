@@ -19,8 +19,8 @@ def make_room(meter: Meter, length: int) -> None:
     meter.handle(length // CHARACTERS_AN_ITEM)
 
 
-def note_move(meter: Meter, grown: str) -> None:
-    """A string could not grow where it was. Some allocators make that common, so it is charged for lightly."""
+def note_copy(meter: Meter, grown: str) -> None:
+    """A string could not grow where it was, since something else holds it too, or it has grown too long."""
     check_length(len(grown))
     meter.handle(len(grown) // (8 * CHARACTERS_AN_ITEM))
 

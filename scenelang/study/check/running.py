@@ -1,9 +1,7 @@
 """Run a student's own program on revealing inputs. Only the command does this, and only when it is told to."""
 
 import os
-import signal
 import subprocess
-import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,7 +12,7 @@ from ...decoding import evident_encoding
 from ...diagnostics import SceneError, Source, counted, printable, shortened
 from ...film import Film
 from ...language.program import Program, read_algorithm
-from . import answers, inputs
+from . import answers, inputs, processes
 from .checking import Check, Checks, Expected, worded
 from .marking import Leniency
 
@@ -34,35 +32,26 @@ class Output(NamedTuple):
 
 
 def run(command: str, typed: str) -> Output:
-    process = subprocess.Popen(
-        command, shell=True, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-        start_new_session=sys.platform != "win32",
-    )  # fmt: skip
     out, errors = bytearray(), bytearray()
+    with processes.started(command) as (process, stop):
 
-    def collect(stream: IO[bytes], data: bytearray) -> None:
-        with stream:
-            while len(data) <= OUTPUT_BYTES and (piece := os.read(stream.fileno(), 65536)):
-                data += piece
-        if len(data) > OUTPUT_BYTES:
-            _stop(process)
+        def collect(stream: IO[bytes], data: bytearray) -> None:
+            with stream:
+                while len(data) <= OUTPUT_BYTES and (piece := os.read(stream.fileno(), 65536)):
+                    data += piece
+            if len(data) > OUTPUT_BYTES:
+                stop()
 
-    readers = [
-        threading.Thread(target=collect, args=pair, daemon=True)
-        for pair in ((process.stdout, out), (process.stderr, errors))
-    ]
-    try:
+        streams = (process.stdout, out), (process.stderr, errors)
+        readers = [threading.Thread(target=collect, args=pair, daemon=True) for pair in streams]
         for reader in readers:
             reader.start()
         assert process.stdin
         with suppress(OSError), process.stdin:  # a program need not read what it is given
             process.stdin.write(f"{typed}\n".encode())
-        status: int | None = process.wait(SECONDS)
-    except subprocess.TimeoutExpired:
         status = None
-    finally:
-        _stop(process)
-        process.wait()
+        with suppress(subprocess.TimeoutExpired):
+            status = process.wait(SECONDS)
     for reader in readers:
         reader.join(1)
     if max(len(out), len(errors)) > OUTPUT_BYTES:
@@ -75,15 +64,6 @@ def run(command: str, typed: str) -> Output:
         detail = f"it ended with status {status}" + (f": {printable(shortened(last_words, 120))}" if last_words else "")
         return Output(b"", "crash", detail, status)
     return Output(bytes(out), None)
-
-
-def _stop(process: "subprocess.Popen[bytes]") -> None:
-    """End the shell, and all that it has started."""
-    if sys.platform != "win32":
-        with suppress(OSError):
-            os.killpg(process.pid, signal.SIGKILL)
-    elif process.poll() is None:
-        subprocess.run(["taskkill", "/F", "/T", "/PID", str(process.pid)], capture_output=True)
 
 
 def _text(data: bytes) -> str:
