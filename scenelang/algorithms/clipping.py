@@ -5,8 +5,9 @@ The arithmetic is exact, and only the final ends are rounded. Each generator ret
 
 from collections.abc import Generator, Sequence
 from fractions import Fraction
+from itertools import groupby
 
-from .steps import Event, Formulas, Left, Note, Pixel, Setup, Step, nearest
+from .steps import Event, Formulas, Left, Note, Pixel, Setup, Step, T, nearest
 
 Window = tuple[int, int, int, int]
 """x_min, y_min, x_max, y_max."""
@@ -126,7 +127,11 @@ def _left(ends: list[_Exact]) -> Cut:
 
 
 def sutherland_hodgman(points: Sequence[Pixel], window: Window) -> Generator[Event, None, list[Pixel]]:
-    """Cut the polygon by one edge after another, keeping the corners inside and adding one at each crossing."""
+    """Cut the polygon by one edge after another, keeping the corners inside and adding one at each crossing.
+
+    A corner on an edge is its own crossing. The steps list it once, but the result keeps it twice, since the dashes of
+    an outline count from its first corner.
+    """
     yield _describe(window)
     yield Note("The rows of each edge are the corners that are left after cutting by it.")
     corners = [(Fraction(x), Fraction(y)) for x, y in points]
@@ -134,23 +139,21 @@ def sutherland_hodgman(points: Sequence[Pixel], window: Window) -> Generator[Eve
         kept: list[tuple[_Exact, str]] = []
         for previous, corner in zip(corners[-1:] + corners[:-1], corners, strict=True):
             was_outside, is_outside = _outcode(previous, window) & bit, _outcode(corner, window) & bit
-            # A corner on the edge is its own crossing.
-            if was_outside != is_outside and (previous if is_outside else corner)[axis] != bound:
+            if was_outside != is_outside:
                 kept.append((_crossing(previous, corner, axis, bound), "leaves" if is_outside else "enters"))
             if not is_outside:
                 kept.append((corner, "inside"))
-        kept = [kept[index] for index in _new([corner for corner, _ in kept])]
-        yield from (_step(corner, (name, *corner, reason)) for corner, reason in kept)
         corners = [corner for corner, _ in kept]
-    yield Left(corners)
-    rounded = [_rounded(corner) for corner in corners]
-    return [rounded[index] for index in _new(rounded)]
+        reasons = dict(kept) | {corner: reason for corner, reason in kept if reason == "inside"}
+        yield from (_step(corner, (name, *corner, reasons[corner])) for corner in without_repeats(corners))
+    yield Left(without_repeats(corners))
+    return [_rounded(corner) for corner in corners]
 
 
-def _new(corners: Sequence[object]) -> list[int]:
-    """The places of the corners that do not repeat the one before, all the way round."""
-    places = [index for index, corner in enumerate(corners) if not index or corner != corners[index - 1]]
-    return places[:-1] if places[1:] and corners[-1] == corners[0] else places
+def without_repeats(corners: Sequence[T]) -> list[T]:
+    """The corners that do not repeat the one before, all the way round."""
+    found = [corner for corner, _ in groupby(corners)]
+    return found[:-1] if found[1:] and found[-1] == found[0] else found
 
 
 def _letters(code: int) -> str:

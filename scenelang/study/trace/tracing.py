@@ -9,6 +9,7 @@ import numpy as np
 from ... import colors, limits
 from ...algorithms import ellipses
 from ...algorithms.catalog import FAMILIES, Choice
+from ...algorithms.clipping import without_repeats
 from ...algorithms.steps import TIP, Event, Formulas, Left, Note, Setup, Step
 from ...diagnostics import SceneError, Source, placed
 from ...raster import clipping, curves, ideal
@@ -144,7 +145,7 @@ class _Tracer:
                 def noting_result() -> Generator[Event, None, None]:
                     result.append((yield from walk))
                     left = result[0]
-                    points = [] if not left else left if name else [left[:2], left[2:]]
+                    points = [] if not left else without_repeats(left) if name else [left[:2], left[2:]]
                     yield Note(f"What is left: {' -> '.join(pixel(*point) for point in points) or 'nothing'}.")
 
                 assert clip.cutter
@@ -159,6 +160,8 @@ class _Tracer:
         shape = clipping.cut_polygon(whole, cutter(whole, "sutherland_hodgman", "edge exact_x exact_y reason"))
         if shape is None:
             return
+        if isinstance(shape.geometry, Polygon) and any(clip.cutter for clip in shape.style.clips):
+            shape = shape._replace(geometry=Polygon(tuple(without_repeats(shape.geometry.points))))
         geometry, style = shape.geometry, shape.style
         assert isinstance(geometry, Polyline | Polygon | Rect)
         if isinstance(geometry, Polygon) and shape.fill != colors.NONE:
