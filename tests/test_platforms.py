@@ -38,6 +38,20 @@ def test_outputs_are_put_back_if_a_later_one_cannot_be_replaced(existed, cli, tm
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == before
 
 
+def test_a_ctrl_c_after_the_last_output_is_in_place_does_not_remove_it(tmp_path):
+    class Interrupted(dict):
+        def items(self):
+            yield from super().items()
+            raise KeyboardInterrupt
+
+    target, draft = tmp_path / "a.txt", tmp_path / "draft"
+    target.write_text("old")
+    draft.write_text("new")
+    with pytest.raises(KeyboardInterrupt):
+        files._move_in(Interrupted({target: draft}))
+    assert target.read_text() == "new"
+
+
 @windows
 def test_a_file_that_is_held_for_a_moment_is_saved_and_one_that_stays_held_changes_nothing(cli, tmp_path):
     for name in "a.txt", "b.txt":

@@ -51,6 +51,8 @@ def _move_in(drafts: Mapping[Path, Path]) -> None:
                 _replace(draft, target)
                 replaced.append(target)
     except BaseException:
+        if len(replaced) == len(drafts):  # a Ctrl-C after the last, which has no copy to go back to
+            raise
         _remove(target for target in replaced if target not in copies)
         for target in copies.keys() & replaced:
             with suppress(OSError):  # then the copy stays, since it is all that is left of the old file
