@@ -168,3 +168,8 @@ def test_the_grammar_has_no_conflicts():
     pytest.importorskip("interegular")
     grammar = (ROOT / "grammar/scene.lark").read_text(encoding="utf-8")
     assert lark.Lark(grammar, parser="lalr", start=["scene", "value"], strict=True).parse("circle r=1", "scene")
+
+
+def test_a_recursion_in_a_long_loop_keeps_its_transform_to_itself():
+    scene = "canvas 200x20; def f(x, n) { if n > 0 { translate 0,5 { f(x, n - 1) } }; point x,0 }; for x in 0..199 { f(x, 2) }"
+    assert pixels(scene) == {(x, y) for x in range(200) for y in (0, 5, 10)}

@@ -269,8 +269,8 @@ class Executor(Evaluator):
         return found
 
     def _set_stage(self, node: Statement, lanes: Lanes, new: stage.Stage) -> None:
-        self.stage = node
-        lanes.make(node, new)
+        self.stage = object()
+        lanes.make(self.stage, new)
 
     def _staged(self, node: nodes.Staged, lanes: Lanes) -> stage.Stage:
         operands = [self._checked(operand, settings.OPERANDS[node.kind], lanes) for operand in node.operands]
