@@ -110,6 +110,13 @@ def test_ctrl_c_leaves_no_partial_file(tmp_path):
     assert process.returncode == 130 and not list(tmp_path.iterdir())
 
 
+def test_ctrl_c_while_a_module_loads_has_the_usual_status(tmp_path):
+    lines = "from scenelang.cli import arguments, main", "arguments.parse = lambda _: exec('raise KeyboardInterrupt')"
+    (tmp_path / "interrupted.py").write_text("\n".join([*lines, "main.run()"]))
+    done = subprocess.run([sys.executable, "-m", "interrupted"], cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "Stopped.\n")
+
+
 @posix
 def test_a_terminal_gets_a_progress_bar(tmp_path):
     ours, theirs = os.openpty()

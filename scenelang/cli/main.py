@@ -23,6 +23,9 @@ def run() -> NoReturn:
     gc.set_threshold(200_000)  # loading makes a great many objects, and no garbage
     status = main()
     gc.freeze()  # nor need they be searched on the way out
+    # After a Ctrl-C inside code that was made from a string, as a named tuple's is, `python -m` kills itself on the
+    # way out, though we caught it. Running any other such code makes it forget.
+    exec("")
     sys.exit(status)
 
 
