@@ -20,9 +20,9 @@ import PIL
 from timing import TRIES, best, row, table
 
 import scenelang
-from scenelang.diagnostics import Source
-from scenelang.film import Film
+from scenelang.base.diagnostics import Source
 from scenelang.language.program import Program
+from scenelang.renderer import Renderer
 
 ROOT = Path(__file__).parent.parent
 
@@ -164,7 +164,7 @@ def growth(folder):
 
 def small_jobs(folder):
     table("Work", "Result")
-    game = Film(
+    game = Renderer(
         Program(Source((ROOT / "examples/needles.scene").read_text(encoding="utf-8"))), presses=range(0, 680, 17)
     )
     row("One frame with 40 needles", f"{best(lambda: game.render(game.scene(700)), tries=30)[0] * 1e3:.1f} ms")

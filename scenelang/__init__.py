@@ -10,7 +10,7 @@ from .version import __version__
 
 if TYPE_CHECKING:
     from .api import check, check_all, compare, render, render_file, trace
-    from .diagnostics import SceneError, SceneWarning
+    from .base.diagnostics import SceneError, SceneWarning
     from .notebook import load_ipython_extension
     from .picture import Picture
     from .study.check.checking import Check
@@ -37,7 +37,7 @@ __all__ = [
 # Each name is loaded when it is first used, so that the command starts quickly.
 _HOMES = {
     **dict.fromkeys(["check", "check_all", "compare", "render", "render_file", "trace"], ".api"),
-    **dict.fromkeys(["SceneError", "SceneWarning"], ".diagnostics"),
+    **dict.fromkeys(["SceneError", "SceneWarning"], ".base.diagnostics"),
     "load_ipython_extension": ".notebook",
     "Picture": ".picture",
     "Check": ".study.check.checking",

@@ -6,11 +6,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .decoding import read_source
-from .diagnostics import SceneError, Source
-from .film import Film
+from .base.decoding import read_source
+from .base.diagnostics import SceneError, Source
 from .language.program import Program
 from .picture import Picture
+from .renderer import Renderer
 
 if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
     from .study.check.checking import Check, Checks
@@ -29,7 +29,7 @@ def render(
     `params` overrides the scene's `param` values, `presses` lists the frames at which the space bar is pressed,
     and `max_steps` is the limit on loop turns and calls. A bad scene raises `SceneError`.
     """
-    return Picture(_film(source, params, presses, max_steps), frame)
+    return Picture(_renderer(source, params, presses, max_steps), frame)
 
 
 def render_file(
@@ -42,7 +42,7 @@ def render_file(
     max_steps: int | None = None,
 ) -> Picture:
     """As `render`, for a scene file. Its encoding is detected unless it is given."""
-    return Picture(Film(Program(read_source(Path(path), encoding)), params, presses, max_steps), frame)
+    return Picture(Renderer(Program(read_source(Path(path), encoding)), params, presses, max_steps), frame)
 
 
 def trace(
@@ -67,7 +67,7 @@ def trace(
     from .study.trace.traces import Traces
 
     layout = Layout(rows, working, fractions, vectors, blank)
-    return Traces(_film(source, params, presses, max_steps), frame, line, layout)
+    return Traces(_renderer(source, params, presses, max_steps), frame, line, layout)
 
 
 def compare(
@@ -82,7 +82,7 @@ def compare(
     """Report on the scene's comparisons, or on the whole scene drawn once with each algorithm in `using`."""
     from .study.compare.comparing import Comparisons
 
-    return Comparisons(_film(source, params, presses, max_steps), frame, using)
+    return Comparisons(_renderer(source, params, presses, max_steps), frame, using)
 
 
 def check(
@@ -95,10 +95,10 @@ def check(
     max_steps: int | None = None,
 ) -> "Check":
     """Hold a program's pixels against the scene. They are (x, y) pairs, or the path of an answer file."""
-    from .study.check import answers
     from .study.check.checking import Check, Expected
+    from .study.check.reading import answers
 
-    expected = Expected(_film(source, params, presses, max_steps), frame)
+    expected = Expected(_renderer(source, params, presses, max_steps), frame)
     if isinstance(pixels, str | PathLike):
         return Check(expected, partial(answers.read_file, Path(pixels)))
     return Check(expected, lambda _: answers.from_pairs(pixels))
@@ -125,7 +125,7 @@ def check_all(
     return Checks(checks)
 
 
-def _film(source: str, params: Params, presses: Iterable[int], max_steps: int | None) -> Film:
+def _renderer(source: str, params: Params, presses: Iterable[int], max_steps: int | None) -> Renderer:
     if not isinstance(source, str):
         raise TypeError(f"the source must be a string of scene text, not {type(source).__name__}")
-    return Film(Program(Source(source)), params, presses, max_steps)
+    return Renderer(Program(Source(source)), params, presses, max_steps)

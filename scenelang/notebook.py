@@ -7,8 +7,8 @@ import sys
 from binascii import b2a_base64
 from typing import Any
 
+from .base.diagnostics import SceneError, warnings_sent_to
 from .cli import arguments, commands
-from .diagnostics import SceneError, warnings_sent_to
 from .export.drawable import Drawable
 
 _MEDIA_TYPES = {"svg": "image/svg+xml", "markdown": "text/markdown", "html": "text/html"}

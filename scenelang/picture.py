@@ -7,26 +7,26 @@ from typing import BinaryIO, Unpack
 import numpy as np
 from numpy.typing import NDArray
 
-from . import colors, limits
-from .diagnostics import SceneError
+from .base import colors, limits
+from .base.diagnostics import SceneError
 from .export import text
 from .export.drawable import Drawable, Formats, text_writer
 from .export.image import to_image
 from .export.layout import lay_out
 from .export.look import Caption, Look, Options
 from .export.sheet import Sheet
-from .film import Film
-from .raster.painter import Rendering
-from .raster.spans import Packed
+from .raster.pipeline.painter import Rendering
+from .raster.pixels.spans import Packed
+from .renderer import Renderer
 
 
 class Picture(Drawable):
     """One frame of a scene. Get one from `render` or `render_file`."""
 
-    def __init__(self, film: Film, frame: int = 0, alone: bool = False) -> None:
+    def __init__(self, renderer: Renderer, frame: int = 0, alone: bool = False) -> None:
         """With `alone`, even an animated format gets only this frame."""
-        self._film, self._source = film, film.source
-        self._rendering = film.render(film.scene(frame))
+        self._renderer, self._source = renderer, renderer.source
+        self._rendering = renderer.render(renderer.scene(frame))
         self._timing = None if alone else self._rendering.scene.timing
         self._first_frame = 0
 
@@ -79,15 +79,15 @@ class Picture(Drawable):
 
     def _write_animation(self, file: BinaryIO, look: Look, as_gif: bool) -> None:
         from .export import animation
-        from .raster.reveal import reveal
+        from .raster.pipeline.reveal import reveal
 
         sheets: Iterable[Sheet]
         if self._timing and not look.animate:
             durations = [1 / self._timing.fps] * self._timing.frames
             numbers = range(self._first_frame, self._first_frame + self._timing.frames)
-            sheets = (lay_out(frame, look, _captions_of(frame)) for frame in self._film.frames(numbers))
+            sheets = (lay_out(frame, look, _captions_of(frame)) for frame in self._renderer.frames(numbers))
         elif look.animate:
-            durations, stages = reveal(self._rendering, self._film.max_steps)
+            durations, stages = reveal(self._rendering, self._renderer.max_steps)
             sheets = (lay_out(stage, look, self._captions) for stage in stages)
         else:
             durations, sheets = [1.0], [self._sheet(look)]
@@ -106,11 +106,11 @@ class Picture(Drawable):
         for index, sheet in enumerate(sheets):
             # A legend may grow or shrink on the way, but the frames of a file are all one size.
             size = sheet.width, sheet.height = size or (sheet.width, sheet.height)
-            if count * sheet.width * sheet.height > limits.FILM_PIXELS:
-                message = f"these frames pass the limit of {limits.FILM_PIXELS:,} pixels in all"
+            if count * sheet.width * sheet.height > limits.ANIMATION_PIXELS:
+                message = f"these frames pass the limit of {limits.ANIMATION_PIXELS:,} pixels in all"
                 raise SceneError(message, hint="use fewer frames, a smaller canvas or a smaller zoom.")
             yield _packed(sheet)
-            self._film.progress((index + 1) / count)
+            self._renderer.progress((index + 1) / count)
 
 
 def _packed(sheet: Sheet) -> Packed:

@@ -39,12 +39,16 @@ def error_of(source, **options):
 
 def value_of(expression, before=""):
     """An expression's value as `text` would print it."""
-    from scenelang.diagnostics import Source
-    from scenelang.film import Film
+    from scenelang.base.diagnostics import Source
     from scenelang.language.program import Program
+    from scenelang.renderer import Renderer
 
     return (
-        Film(Program(Source(f"{before}\nlet it = {expression}\ntext it"))).scene(0).items[-1].shared.letterings[-1].text
+        Renderer(Program(Source(f"{before}\nlet it = {expression}\ntext it")))
+        .scene(0)
+        .items[-1]
+        .shared.letterings[-1]
+        .text
     )
 
 
@@ -92,7 +96,7 @@ def marked(image):
 
 def rendered_svg(svg, **options):
     resvg = pytest.importorskip("resvg_py", exc_type=ImportError)  # Wine lacks a library that it needs
-    font = str(ROOT / "scenelang/font/DejaVuSans.ttf")
+    font = str(ROOT / "scenelang/base/font/DejaVuSans.ttf")
     png = resvg.svg_to_bytes(svg_string=svg, font_files=[font], skip_system_fonts=True, **options)
     return np.asarray(Image.open(io.BytesIO(bytes(png))).convert("RGBA"))
 

@@ -9,7 +9,7 @@ import pytest
 from support import EXAMPLES, ROOT, pixels
 
 import scenelang
-from scenelang.language.syntax import vocabulary
+from scenelang.language.words import vocabulary
 
 PAGES = {
     path: path.read_text(encoding="utf-8")

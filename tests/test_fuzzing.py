@@ -11,9 +11,10 @@ import pytest
 from support import EXAMPLES, ROOT
 
 import scenelang
-from scenelang import limits
+from scenelang.base import limits
 from scenelang.language.runtime.builtins import FUNCTIONS, METHODS
-from scenelang.language.syntax import clauses, vocabulary
+from scenelang.language.syntax import clauses
+from scenelang.language.words import vocabulary
 
 ROUNDS = int(os.environ.get("SCENELANG_FUZZ_ROUNDS", "1"))
 NUMBERS = ["0", "1", "2", "3", "7", "0.5", "40", "255", "1e-9", "1e6", "1e9", "1e308"]

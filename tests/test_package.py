@@ -12,7 +12,7 @@ import pytest
 from support import EXAMPLES, ROOT
 
 import scenelang
-from scenelang.language.syntax.vocabulary import RESERVED
+from scenelang.language.words.vocabulary import RESERVED
 
 
 def test_the_wheel_works_outside_the_checkout(tmp_path):
@@ -24,7 +24,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
             "grammar/scene.lark",
             "examples/needles.scene",
             "web/static/index.html",
-            "font/LICENSE.txt",
+            "base/font/LICENSE.txt",
             "py.typed",
         }
         assert {f"scenelang/{name}" for name in shipped} <= set(wheel.namelist())

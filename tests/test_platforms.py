@@ -12,7 +12,7 @@ import pytest
 from support import error_of
 
 import scenelang
-from scenelang import fonts
+from scenelang.base import fonts
 from scenelang.export import files
 
 windows = pytest.mark.skipif(os.name != "nt", reason="this needs Windows")

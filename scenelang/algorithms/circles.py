@@ -3,10 +3,10 @@
 from fractions import Fraction
 
 from . import ellipses
-from .steps import Formulas, Setup, Step, Walk
+from .steps import Formulas, Setup, Step, Steps
 
 
-def midpoint(r: int, d0: str = "1-r") -> Walk:
+def midpoint(r: int, d0: str = "1-r") -> Steps:
     """Walk the octant from (0, r) to the diagonal.
 
     d is x² + y² - r² at the midpoint (x + 1, y - ½), less a quarter that cannot change its sign.
@@ -26,11 +26,11 @@ def midpoint(r: int, d0: str = "1-r") -> Walk:
         x += 1
 
 
-def bresenham(r: int, d0: str = "2-2r") -> Walk:
+def bresenham(r: int, d0: str = "2-2r") -> Steps:
     return _quadrant(r) if d0 == "2-2r" else _octant(r)
 
 
-def _octant(r: int) -> Walk:
+def _octant(r: int) -> Steps:
     """Walk the octant from (0, r) to the diagonal. d is the sum of x² + y² - r² at the two candidates."""
     x, y, d = 0, r, 3 - 2 * r
     yield Setup(r=r, d0=d, right_increment="4x + 6", diagonal_increment="4(x - y) + 10")
@@ -45,7 +45,7 @@ def _octant(r: int) -> Walk:
         x += 1
 
 
-def _quadrant(r: int) -> Walk:
+def _quadrant(r: int) -> Steps:
     """Walk the quadrant from (0, r) to (r, 0), moving right (H), diagonally (D) or down (V).
 
     d is x² + y² - r² at the diagonal candidate. If that pixel is inside the circle the choice is between
@@ -70,13 +70,13 @@ def _quadrant(r: int) -> Walk:
             y -= 1
 
 
-def cartesian(r: int) -> Walk:
+def cartesian(r: int) -> Steps:
     """y = √(r² - x²) for each x. It leaves gaps at the sides, where y changes faster than x."""
     yield from (Setup(r=r), Formulas(y="sqrt(r^2 - x^2)"))
     yield from ellipses.columns(r, r)
 
 
-def polar(r: int, step: float | None = None) -> Walk:
+def polar(r: int, step: float | None = None) -> Steps:
     """(r cos θ, r sin θ) for equal steps of θ."""
     yield Setup(r=r, step=ellipses.polar_step(r, r, step))
     yield from ellipses.angles(r, r, step)

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Points
-from .steps import Note, Setup, Step, Walk, exactly, snap
+from scenelang.base.arrays import Points
+
+from .steps import Note, Setup, Step, Steps, exactly, snap
 
 
 def bezier(control: Points, t: Any) -> Any:
@@ -21,7 +22,7 @@ def bezier(control: Points, t: Any) -> Any:
     return points[0]
 
 
-def casteljau(control: Sequence[complex], t: float = 0.5) -> Walk:
+def casteljau(control: Sequence[complex], t: float = 0.5) -> Steps:
     """The points of each level of that method, for one t."""
     share, points = exactly(t), [(exactly(point.real), exactly(point.imag)) for point in control]
     yield Setup(t=share, degree=len(points) - 1)

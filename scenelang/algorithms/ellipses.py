@@ -8,12 +8,12 @@ import math
 from collections.abc import Generator
 from fractions import Fraction
 
-from .steps import TIP, Event, Formulas, Note, Pixel, Setup, Step, Walk, snap, tie_if
+from .steps import TIP, Event, Formulas, Note, Pixel, Setup, Step, Steps, snap, tie_if
 
 _FLAT = Note("A radius is zero, so the ellipse is a straight line.")
 
 
-def midpoint(a: int, b: int, switch: str = "midpoint", start: str = "top", tips: str = "closed") -> Walk:
+def midpoint(a: int, b: int, switch: str = "midpoint", start: str = "top", tips: str = "closed") -> Steps:
     """Walk a quadrant in two regions, which meet where the slope is -1; d is F at the tested midpoint."""
     if a == 0 or b == 0:
         yield from (Setup(a=a, b=b), _FLAT)
@@ -86,7 +86,7 @@ def _from_side(a: int, b: int) -> Generator[Event, None, Pixel]:
         x -= 1
 
 
-def bresenham(a: int, b: int) -> Walk:
+def bresenham(a: int, b: int) -> Steps:
     """Walk a quadrant from (-a, 0), with no regions; d is F at the diagonal candidate (x + 1, y + 1).
 
     x moves when the diagonal candidate is no worse than the upper one, d + F(x, y + 1) ≥ 0.
@@ -117,19 +117,19 @@ def bresenham(a: int, b: int) -> Walk:
     yield from (Step(0, rest, (None, "up"), mark=TIP) for rest in range(top + 1, b + 1))
 
 
-def cartesian(a: int, b: int) -> Walk:
+def cartesian(a: int, b: int) -> Steps:
     """y = b√(1 - x²/a²) for each x. It leaves gaps at the sides, where y changes faster than x."""
     yield from (Setup(a=a, b=b), Formulas(y="b*sqrt(1 - x^2/a^2)" if a else "y"))
     yield from columns(a, b)
 
 
-def polar(a: int, b: int, step: float | None = None) -> Walk:
+def polar(a: int, b: int, step: float | None = None) -> Steps:
     """(a cos θ, b sin θ) for equal steps of θ."""
     yield Setup(a=a, b=b, step=polar_step(a, b, step))
     yield from angles(a, b, step)
 
 
-def columns(a: int, b: int) -> Walk:
+def columns(a: int, b: int) -> Steps:
     """The upper half, a column at a time."""
     if a == 0:
         yield from (Step(0, y, (y,)) for y in range(b + 1))
@@ -143,7 +143,7 @@ def height_at(a: int, b: int, x: int) -> int:
     return (math.isqrt(4 * b * b * (a * a - x * x)) + a) // (2 * a)
 
 
-def angles(a: int, b: int, step: float | None) -> Walk:
+def angles(a: int, b: int, step: float | None) -> Steps:
     """The whole turn, an angle at a time."""
     if (a == 0) != (b == 0):
         yield _FLAT

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from .steps import Entry, Note, Pixel, Setup, Step, Walk
+from .steps import Entry, Note, Pixel, Setup, Step, Steps
 
 Run = tuple[int, int]
 """The first and the last x of a stretch of pixels in one row."""
@@ -29,7 +29,7 @@ class _Edge:
         return self.x, self.x_increment
 
 
-def scanline(points: Sequence[Pixel], rule: str = "evenodd") -> Walk:
+def scanline(points: Sequence[Pixel], rule: str = "evenodd") -> Steps:
     """Fill between the crossings of each scan line with the edges that are active there.
 
     An edge counts for y_min ≤ y < y_max, and a span covers left ≤ x < right. So a level edge never counts,

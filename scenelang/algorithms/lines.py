@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from .steps import Formulas, Note, Pixel, Setup, Step, Walk, nearest, sign, tie_if
+from .steps import Formulas, Note, Pixel, Setup, Step, Steps, nearest, sign, tie_if
 
 # Each precision is a number type: every quotient, product and sum is rounded to it.
 NUMBER: dict[str, Callable[[Any], Any]] = {"exact": Fraction, "double": np.float64, "single": np.float32}
@@ -21,7 +21,7 @@ _SWAPPED = Note("The ends were swapped, so that the walk starts from the left.")
 
 def direct(
     x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto", halves: str = "up"
-) -> Walk:
+) -> Steps:
     """Work out y = kx + b for each x, and round it. A steep line trades the parts of x and y."""
     number = NUMBER[precision]
     steep = axis == "auto" and abs(y1 - y0) > abs(x1 - x0)
@@ -39,7 +39,7 @@ def direct(
         yield Step(x, y, (exact,), mark=tie_if(exact % 1 == 0.5))
 
 
-def dda(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto", halves: str = "up") -> Walk:
+def dda(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str = "auto", halves: str = "up") -> Steps:
     """The digital differential analyser: add the same small increments at every step, and round."""
     number = NUMBER[precision]
     dx, dy = x1 - x0, y1 - y0
@@ -63,7 +63,7 @@ _MIDPOINT_FORMS = {
 _UPRIGHT_FORM = "x - c, since an upright line has no k", (1, ""), (0, "")
 
 
-def midpoint(x0: int, y0: int, x1: int, y1: int, ties: str = "below", start: str = "left", d0: str = "") -> Walk:
+def midpoint(x0: int, y0: int, x1: int, y1: int, ties: str = "below", start: str = "left", d0: str = "") -> Steps:
     """Ask on which side of the line F(x, y) = ax + by + c = 0 the midpoint of the two candidates lies.
 
     d is 2F at that midpoint, which makes it whole. At d = 0 the line passes through the midpoint. The forms that `d0`
@@ -121,7 +121,7 @@ def bresenham(
     start: str = "left",
     precision: str = "exact",
     d0: str = "",
-) -> Walk:
+) -> Steps:
     """Keep the line's distance from the last pixel as an error, and move diagonally when it passes a half.
 
     e is that distance less a half, and d = 2M(e + m/M) is the same test in whole numbers. At exact precision
@@ -166,7 +166,7 @@ def bresenham(
     yield Step(x, y, (shown(), e, "end"))
 
 
-def wu(x0: int, y0: int, x1: int, y1: int) -> Walk:
+def wu(x0: int, y0: int, x1: int, y1: int) -> Steps:
     """Share each step between the two pixels on either side of the line: the nearer gets more."""
     steep = abs(y1 - y0) > abs(x1 - x0)
     u0, v0, u1, v1 = (y0, x0, y1, x1) if steep else (x0, y0, x1, y1)

@@ -2,15 +2,15 @@
 
 import math
 
-from .steps import Step, Walk, snap, tie_if
+from .steps import Step, Steps, snap, tie_if
 
 
-def rounded(x: float, y: float) -> Walk:
+def rounded(x: float, y: float) -> Steps:
     """The pixel whose centre is nearest; halves go up."""
     tied = any(abs(v - math.floor(v) - 0.5) <= 1e-9 for v in (x, y))
     yield Step(snap(x), snap(y), (x, y), mark=tie_if(tied))
 
 
-def floored(x: float, y: float) -> Walk:
+def floored(x: float, y: float) -> Steps:
     """The whole numbers at or below x and y."""
     yield Step(math.floor(x), math.floor(y), (x, y))

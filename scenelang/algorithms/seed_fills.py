@@ -3,7 +3,7 @@
 Each is given the pixels that it may enter, and takes them out of that set as it fills them.
 """
 
-from .steps import Entry, Note, Pixel, Setup, Step, Walk
+from .steps import Entry, Note, Pixel, Setup, Step, Steps
 
 ORDER = "+x -x +y -y"
 DIRECTIONS = {"+x": (1, 0), "-x": (-1, 0), "+y": (0, 1), "-y": (0, -1)}
@@ -14,7 +14,7 @@ _KEPT_EARLY, _EARLY_ROWS, _KEPT_LATER = 200, 5000, 8
 _STACK = Note("The stack is shown after the pushes, with its top at the right. The depth is its size.")
 
 
-def recursive(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = ORDER) -> Walk:
+def recursive(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = ORDER) -> Steps:
     """Fill a pixel, and then call the same function for each neighbour in turn."""
     moves = _moves(order, neighbors)
     yield Setup(seed=Entry(seed), neighbors=neighbors, order=" ".join(moves))
@@ -28,7 +28,7 @@ def recursive(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = OR
             calls += [((x + i, y + j), depth + 1) for i, j in backwards if (x + i, y + j) in unfilled]
 
 
-def stack(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = ORDER) -> Walk:
+def stack(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = ORDER) -> Steps:
     """Pop a pixel, fill it, and push those of its neighbours that are not filled yet."""
     moves = _moves(order, neighbors)
     yield Setup(seed=Entry(seed), neighbors=neighbors, order=" ".join(moves))
@@ -43,7 +43,7 @@ def stack(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = ORDER)
             rows += 1
 
 
-def spans(seed: Pixel, unfilled: set[Pixel], neighbors: int) -> Walk:
+def spans(seed: Pixel, unfilled: set[Pixel], neighbors: int) -> Steps:
     """Pop a seed, fill its whole span, and push the right end of each stretch that touches it above and below."""
     yield Setup(seed=Entry(seed), neighbors=neighbors)
     yield from (Note("A new seed is the rightmost pixel that touches the span, in row y + 1 and then y - 1."), _STACK)

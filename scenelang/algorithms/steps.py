@@ -46,14 +46,14 @@ TIE = "tie"
 TIP = "tip"
 
 Event = Setup | Formulas | Left | Note | Step
-Walk = Iterator[Event]
+Steps = Iterator[Event]
 
 
 def tie_if(tied: bool) -> str:
     return TIE if tied else ""
 
 
-def pixels_of(walk: Walk) -> list[Pixel]:
+def pixels_of(walk: Steps) -> list[Pixel]:
     return [event[:2] for event in walk if isinstance(event, Step)]
 
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from ..diagnostics import SceneError, listed, near_miss, suggestion
-from ..version import __version__
+from scenelang.base.diagnostics import SceneError, listed, near_miss, suggestion
+from scenelang.version import __version__
 
 _COMMANDS = {
     "render": (

@@ -7,13 +7,15 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from ..diagnostics import SceneError
-from ..export.drawable import save_all, text_writer
-from ..export.files import Writer, write_all
-from ..study.check import answers, marking
-from ..study.check.checking import Check, Expected
-from ..study.check.marking import STATUS, Leniency, Mark
-from ..study.wording import to_json
+from scenelang.base.diagnostics import SceneError
+from scenelang.export.drawable import save_all, text_writer
+from scenelang.export.files import Writer, write_all
+from scenelang.study.check import marking
+from scenelang.study.check.checking import Check, Expected
+from scenelang.study.check.marking import STATUS, Leniency, Mark
+from scenelang.study.check.reading import answers
+from scenelang.study.wording import to_json
+
 from . import commands
 
 Progress = Callable[[float], None]
@@ -29,7 +31,7 @@ def perform(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
     names = [found for pattern in options.answers for found in _matching(pattern, options.output)]
     if len(options.answers) == 1 and _is_pattern(names[0]):
         raise _no_match(names[0])
-    expected = Expected(commands.film_of(options), options.frame or 0)
+    expected = Expected(commands.renderer_of(options), options.frame or 0)
     if names == options.answers and len(names) == 1:
         return _one(expected, names[0], options, leniency)
 
@@ -93,7 +95,7 @@ def _one(expected: Expected, name: str, options: argparse.Namespace, leniency: L
 
 
 def _run(options: argparse.Namespace, leniency: Leniency, progress: Progress) -> tuple[str, int]:
-    from ..study.check.running import Trial
+    from scenelang.study.check.running.trial import Trial
 
     _refuse_outputs(options, (".json",), "--run")
     trial = Trial(options.run, options.shape, options.using, leniency, progress)

@@ -7,14 +7,15 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..algorithms.catalog import DEFAULTS, FAMILIES, spelled
-from ..decoding import decode, read_source, read_stream
-from ..diagnostics import SceneError, Source
-from ..export.drawable import Drawable, save_all
-from ..export.look import Look
-from ..film import Film
-from ..language.program import Program
-from ..picture import Picture
+from scenelang.algorithms.catalog import DEFAULTS, FAMILIES, spelled
+from scenelang.base.decoding import decode, read_source, read_stream
+from scenelang.base.diagnostics import SceneError, Source
+from scenelang.export.drawable import Drawable, save_all
+from scenelang.export.look import Look
+from scenelang.language.program import Program
+from scenelang.picture import Picture
+from scenelang.renderer import Renderer
+
 from .terminal import is_terminal
 
 STDIN = "<stdin>"
@@ -24,23 +25,23 @@ _ANIMATED = (".gif", ".apng")
 
 def compute(options: argparse.Namespace, progress: Callable[[float], None] | None = None) -> Drawable:
     """The picture, traces or comparisons that the options ask for."""
-    film = film_of(options)
-    film.progress = progress or film.progress
+    renderer = renderer_of(options)
+    renderer.progress = progress or renderer.progress
     frame = options.frame or 0
     if options.command == "render":
-        return Picture(film, frame, alone=options.frame is not None)
+        return Picture(renderer, frame, alone=options.frame is not None)
     if options.command == "trace":
-        from ..study.trace.layouts import Layout
-        from ..study.trace.traces import Traces
+        from scenelang.study.trace.layouts import Layout
+        from scenelang.study.trace.traces import Traces
 
-        return Traces(film, frame, options.line, Layout(*(getattr(options, name) for name in Layout._fields)))
-    from ..study.compare.comparing import Comparisons
+        return Traces(renderer, frame, options.line, Layout(*(getattr(options, name) for name in Layout._fields)))
+    from scenelang.study.compare.comparing import Comparisons
 
-    return Comparisons(film, frame, options.using)
+    return Comparisons(renderer, frame, options.using)
 
 
-def film_of(options: argparse.Namespace) -> Film:
-    return Film(Program(_source(options)), dict(options.set), options.press, options.max_steps)
+def renderer_of(options: argparse.Namespace) -> Renderer:
+    return Renderer(Program(_source(options)), dict(options.set), options.press, options.max_steps)
 
 
 def _source(options: argparse.Namespace) -> Source:

@@ -11,7 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
-from ..diagnostics import SceneError, warnings_sent_to
+from scenelang.base.diagnostics import SceneError, warnings_sent_to
+
 from . import arguments
 
 DONE, FAILED, INTERRUPTED = 0, 2, 130
@@ -79,7 +80,7 @@ def _dispatch(options: argparse.Namespace) -> int:
             print(commands.algorithm_list(), end="", flush=True)
         return DONE
     if options.command == "serve":
-        from ..web.launch import serve
+        from scenelang.web.launch import serve
 
         serve(options.scene and Path(options.scene), options.port, not options.no_browser, options.encoding)
         return DONE

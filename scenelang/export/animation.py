@@ -14,10 +14,11 @@ from typing import BinaryIO, NamedTuple
 import numpy as np
 from PIL import GifImagePlugin, Image
 
-from .. import colors
-from ..arrays import Bools, Ints
-from ..raster.framebuffer import over_opaque
-from ..raster.spans import Packed
+from scenelang.base import colors
+from scenelang.base.arrays import Bools, Ints
+from scenelang.raster.pixels.framebuffer import over_opaque
+from scenelang.raster.pixels.spans import Packed
+
 from .image import from_packed, to_png
 
 # Browsers slow down anything shorter.

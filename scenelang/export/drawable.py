@@ -10,7 +10,8 @@ from typing import Any, Unpack
 
 from PIL import Image
 
-from ..diagnostics import SceneError, Source, listed, suggestion
+from scenelang.base.diagnostics import SceneError, Source, listed, suggestion
+
 from .files import Writer, write_all
 from .image import on_white, to_image, to_png
 from .look import Look, Options

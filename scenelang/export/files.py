@@ -9,8 +9,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from ..decoding import forbidden_in
-from ..diagnostics import SceneError
+from scenelang.base.decoding import forbidden_in
+from scenelang.base.diagnostics import SceneError
 
 Writer = Callable[[BinaryIO], object]
 

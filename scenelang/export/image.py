@@ -6,8 +6,9 @@ import math
 import numpy as np
 from PIL import Image
 
-from .. import colors
-from ..raster.spans import Packed
+from scenelang.base import colors
+from scenelang.raster.pixels.spans import Packed
+
 from .sheet import Bars, Cells, Label, Sheet, Strokes, font_runs
 
 
@@ -85,7 +86,7 @@ def _strokes(image: Image.Image, strokes: Strokes) -> None:
 def _label(image: Image.Image, label: Label) -> None:
     from PIL import ImageDraw
 
-    from .. import fonts
+    from scenelang.base import fonts
 
     runs = [(fonts.load(path, label.size), text) for path, text in font_runs(label.text)]
     length = sum(font.getlength(text) for font, text in runs)

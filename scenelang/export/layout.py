@@ -5,16 +5,17 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .. import colors, limits
-from ..algorithms.steps import snap
-from ..arrays import Ints
-from ..diagnostics import SceneError
-from ..display_list import shapes_of
-from ..raster.comparison import NEUTRAL, Tally
-from ..raster.framebuffer import Framebuffer
-from ..raster.ideal import Guides, guides
-from ..raster.painter import Rendering
-from ..scene import Box
+from scenelang.algorithms.steps import snap
+from scenelang.base import colors, limits
+from scenelang.base.arrays import Ints
+from scenelang.base.diagnostics import SceneError
+from scenelang.model.geometry import Box
+from scenelang.model.scene import shapes_of
+from scenelang.raster.geometry.ideal import Guides, guides
+from scenelang.raster.pipeline.comparison import NEUTRAL, Tally
+from scenelang.raster.pipeline.painter import Rendering
+from scenelang.raster.pixels.framebuffer import Framebuffer
+
 from .legend import SAMPLE, Entry, legend, line_sample, stripes, swatch
 from .look import Caption, Look
 from .plot import HELPER_INK, SMALLEST_GRID_CELL, Plot, fitting_zoom

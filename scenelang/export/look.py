@@ -3,9 +3,9 @@
 from operator import index
 from typing import NamedTuple, TypedDict
 
-from ..diagnostics import SceneError
-from ..raster.comparison import Tally
-from ..scene import Canvas
+from scenelang.base.diagnostics import SceneError
+from scenelang.model.scene import Canvas
+from scenelang.raster.pipeline.comparison import Tally
 
 LAYOUTS = ("overlay", "panels")
 

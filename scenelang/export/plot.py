@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from .. import colors, limits
-from ..arrays import Points
-from ..raster.framebuffer import Framebuffer
-from ..raster.ideal import Guides
-from ..scene import Box
+from scenelang.base import colors, limits
+from scenelang.base.arrays import Points
+from scenelang.model.geometry import Box
+from scenelang.raster.geometry.ideal import Guides
+from scenelang.raster.pixels.framebuffer import Framebuffer
+
 from .sheet import INK, SOFT_INK, Bars, Cells, Label, Sheet, Strokes, text_width
 
 SMALLEST_GRID_CELL = 6

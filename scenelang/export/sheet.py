@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from .. import colors
-from ..arrays import Points
-from ..diagnostics import printable
-from ..raster.spans import Packed
+from scenelang.base import colors
+from scenelang.base.arrays import Points
+from scenelang.base.diagnostics import printable
+from scenelang.raster.pixels.spans import Packed
 
 INK = colors.parse("#1f2430")
 SOFT_INK = colors.parse("#555c6b")
@@ -106,7 +106,7 @@ def paragraph(text: str, size: int, width: int, color: int = INK) -> Sheet:
 
 def font_runs(text: str) -> Iterator[tuple[str, str]]:
     """Split text into stretches that one font can draw, each after that font's path."""
-    from .. import fonts  # loads Pillow's font support, which a plain picture does without
+    from scenelang.base import fonts  # loads Pillow's font support, which a plain picture does without
 
     for path, characters in groupby(text, fonts.find):
         stretch = "".join(characters)
@@ -114,7 +114,7 @@ def font_runs(text: str) -> Iterator[tuple[str, str]]:
 
 
 def text_width(text: str, size: int) -> int:
-    from .. import fonts
+    from scenelang.base import fonts
 
     # Measured large, since a browser sets small text without rounding each letter's width.
     hinted, true = (

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 import svgwrite
 
-from .. import colors
-from ..raster.spans import Packed
+from scenelang.base import colors
+from scenelang.raster.pixels.spans import Packed
+
 from .sheet import Bars, Cells, Label, Sheet, Strokes
 
 MOST_SQUARES = 10_000

@@ -7,11 +7,12 @@ from itertools import zip_longest
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import colors
-from ..arrays import CHUNK
-from ..raster.comparison import NEUTRAL, Tally
-from ..raster.framebuffer import Framebuffer
-from ..raster.painter import Rendering
+from scenelang.base import colors
+from scenelang.base.arrays import CHUNK
+from scenelang.raster.pipeline.comparison import NEUTRAL, Tally
+from scenelang.raster.pipeline.painter import Rendering
+from scenelang.raster.pixels.framebuffer import Framebuffer
+
 from .layout import all_of, one_contender, panel_titles, set_name
 from .look import Caption, Look
 from .plot import numbered

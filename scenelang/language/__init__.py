@@ -1,1 +1,1 @@
-"""From source text to a scene: the parser, and a tree whose nodes evaluate themselves."""
+"""From source text to a `Scene`: `program` parses, analyses and compiles it once, and runs it for any frame."""

@@ -8,13 +8,14 @@ from contextlib import contextmanager
 from numbers import Real
 from typing import Any, NamedTuple
 
-from ..algorithms.catalog import FAMILIES, Choice
-from ..decoding import check_length
-from ..diagnostics import SceneError, Source, listed, reached_through, shortened, suggestion
-from ..display_list import Scene
-from .compiler.compiled import Compiled
+from scenelang.algorithms.catalog import FAMILIES, Choice
+from scenelang.base.decoding import check_length
+from scenelang.base.diagnostics import SceneError, Source, listed, reached_through, shortened, suggestion
+from scenelang.model.scene import Scene
+
+from .codegen.compiled import Compiled
+from .recording.run import Override, Parameter, Request, Run
 from .runtime.lists import List
-from .runtime.run import Override, Parameter, Request, Run
 from .runtime.values import Value
 from .syntax import nodes
 from .syntax.parser import parse_scene, parse_value

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from .. import colors
-from ..algorithms import fills
-from ..algorithms.steps import Pixel
-from ..arrays import Ints
-from ..raster import painter
-from ..raster.batch import view_of
-from ..raster.grid import Grid
-from ..scene import Shape
+from scenelang.algorithms import fills
+from scenelang.algorithms.steps import Pixel
+from scenelang.base import colors
+from scenelang.base.arrays import Ints
+from scenelang.model.shapes import Shape
+from scenelang.raster.pipeline import painter
+from scenelang.raster.pixels.batch import view_of
+from scenelang.raster.pixels.grid import Grid
 
 
 def covered(shapes: Sequence[Shape], grid: Grid, with_fill: bool = False) -> Ints:

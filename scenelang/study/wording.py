@@ -7,9 +7,20 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.steps import Entry
-from ..diagnostics import shortened
-from ..scene import Curve, Dot, Flood, Polygon, Polyline, Rect, Round, Rounded, Shape, Turned
+from scenelang.algorithms.steps import Entry
+from scenelang.base.diagnostics import shortened
+from scenelang.model.geometry import (
+    Curve,
+    Dot,
+    Ellipse,
+    Flood,
+    Polygon,
+    Polyline,
+    Rect,
+    RoundedRect,
+    SlantedRoundedRect,
+)
+from scenelang.model.shapes import Shape
 
 _PLACES = 4
 
@@ -87,7 +98,7 @@ def path(kind: str, points: Sequence[Any]) -> str:
 def described(shape: Shape) -> str:
     """The shape as a statement, with its values worked out and without its clauses of style."""
     geometry, kind = shape.geometry, shape.style.kind
-    if isinstance(geometry, Round):
+    if isinstance(geometry, Ellipse):
         is_circle = shape.style.using.family == "circle"
         size = f"r={geometry.a}" if is_circle else f"a={geometry.a} b={geometry.b}"
         name = kind if kind in ("arc", "pie") else shape.style.using.family
@@ -96,9 +107,9 @@ def described(shape: Shape) -> str:
         points: Any = geometry.points
     elif isinstance(geometry, Curve):
         points = [(point.real, point.imag) for point in geometry.control]
-    elif isinstance(geometry, Rect | Rounded):
+    elif isinstance(geometry, Rect | RoundedRect):
         points = geometry[:2], geometry[2:4]
-    elif isinstance(geometry, Turned):
+    elif isinstance(geometry, SlantedRoundedRect):
         return f"{kind} at {pixel(geometry.centre.real, geometry.centre.imag)}"
     else:
         return f"{kind} {'' if isinstance(geometry, Dot | Flood) else 'at '}{pixel(*geometry[:2])}"

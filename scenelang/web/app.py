@@ -7,10 +7,11 @@ from typing import Any
 import rocher
 from flask import Flask, Response, abort, request, send_from_directory
 
-from .. import limits
-from ..decoding import decode
-from ..diagnostics import SceneError, warnings_sent_to
-from ..resources import shipped
+from scenelang.base import limits
+from scenelang.base.decoding import decode
+from scenelang.base.diagnostics import SceneError, warnings_sent_to
+from scenelang.base.resources import shipped
+
 from . import dictionary, jobs, lessons
 from .document import Document, Outdated
 from .drawing import Json

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from .. import colors
-from ..algorithms.catalog import FAMILIES, spelled
-from ..language.runtime import builtins
-from ..language.syntax import clauses, meanings, vocabulary
+from scenelang.algorithms.catalog import FAMILIES, spelled
+from scenelang.base import colors
+from scenelang.language.runtime import builtins
+from scenelang.language.syntax import clauses
+from scenelang.language.words import meanings, vocabulary
 
 
 def words() -> dict[str, list[str]]:

@@ -6,9 +6,9 @@ import re
 import threading
 from pathlib import Path
 
-from ..decoding import decode, evident_encoding, read_bytes
-from ..diagnostics import SceneError
-from ..export.files import write_all
+from scenelang.base.decoding import decode, evident_encoding, read_bytes
+from scenelang.base.diagnostics import SceneError
+from scenelang.export.files import write_all
 
 
 class Outdated(Exception):

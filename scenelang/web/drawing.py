@@ -6,20 +6,23 @@ from typing import Any
 
 import numpy as np
 
-from .. import colors
-from ..arrays import Points
-from ..diagnostics import Source, shortened
-from ..display_list import Scene, Table, shapes_of
-from ..export.layout import all_of, set_name, showing
-from ..export.look import Look
-from ..film import Film
-from ..raster.comparison import NEUTRAL, Tally
-from ..raster.framebuffer import Framebuffer
-from ..raster.ideal import Guides, guides
-from ..raster.painter import Rendering
-from ..raster.spans import Packed
-from ..scene import Flood, Style, Text
-from ..study.compare.comparing import comparison, report
+from scenelang.base import colors
+from scenelang.base.arrays import Points
+from scenelang.base.diagnostics import Source, shortened
+from scenelang.export.layout import all_of, set_name, showing
+from scenelang.export.look import Look
+from scenelang.model.display_list import Table
+from scenelang.model.geometry import Flood, Text
+from scenelang.model.scene import Scene, shapes_of
+from scenelang.model.style import Style
+from scenelang.raster.geometry.ideal import Guides, guides
+from scenelang.raster.pipeline.comparison import NEUTRAL, Tally
+from scenelang.raster.pipeline.painter import Rendering
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.raster.pixels.spans import Packed
+from scenelang.renderer import Renderer
+from scenelang.study.compare.comparing import comparison, report
+
 from . import handles
 
 Json = dict[str, Any]
@@ -28,11 +31,11 @@ Json = dict[str, Any]
 _MOST_GUIDES, _MOST_STATEMENTS, _MOST_COMPARISONS = 3000, 200, 6
 
 
-def frame(film: Film, number: int, options: Json) -> Json:
+def frame(renderer: Renderer, number: int, options: Json) -> Json:
     """While an animation plays, the page asks for no `details`."""
     details = bool(options.get("details"))
-    scene, parameters, reads_presses = film.run(number)
-    rendering = film.render(scene, keep_owners=details)
+    scene, parameters, reads_presses = renderer.run(number)
+    rendering = renderer.render(scene, keep_owners=details)
     framebuffer, canvas = rendering.framebuffer, scene.canvas
     look = Look().settled(canvas, bool(rendering.tallies))
     wants_ideal = look.ideal if options.get("ideal") is None else options["ideal"]
@@ -49,10 +52,10 @@ def frame(film: Film, number: int, options: Json) -> Json:
         "parameters": [parameter._asdict() for parameter in parameters],
     }
     if details:
-        result["owners"] = _run_lengths(_owner_lines(framebuffer, film.source))
-        result["statements"] = _statements(scene, film.source)
+        result["owners"] = _run_lengths(_owner_lines(framebuffer, renderer.source))
+        result["statements"] = _statements(scene, renderer.source)
         result["comparisons"] = [_comparison(tally, framebuffer) for tally in rendering.tallies[:_MOST_COMPARISONS]]
-        result |= handles.find(film, scene, number)
+        result |= handles.find(renderer, scene, number)
     return result
 
 

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ..display_list import Scene, Table, shapes_of
-from ..film import Film
-from ..language.runtime import transforms
-from ..language.syntax import lookalikes, nodes
-from ..language.syntax.parser import parse_scene
+from scenelang.language.runtime import transforms
+from scenelang.language.syntax import lookalikes, nodes
+from scenelang.language.syntax.parser import parse_scene
+from scenelang.model.display_list import Table
+from scenelang.model.scene import Scene, shapes_of
+from scenelang.renderer import Renderer
 
 _LONGEST_TEXT = 50_000  # parsing a longer one again would slow every edit
 _MOST_HANDLES = 200
@@ -17,14 +18,14 @@ _NUMBER = r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))"
 _ONE, _PAIR = re.compile(_NUMBER), re.compile(rf"\(?\s*{_NUMBER}\s*,\s*{_NUMBER}\s*\)?")
 
 
-def find(film: Film, scene: Scene, frame: int) -> dict[str, Any]:
+def find(renderer: Renderer, scene: Scene, frame: int) -> dict[str, Any]:
     """Places are offsets in the text. A handle has the transform that takes its numbers into the picture."""
-    if len(film.source.text) > _LONGEST_TEXT:
+    if len(renderer.source.text) > _LONGEST_TEXT:
         return {"handles": [], "paramPlaces": {}}
-    text = lookalikes.normalize(film.source.text, "(?!)")
-    statements = list(_statements(parse_scene(film.source.text), is_in_place=True))
+    text = lookalikes.normalize(renderer.source.text, "(?!)")
+    statements = list(_statements(parse_scene(renderer.source.text), is_in_place=True))
     found = [(node, is_in_place, own) for node, is_in_place in statements if (own := list(_handles(node, text)))]
-    moved = {} if all(is_in_place for _, is_in_place, _ in found) else _transforms(film, scene, frame)
+    moved = {} if all(is_in_place for _, is_in_place, _ in found) else _transforms(renderer, scene, frame)
     handles = [
         handle | {"transform": transform}
         for node, is_in_place, own in found
@@ -46,12 +47,12 @@ def _statements(node: Any, is_in_place: bool) -> Iterator[tuple[nodes.Statement,
             yield from _statements(getattr(node, field), is_in_place and not is_moved)
 
 
-def _transforms(film: Film, scene: Scene, frame: int) -> dict[int, Any]:
+def _transforms(renderer: Renderer, scene: Scene, frame: int) -> dict[int, Any]:
     """By the start of each statement, the transform of its shapes, if they share one that can be undone."""
     if sum(item.size if isinstance(item, Table) else 1 for item in scene.items) > _MOST_SHAPES_TO_RUN_AGAIN:
         return {}
     found: dict[int, Any] = {}
-    for shape in shapes_of(film.run(frame, is_quiet=True, keeps_working=True).scene.items):
+    for shape in shapes_of(renderer.run(frame, is_quiet=True, keeps_working=True).scene.items):
         own = xx, xy, yx, yy, _, _ = shape.style.placement.whole if shape.style.placement else transforms.IDENTITY
         is_sound = shape.style.kind != "text" and abs(xx * yy - xy * yx) > 1e-9
         found[shape.span[0]] = own if is_sound and found.get(shape.span[0], own) == own else None

@@ -7,14 +7,15 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..diagnostics import SceneError, Source, warnings_sent_to
-from ..export.look import Look
-from ..film import Film
-from ..language.program import Program
-from ..picture import Picture
-from ..scene import Timing
-from ..study.trace.layouts import Layout
-from ..study.trace.traces import Traces
+from scenelang.base.diagnostics import SceneError, Source, warnings_sent_to
+from scenelang.export.look import Look
+from scenelang.language.program import Program
+from scenelang.model.scene import Timing
+from scenelang.picture import Picture
+from scenelang.renderer import Renderer
+from scenelang.study.trace.layouts import Layout
+from scenelang.study.trace.traces import Traces
+
 from . import drawing, lessons
 from .drawing import Json
 
@@ -36,10 +37,10 @@ def perform(name: str, request: Request) -> Json:
     printed = io.StringIO()
     try:
         with warnings_sent_to(warnings.append), redirect_stderr(printed):
-            film = _film(request.source, request.path, request.params, request.presses)
-            film.source.forget_warnings()
-            film.forget_printing()
-            result = _JOBS[name](film, request.frame, request.options) | {"warnings": warnings}
+            renderer = _renderer(request.source, request.path, request.params, request.presses)
+            renderer.source.forget_warnings()
+            renderer.forget_printing()
+            result = _JOBS[name](renderer, request.frame, request.options) | {"warnings": warnings}
     except SceneError as error:
         result = describe(error)
         if name == "check":
@@ -64,33 +65,35 @@ def _program(source: str, path: Path | None) -> Program:
 
 
 @lru_cache(maxsize=1)
-def _film(source: str, path: Path | None, params: tuple[tuple[str, float], ...], presses: tuple[int, ...]) -> Film:
-    return Film(_program(source, path), dict(params), presses)
+def _renderer(
+    source: str, path: Path | None, params: tuple[tuple[str, float], ...], presses: tuple[int, ...]
+) -> Renderer:
+    return Renderer(_program(source, path), dict(params), presses)
 
 
-def _download(film: Film, frame: int, options: Json) -> Json:
+def _download(renderer: Renderer, frame: int, options: Json) -> Json:
     extension = "." + options["format"]
     if isinstance(line := options.get("line"), int):
-        traces = Traces(film, frame, line, Layout(), lessons.convention(options))
+        traces = Traces(renderer, frame, line, Layout(), lessons.convention(options))
         return {"data": traces._encoded(extension, Look())}
     if extension in (".html", ".csv"):
         raise SceneError("only steps can be downloaded in this format", hint="pick a statement under Steps.")
-    picture = Picture(film, frame)
-    if film.presses and extension == ".gif":
-        _cover_the_game(picture, film.presses)
+    picture = Picture(renderer, frame)
+    if renderer.presses and extension == ".gif":
+        _cover_the_game(picture, renderer.presses)
     look = Look(None, options.get("grid"), options.get("axes"), options.get("ideal"), animate=picture._timing is None)
     return {"data": picture._encoded(extension, look)}
 
 
 def _cover_the_game(picture: Picture, presses: list[int]) -> None:
-    """A game goes on past its frames. Its film then runs from a second before its first press to two after its last."""
+    """A game goes on past its frames. Its animation then runs from a second before its first press to two after its last."""
     frames, fps = picture._timing or Timing(0, 30)
     if max(presses) >= frames:
         picture._first_frame = max(0, min(presses) - round(fps))
         picture._timing = Timing(max(presses) + round(2 * fps) + 1 - picture._first_frame, fps)
 
 
-_JOBS: dict[str, Callable[[Film, int, Json], Json]] = {
+_JOBS: dict[str, Callable[[Renderer, int, Json], Json]] = {
     "frame": drawing.frame,
     "steps": lessons.steps,
     "check": lessons.check,

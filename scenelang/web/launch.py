@@ -8,7 +8,8 @@ import webbrowser
 from importlib.util import find_spec
 from pathlib import Path
 
-from ..diagnostics import SceneError
+from scenelang.base.diagnostics import SceneError
+
 from .document import Document
 from .workers import Workers
 

@@ -4,27 +4,28 @@ from binascii import a2b_base64
 from itertools import islice
 from typing import Any
 
-from ..algorithms.catalog import spelled
-from ..diagnostics import SceneError
-from ..film import Film
-from ..raster.ideal import guides
-from ..scene import Round
-from ..study.check import answers
-from ..study.check.checking import Check, Expected
-from ..study.trace import layouts, pseudocode, sections, tables
-from ..study.trace.floods import with_regions
-from ..study.trace.layouts import Layout
-from ..study.trace.record import Trace
-from ..study.trace.tracing import Convention, trace_shapes
+from scenelang.algorithms.catalog import spelled
+from scenelang.base.diagnostics import SceneError
+from scenelang.model.geometry import Ellipse
+from scenelang.raster.geometry.ideal import guides
+from scenelang.renderer import Renderer
+from scenelang.study.check.checking import Check, Expected
+from scenelang.study.check.reading import answers
+from scenelang.study.trace import layouts, pseudocode, sections, tables
+from scenelang.study.trace.floods import with_regions
+from scenelang.study.trace.layouts import Layout
+from scenelang.study.trace.record import Trace
+from scenelang.study.trace.tracing import Convention, trace_shapes
+
 from .drawing import Json, of_guides
 
 _MOST_TRACED_SHAPES, _MOST_ROWS, _MOST_DIFFERENCES = 12, 20_000, 20_000
 _ROWS_WITH_SUMS = 2000
 
 
-def steps(film: Film, frame: int, options: Json) -> Json:
-    source, scene = film.source, film.run(frame, is_quiet=True, keeps_working=True).scene
-    on_line = (p for p in with_regions(film, scene) if source.line_of(p[0].span[0]) == options.get("line"))
+def steps(renderer: Renderer, frame: int, options: Json) -> Json:
+    source, scene = renderer.source, renderer.run(frame, is_quiet=True, keeps_working=True).scene
+    on_line = (p for p in with_regions(renderer, scene) if source.line_of(p[0].span[0]) == options.get("line"))
     with source.reporting():
         traces = trace_shapes(islice(on_line, _MOST_TRACED_SHAPES), source, Layout(), _MOST_ROWS, convention(options))
     return {"traces": list(map(_trace, traces))}
@@ -38,7 +39,7 @@ def convention(options: Json) -> Convention | None:
 
 def _trace(trace: Trace) -> Json:
     geometry, using = trace._drawn.geometry, trace._drawn.style.using
-    cx, cy = geometry[:2] if isinstance(geometry, Round) else (0, 0)
+    cx, cy = geometry[:2] if isinstance(geometry, Ellipse) else (0, 0)
     header, *rows = sections.table(trace)
     code = pseudocode.lines(trace)
     worked = islice(layouts.rows(trace._walk, Layout(working=True)), _ROWS_WITH_SUMS)
@@ -70,8 +71,8 @@ def _trace(trace: Trace) -> Json:
     }
 
 
-def check(film: Film, frame: int, options: Json) -> Json:
-    name, expected = str(options.get("name") or "your output"), Expected(film, frame)
+def check(renderer: Renderer, frame: int, options: Json) -> Json:
+    name, expected = str(options.get("name") or "your output"), Expected(renderer, frame)
     data = from_base64(options.get("answer"))
     result = Check(expected, lambda scene: answers.read(data, name, None, scene))
     missing, extra = result.missing[:_MOST_DIFFERENCES], result.extra[:_MOST_DIFFERENCES]

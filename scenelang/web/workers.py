@@ -11,7 +11,8 @@ from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
 from typing import Any, Self
 
-from ..diagnostics import SceneError
+from scenelang.base.diagnostics import SceneError
+
 from . import jobs
 
 _SPARE = 2  # kept ready, since starting one takes longer than an edit should

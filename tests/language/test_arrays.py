@@ -5,8 +5,8 @@ import pytest
 import random_scenes
 
 import scenelang
-from scenelang.language.compiler import turns
-from scenelang.language.compiler.arrays import attempt, functions, statements
+from scenelang.language.codegen import turns
+from scenelang.language.vectorize import attempt, functions, statements
 
 SETUP = """canvas 90x70 origin center
 let inks = [red, #00ff0080, blue]; let spots = [(1, 2), (-20, 9)]; let total = 0; let kept = []; let spare = 0

@@ -10,8 +10,8 @@ import random_scenes
 from support import RED, ROOT, error_of, pixels, value_of
 
 import scenelang
-from scenelang.diagnostics import Source
-from scenelang.language.compiler import statements
+from scenelang.base.diagnostics import Source
+from scenelang.language.codegen import statements
 from scenelang.language.program import Program
 
 

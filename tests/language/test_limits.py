@@ -7,11 +7,11 @@ import pytest
 from support import ROOT, command, error_of, pixels, value_of
 
 import scenelang
-from scenelang import limits
-from scenelang.diagnostics import Source
-from scenelang.film import Film
+from scenelang.base import limits
+from scenelang.base.diagnostics import Source
 from scenelang.language.program import Program
 from scenelang.language.runtime import meter
+from scenelang.renderer import Renderer
 
 
 def capped(*words):
@@ -137,9 +137,9 @@ def test_the_limit_on_memory(monkeypatch):
 
 
 def test_a_long_frame_tells_its_progress():
-    film, shares = Film(Program(Source("let n = 0; for i in 1..640 { n += 1 }"))), []
-    film.progress = shares.append
-    film.scene(0)
+    renderer, shares = Renderer(Program(Source("let n = 0; for i in 1..640 { n += 1 }"))), []
+    renderer.progress = shares.append
+    renderer.scene(0)
     assert shares == [n / 64 for n in range(1, 65)]
 
 

@@ -5,12 +5,13 @@ import pytest
 from support import pixels
 
 import scenelang
-from scenelang.diagnostics import Source
-from scenelang.display_list import shapes_of, table_of
-from scenelang.film import Film
+from scenelang.base.diagnostics import Source
 from scenelang.language.program import Program
-from scenelang.raster.framebuffer import Framebuffer
-from scenelang.scene import Box
+from scenelang.model.display_list import table_of
+from scenelang.model.geometry import Box
+from scenelang.model.scene import shapes_of
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.renderer import Renderer
 
 
 def random_shape(rng):
@@ -73,9 +74,11 @@ def test_a_small_canvas_shows_the_same_as_a_large_one_and_a_figure(rng):
 
 
 def one_at_a_time(scene):
-    film = Film(Program(Source(scene)))
-    frame = film.scene(0)
-    return film.render(frame._replace(items=[table_of([shape]) for shape in shapes_of(frame.items)])).framebuffer.packed
+    renderer = Renderer(Program(Source(scene)))
+    frame = renderer.scene(0)
+    return renderer.render(
+        frame._replace(items=[table_of([shape]) for shape in shapes_of(frame.items)])
+    ).framebuffer.packed
 
 
 @pytest.mark.parametrize("canvas", ["", "canvas 50x40", "canvas 256x30 origin center y down background none"])

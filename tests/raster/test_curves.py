@@ -5,7 +5,7 @@ import pytest
 from support import pieces, pixels
 
 from scenelang.algorithms import curves
-from scenelang.raster.paths import bernstein
+from scenelang.raster.geometry.paths import bernstein
 
 T = np.linspace(0, 1, 3000)
 

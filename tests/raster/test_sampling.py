@@ -113,7 +113,7 @@ def test_smooth_dashes_go_by_true_length():
 
 
 def test_a_shape_with_a_great_many_runs_is_taken_in_bands(monkeypatch):
-    from scenelang.raster import sampling
+    from scenelang.raster.shapes import sampling
 
     scribble = "line [(19 * sin(7 * i), 19 * cos(3 * i)) for i in 0..40] color #0008 smooth"
     whole = coverage(scribble)

@@ -88,7 +88,7 @@ def test_the_edges_that_a_clip_adds_take_the_colours_of_a_fill():
 def test_a_polygon_that_is_shaded_in_stretches_of_rows_is_the_same(monkeypatch):
     scene = "polygon [(random(0, 60), random(0, 60)) for i in 1..40] fill [rgb(6 * i, 0, 0) for i in 1..40] color none"
     whole = scenelang.render(scene).pixels()
-    monkeypatch.setattr("scenelang.raster.polygons._MOST_CROSSINGS", 50)
+    monkeypatch.setattr("scenelang.raster.shapes.polygons._MOST_CROSSINGS", 50)
     assert scenelang.render(scene).pixels() == whole
 
 

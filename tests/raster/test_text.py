@@ -5,7 +5,7 @@ import pytest
 from support import RED, error_of, pixels
 
 import scenelang
-from scenelang import fonts
+from scenelang.base import fonts
 
 
 @pytest.fixture

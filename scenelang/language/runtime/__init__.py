@@ -1,1 +1,1 @@
-"""What compiled code calls while it runs: values, built-in functions, limits, and the recording of shapes."""
+"""What a scene computes with: values, operators, random numbers, and the meter that limits them."""

@@ -7,9 +7,10 @@ from functools import partial
 from math import floor
 from typing import NamedTuple
 
-from ... import colors, limits
-from ...algorithms.steps import snap
-from ...diagnostics import SceneError
+from scenelang.algorithms.steps import snap
+from scenelang.base import colors, limits
+from scenelang.base.diagnostics import SceneError
+
 from . import sequences, values
 from .transforms import direction
 from .values import Color, Point, Value, between, brief, finite, number

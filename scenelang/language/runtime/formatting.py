@@ -1,7 +1,8 @@
 """Put values into strings."""
 
-from ... import limits
-from ...diagnostics import SceneError
+from scenelang.base import limits
+from scenelang.base.diagnostics import SceneError
+
 from . import sequences, values
 from .lists import List
 from .meter import Meter

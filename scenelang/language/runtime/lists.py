@@ -13,8 +13,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ... import limits
-from ...diagnostics import SceneError
+from scenelang.base import limits
+from scenelang.base.diagnostics import SceneError
 
 if TYPE_CHECKING:
     from .meter import Meter

@@ -3,8 +3,9 @@
 import time
 from collections.abc import Callable
 
-from ... import limits
-from ...diagnostics import SceneError
+from scenelang.base import limits
+from scenelang.base.diagnostics import SceneError
+
 from .memory import megabytes_in_use
 
 _STEPS_BETWEEN_CHECKS = 8192

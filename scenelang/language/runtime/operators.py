@@ -9,8 +9,9 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from ... import colors, limits
-from ...diagnostics import SceneError
+from scenelang.base import colors, limits
+from scenelang.base.diagnostics import SceneError
+
 from . import sequences, values
 from .lists import List, check_count
 from .meter import Meter

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ... import limits
-from ...diagnostics import SceneError, counted
+from scenelang.base import limits
+from scenelang.base.diagnostics import SceneError, counted
+
 from . import values
 from .lists import List, check_count
 from .meter import Meter

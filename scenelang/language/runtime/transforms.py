@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from ...scene import Sector
+from scenelang.model.geometry import Sector
 
 Transform: TypeAlias = tuple[Any, Any, Any, Any, Any, Any]
 """Where the x axis goes, where the y axis goes, and where the origin goes, each as x and y."""

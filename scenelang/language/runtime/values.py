@@ -15,9 +15,10 @@ from collections.abc import Sequence
 from functools import cache
 from typing import TypeAlias
 
-from ... import colors, limits
-from ...algorithms.steps import snap
-from ...diagnostics import SceneError, shortened
+from scenelang.algorithms.steps import snap
+from scenelang.base import colors, limits
+from scenelang.base.diagnostics import SceneError, shortened
+
 from .lists import List
 
 Color: TypeAlias = int

@@ -9,9 +9,11 @@ from typing import Any
 
 from lark import Token
 
-from ... import colors, limits
-from ...diagnostics import SceneError, Span, placed, shortened
-from . import clauses, nodes, precedence, using, vocabulary
+from scenelang.base import colors, limits
+from scenelang.base.diagnostics import SceneError, Span, placed, shortened
+from scenelang.language.words import vocabulary
+
+from . import clauses, nodes, precedence, using
 from .lookalikes import word_of
 from .nodes import Block, Call, Constant, Expression, Group, Name, Statement
 

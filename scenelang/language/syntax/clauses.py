@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ... import colors
-from ...algorithms.catalog import FAMILIES
-from ...diagnostics import SceneError, Span, listed, shortened, suggestion
+from scenelang.algorithms.catalog import FAMILIES
+from scenelang.base import colors
+from scenelang.base.diagnostics import SceneError, Span, listed, shortened, suggestion
+
 from . import using
 from .nodes import Clauses, Conditional, Constant, Expression, Group, ListOf, Name, Template
 

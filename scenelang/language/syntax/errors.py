@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from lark import Token
 
-from ... import colors
-from ...algorithms.catalog import FAMILIES
-from ...diagnostics import SceneError, Span, listed, shortened, suggestion
-from . import clauses, rewrites, vocabulary
+from scenelang.algorithms.catalog import FAMILIES
+from scenelang.base import colors
+from scenelang.base.diagnostics import SceneError, Span, listed, shortened, suggestion
+from scenelang.language.words import vocabulary
+
+from . import clauses, rewrites
 from .builder import span_of
 from .lookalikes import QUOTES
 

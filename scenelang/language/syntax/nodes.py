@@ -2,8 +2,8 @@
 
 from typing import Any, ClassVar, TypeVar, dataclass_transform
 
-from ...algorithms.catalog import Choice
-from ...diagnostics import Span
+from scenelang.algorithms.catalog import Choice
+from scenelang.base.diagnostics import Span
 
 T = TypeVar("T")
 

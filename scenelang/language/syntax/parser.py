@@ -12,9 +12,10 @@ from lark import Lark, Token, UnexpectedInput
 from lark.lark import PostLex
 from lark.parsers.lalr_interactive_parser import InteractiveParser
 
-from ... import limits
-from ...diagnostics import SceneError
-from ...resources import shipped
+from scenelang.base import limits
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.resources import shipped
+
 from . import lookalikes, strings
 from .builder import Builder, span_of
 from .nodes import Block, Expression

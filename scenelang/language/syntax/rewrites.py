@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from ...diagnostics import Span
+from scenelang.base.diagnostics import Span
 
 _NAME = r"[^\W\d]\w*"
 _PLACE = rf"{_NAME}(?:\[[^\]\n]*\])*"

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable
 
-from ...diagnostics import SceneError, shortened
+from scenelang.base.diagnostics import SceneError, shortened
+
 from .lookalikes import QUOTES
 from .nodes import Constant, Expression, Field, Template
 

@@ -5,9 +5,10 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...algorithms.catalog import FAMILIES, OTHER_NAMES, QUOTED, Algorithm, Choice, spelled
-from ...algorithms.seed_fills import DIAGONALS, DIRECTIONS
-from ...diagnostics import SceneError, Span, listed, shortened, suggestion
+from scenelang.algorithms.catalog import FAMILIES, OTHER_NAMES, QUOTED, Algorithm, Choice, spelled
+from scenelang.algorithms.seed_fills import DIAGONALS, DIRECTIONS
+from scenelang.base.diagnostics import SceneError, Span, listed, shortened, suggestion
+
 from .nodes import Algorithms, Constant, Expression, Name, Template
 
 MOST_CONTENDERS = 6

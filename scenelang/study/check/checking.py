@@ -5,28 +5,30 @@ from dataclasses import asdict
 from functools import cached_property
 from typing import Any
 
-from ... import colors
-from ...algorithms.steps import Pixel
-from ...diagnostics import SceneError, counted
-from ...display_list import shapes_of
-from ...export.look import Caption
-from ...film import Film
-from ...raster import painter
-from ...raster.batch import view_of
-from ...raster.comparison import tally
-from ...raster.framebuffer import Framebuffer
-from ...raster.grid import Grid
-from ...raster.painter import Rendering
-from ...scene import Box, Contender, Contest, Flood, Shape
-from ..compare.comparing import MOST_LISTED, Study
-from ..outlines import as_set, columns, covered
-from ..trace.layouts import Layout
-from ..trace.tracing import trace_shapes
-from ..wording import described, pixel
+from scenelang.algorithms.steps import Pixel
+from scenelang.base import colors
+from scenelang.base.diagnostics import SceneError, counted
+from scenelang.export.look import Caption
+from scenelang.model.geometry import Box, Flood
+from scenelang.model.scene import shapes_of
+from scenelang.model.shapes import Contender, Contest, Shape
+from scenelang.raster.pipeline import painter
+from scenelang.raster.pipeline.comparison import tally
+from scenelang.raster.pipeline.painter import Rendering
+from scenelang.raster.pixels.batch import view_of
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.raster.pixels.grid import Grid
+from scenelang.renderer import Renderer
+from scenelang.study.compare.comparing import MOST_LISTED, Study
+from scenelang.study.outlines import as_set, columns, covered
+from scenelang.study.trace.layouts import Layout
+from scenelang.study.trace.tracing import trace_shapes
+from scenelang.study.wording import described, pixel
+
 from .closeness import closeness, description
-from .diagnosis import MOST_SEARCHED, Observation, strokes_of, theories
-from .explanations import Explanation, Findings, findings
-from .pixel_lists import Answer
+from .diagnosis.explanations import Explanation, Findings, findings
+from .diagnosis.theories import MOST_SEARCHED, Observation, strokes_of, theories
+from .reading.pixel_lists import Answer
 from .wrong_step import first_wrong_step
 
 _FIGURE_REACH = 300  # how far outside the scene the figure goes to show stray pixels
@@ -35,9 +37,9 @@ _FIGURE_REACH = 300  # how far outside the scene the figure goes to show stray p
 class Expected:
     """What a scene draws, ready to have any number of answers held against it."""
 
-    def __init__(self, film: Film, frame: int = 0) -> None:
-        self.source = film.source
-        self.scene, self.framebuffer, tallies = film.render(film.scene(frame))
+    def __init__(self, renderer: Renderer, frame: int = 0) -> None:
+        self.source = renderer.source
+        self.scene, self.framebuffer, tallies = renderer.render(renderer.scene(frame))
         with self.source.reporting():
             if tallies:
                 hint = "keep the one algorithm that your program uses."

@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...algorithms.steps import Pixel
-from ...arrays import Ints
-from ...diagnostics import counted
-from ...scene import Polyline, Round, Shape
-from ..outlines import columns
+from scenelang.algorithms.steps import Pixel
+from scenelang.base.arrays import Ints
+from scenelang.base.diagnostics import counted
+from scenelang.model.geometry import Ellipse, Polyline
+from scenelang.model.shapes import Shape
+from scenelang.study.outlines import columns
 
 _FAR = 2**34
 
@@ -75,13 +76,13 @@ def _how(geometry: object, missing: Sequence[Pixel], extra: Sequence[Pixel], sin
         if isinstance(geometry, Polyline) and set(missing) <= {geometry.points[0], geometry.points[-1]}:
             ends = [name for name, index in (("first", 0), ("last", -1)) if geometry.points[index] in missing]
             return f"is right but for its {' and its '.join(ends)} pixel"
-        if isinstance(geometry, Round) and all(x == geometry.x or y == geometry.y for x, y in missing):
+        if isinstance(geometry, Ellipse) and all(x == geometry.x or y == geometry.y for x, y in missing):
             return f"is right but for {counted(len(missing), 'pixel')} on its axes"
         return f"has only right pixels, but lacks {len(missing):,}"
     if not missing:
         return f"has all the right pixels, and {len(extra):,} more"
     x, y = (column.astype(np.float64) for column in columns(extra))
-    if isinstance(geometry, Round) and geometry.a and geometry.b:
+    if isinstance(geometry, Ellipse) and geometry.a and geometry.b:
         side = np.hypot((x - geometry.x) / geometry.a, (y - geometry.y) / geometry.b) - 1
         name, words = "circle" if geometry.a == geometry.b else "ellipse", ("falls inside", "runs outside")
     elif isinstance(geometry, Polyline) and is_line:

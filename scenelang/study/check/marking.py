@@ -5,10 +5,11 @@ import io
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ...diagnostics import SceneError, listed, printable, shortened, suggestion
-from ..trace.tables import aligned, ruled
+from scenelang.base.diagnostics import SceneError, listed, printable, shortened, suggestion
+from scenelang.study.trace.tables import aligned, ruled
+
 from .checking import Check
-from .explanations import KINDS, Findings
+from .diagnosis.explanations import KINDS, Findings
 
 STATUS = {"match": 0, "accepted": 0, "differs": 1, "unreadable": 2}
 """The exit status for each verdict."""

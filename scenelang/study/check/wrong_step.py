@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ...algorithms.steps import Pixel
-from ..trace.record import Trace
-from ..wording import pixel, plain, written
+from scenelang.algorithms.steps import Pixel
+from scenelang.study.trace.record import Trace
+from scenelang.study.wording import pixel, plain, written
 
 _MOVES = {"H": "horizontal (H)", "D": "diagonal (D)", "V": "vertical (V)"}
 

@@ -6,21 +6,23 @@ from dataclasses import asdict, dataclass, field
 
 import numpy as np
 
-from ...diagnostics import SceneError
-from ...export import text
-from ...export.drawable import Formats, Report, table_formats, text_writer
-from ...export.layout import lay_out
-from ...export.look import Caption, Look
-from ...export.sheet import Sheet
-from ...film import Film
-from ...raster import ideal
-from ...raster.comparison import Tally
-from ...raster.framebuffer import Framebuffer
-from ...raster.painter import Rendering
-from ...scene import Box, Shape
-from ..outlines import count_pieces, covered
-from ..trace.tables import aligned, ruled
-from ..wording import pixel, to_json
+from scenelang.base.diagnostics import SceneError
+from scenelang.export import text
+from scenelang.export.drawable import Formats, Report, table_formats, text_writer
+from scenelang.export.layout import lay_out
+from scenelang.export.look import Caption, Look
+from scenelang.export.sheet import Sheet
+from scenelang.model.geometry import Box
+from scenelang.model.shapes import Shape
+from scenelang.raster.geometry import ideal
+from scenelang.raster.pipeline.comparison import Tally
+from scenelang.raster.pipeline.painter import Rendering
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.renderer import Renderer
+from scenelang.study.outlines import count_pieces, covered
+from scenelang.study.trace.tables import aligned, ruled
+from scenelang.study.wording import pixel, to_json
+
 from . import verdicts
 from .redrawing import redraw
 
@@ -106,10 +108,10 @@ class Study(Report):
 class Comparisons(Study, list[Comparison]):
     """A list of `Comparison`, in painting order. As a picture it shows them all."""
 
-    def __init__(self, film: Film, frame: int = 0, using: Sequence[str] | None = None) -> None:
-        self._source, scene = film.source, film.scene(frame)
+    def __init__(self, renderer: Renderer, frame: int = 0, using: Sequence[str] | None = None) -> None:
+        self._source, scene = renderer.source, renderer.scene(frame)
         with self._source.reporting():
-            self._rendering = film.render(scene) if using is None else redraw(film, scene, using)
+            self._rendering = renderer.render(scene) if using is None else redraw(renderer, scene, using)
             if not self._rendering.tallies:
                 hint = "list algorithms, as in 'using dda, bresenham', or add --using dda,bresenham."
                 raise SceneError("this scene has nothing to compare", hint=hint)

@@ -5,22 +5,24 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ... import colors
-from ...algorithms.catalog import Choice
-from ...diagnostics import SceneError, listed, placed
-from ...display_list import Scene, one_by_one, table_of
-from ...film import Film
-from ...language.program import read_algorithm
-from ...language.syntax.using import MOST_CONTENDERS
-from ...raster import painter
-from ...raster.comparison import tally
-from ...raster.framebuffer import Framebuffer
-from ...raster.painter import Rendering
-from ...scene import Contender, Contest, Flood, Oval, Rounded, Shape, Text, Turned, misfit
-from ..outlines import covered
+from scenelang.algorithms.catalog import Choice
+from scenelang.base import colors
+from scenelang.base.diagnostics import SceneError, listed, placed
+from scenelang.language.program import read_algorithm
+from scenelang.language.syntax.using import MOST_CONTENDERS
+from scenelang.model.display_list import table_of
+from scenelang.model.geometry import Flood, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
+from scenelang.model.scene import Scene, one_by_one
+from scenelang.model.shapes import Contender, Contest, Shape, misfit
+from scenelang.raster.pipeline import painter
+from scenelang.raster.pipeline.comparison import tally
+from scenelang.raster.pipeline.painter import Rendering
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.renderer import Renderer
+from scenelang.study.outlines import covered
 
 
-def redraw(film: Film, scene: Scene, using: Sequence[str]) -> Rendering:
+def redraw(renderer: Renderer, scene: Scene, using: Sequence[str]) -> Rendering:
     """`using` holds algorithms as they are written in a scene; a string is split at its commas."""
     if isinstance(using, str):
         using = re.split(r"[,，、](?![^(（]*[)）])", using)
@@ -41,9 +43,9 @@ def redraw(film: Film, scene: Scene, using: Sequence[str]) -> Rendering:
 
     contest = Contest(tuple(contenders), (0, 0))
     whole = scene._replace(items=[contest], timing=None)
-    overlay = film.blank(whole)
+    overlay = renderer.blank(whole)
     pictures = [
-        _picture(scene._replace(items=[table_of(entry.shapes)]), overlay, film.max_steps) for entry in contenders
+        _picture(scene._replace(items=[table_of(entry.shapes)]), overlay, renderer.max_steps) for entry in contenders
     ]
     marks = [picture != overlay.background for picture in pictures]
     # Over a fill every version sets the pixel, but only some put the redrawn outline there.
@@ -75,7 +77,11 @@ def _with(shape: Shape, choices: dict[str, Choice]) -> Shape | None:
         clips = tuple(clip if clip.slanted else clip._replace(cutter=choices["clip"]) for clip in style.clips)
         return shape._replace(style=style._replace(clips=clips))
     choice = choices.get(style.using.family)
-    if choice is None or isinstance(shape.geometry, Flood | Text | Oval | Rounded | Turned) or style.samples:
+    if (
+        choice is None
+        or isinstance(shape.geometry, Flood | Text | SlantedEllipse | RoundedRect | SlantedRoundedRect)
+        or style.samples
+    ):
         return None
     if fault := misfit(shape.geometry, choice):
         raise placed(fault, shape.span)

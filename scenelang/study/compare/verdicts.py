@@ -2,16 +2,17 @@
 
 from collections import Counter
 
-from ...algorithms.catalog import Choice
-from ...algorithms.steps import Pixel
-from ...diagnostics import counted, listed
-from ...export.look import Caption
-from ...raster.comparison import Tally
-from ...raster.framebuffer import Framebuffer
-from ...raster.painter import Rendering
-from ...scene import Polygon, Polyline, Rect, Shape, sides
-from ..outlines import as_set, covered
-from ..wording import described
+from scenelang.algorithms.catalog import Choice
+from scenelang.algorithms.steps import Pixel
+from scenelang.base.diagnostics import counted, listed
+from scenelang.export.look import Caption
+from scenelang.model.geometry import Polygon, Polyline, Rect, sides
+from scenelang.model.shapes import Shape
+from scenelang.raster.pipeline.comparison import Tally
+from scenelang.raster.pipeline.painter import Rendering
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.study.outlines import as_set, covered
+from scenelang.study.wording import described
 
 _MOST_CAPTIONS = 6
 _TIE_RULES = [Choice("line", "bresenham", (("ties", rule),)) for rule in ("diagonal", "straight")]

@@ -5,17 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from ... import colors, limits
-from ...arrays import Points, points_of
-from ...export.legend import MIDDLE, Entry, line_sample, swatch
-from ...export.look import Look
-from ...export.plot import HELPER_INK, Plot, dashes, fitting_zoom
-from ...export.sheet import INK, Bars, Label, Mark, Strokes, text_width
-from ...raster import ideal
-from ...raster.framebuffer import Framebuffer
-from ...raster.paths import box_around
-from ...scene import Box, Curve, Oval, Round
-from ..wording import pixel
+from scenelang.base import colors, limits
+from scenelang.base.arrays import Points, points_of
+from scenelang.export.legend import MIDDLE, Entry, line_sample, swatch
+from scenelang.export.look import Look
+from scenelang.export.plot import HELPER_INK, Plot, dashes, fitting_zoom
+from scenelang.export.sheet import INK, Bars, Label, Mark, Strokes, text_width
+from scenelang.model.geometry import Box, Curve, Ellipse, SlantedEllipse
+from scenelang.raster.geometry import ideal
+from scenelang.raster.geometry.paths import box_around
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.study.wording import pixel
+
 from .matrices import Working
 from .record import Trace
 
@@ -87,7 +88,7 @@ def transform(working: Working, look: Look, y_up: bool, is_blank: bool) -> Drawi
         after = ideal.true_curve(working.shape)
         after = after if len(after) else moved  # an arc may be too short to have a curve
         if (
-            isinstance(geometry := working.shape.geometry, Round | Oval)
+            isinstance(geometry := working.shape.geometry, Ellipse | SlantedEllipse)
             and len(moved) == 1 < len(after)
             and not working.shape.exact
         ):

@@ -2,22 +2,23 @@
 
 from collections.abc import Callable, Iterator
 
-from ...algorithms.steps import Pixel
-from ...display_list import Scene, one_by_one, shapes_of, table_of
-from ...film import Film
-from ...raster import floods
-from ...raster.painter import Painter
-from ...scene import Contest, Shape
+from scenelang.algorithms.steps import Pixel
+from scenelang.model.display_list import table_of
+from scenelang.model.scene import Scene, one_by_one, shapes_of
+from scenelang.model.shapes import Contest, Shape
+from scenelang.raster.pipeline.painter import Painter
+from scenelang.raster.shapes import floods
+from scenelang.renderer import Renderer
 
 Region = Callable[[], set[Pixel]]
 
 
-def with_regions(film: Film, scene: Scene) -> Iterator[tuple[Shape, Region | None]]:
+def with_regions(renderer: Renderer, scene: Scene) -> Iterator[tuple[Shape, Region | None]]:
     """Every shape in order. A flood that names its algorithm comes with its region, to be asked for at once."""
     if not any(map(floods.is_ordered, shapes_of(scene.items))):
         yield from ((shape, None) for shape in shapes_of(scene.items))
         return
-    painter = Painter(film.blank(scene), film.max_steps)
+    painter = Painter(renderer.blank(scene), renderer.max_steps)
     waiting: list[Shape] = []
     for item in one_by_one(scene.items):
         if not isinstance(item, Contest):
@@ -25,7 +26,7 @@ def with_regions(film: Film, scene: Scene) -> Iterator[tuple[Shape, Region | Non
             continue
         _catch_up(painter, waiting)
         for contender in item.contenders:
-            own, own_waiting = Painter(painter.framebuffer.copy(), film.max_steps), list[Shape]()
+            own, own_waiting = Painter(painter.framebuffer.copy(), renderer.max_steps), list[Shape]()
             yield from (pair for shape in contender.shapes for pair in _one(shape, own, own_waiting))
         painter.paint(item)
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ...algorithms.catalog import Choice
-from ...algorithms.steps import TIP, Step
-from ...diagnostics import SceneError, listed
-from ..wording import written
+from scenelang.algorithms.catalog import Choice
+from scenelang.algorithms.steps import TIP, Step
+from scenelang.base.diagnostics import SceneError, listed
+from scenelang.study.wording import written
 
 Cells = dict[str, Any]
 

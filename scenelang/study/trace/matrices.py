@@ -2,10 +2,11 @@
 
 from typing import Any, NamedTuple
 
-from ...algorithms.steps import exactly
-from ...language.runtime import transforms
-from ...scene import Placement, Shape
-from ..wording import path, pixel, plain, written
+from scenelang.algorithms.steps import exactly
+from scenelang.language.runtime import transforms
+from scenelang.model.shapes import Shape
+from scenelang.model.style import Placement
+from scenelang.study.wording import path, pixel, plain, written
 
 Matrix = list[list[Any]]
 

@@ -9,9 +9,10 @@ from collections.abc import Callable, Sequence
 from html import escape
 from itertools import islice
 
-from ...diagnostics import SceneError
-from ...export.image import to_image, to_png
-from ...export.sheet import Sheet
+from scenelang.base.diagnostics import SceneError
+from scenelang.export.image import to_image, to_png
+from scenelang.export.sheet import Sheet
+
 from .record import Trace
 from .sections import Grid, Section, sections
 from .tables import is_wordy

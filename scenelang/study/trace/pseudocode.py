@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from ...algorithms.steps import TIP, Step
+from scenelang.algorithms.steps import TIP, Step
+
 from .record import Trace
 
 

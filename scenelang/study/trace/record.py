@@ -3,10 +3,12 @@
 from functools import cached_property
 from typing import Any
 
-from ...algorithms.catalog import FAMILIES
-from ...algorithms.steps import TIE, TIP, Left, Pixel, Step
-from ...scene import Round, Shape
-from ..wording import described, pixel, plain, written
+from scenelang.algorithms.catalog import FAMILIES
+from scenelang.algorithms.steps import TIE, TIP, Left, Pixel, Step
+from scenelang.model.geometry import Ellipse
+from scenelang.model.shapes import Shape
+from scenelang.study.wording import described, pixel, plain, written
+
 from . import layouts
 from .layouts import Cells, Layout
 from .matrices import Working
@@ -116,7 +118,7 @@ class Trace:
     def _places(self, walked: Pixel) -> list[Pixel]:
         """Where a pixel of the rows is drawn: once for a line, and once for each mirror image of a round shape."""
         geometry, using = self._drawn.geometry, self._drawn.style.using
-        if not isinstance(geometry, Round):
+        if not isinstance(geometry, Ellipse):
             return [walked]
         return [(geometry.x + x, geometry.y + y) for x, y in using.mirrored(*walked)]
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ...algorithms.steps import snap
+from scenelang.algorithms.steps import snap
+
 from . import layouts
 from .matrices import Working
 from .record import Trace

@@ -4,19 +4,33 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ... import colors, limits
-from ...algorithms.steps import TIE, Pixel, Step
-from ...diagnostics import SceneError
-from ...export.layout import MARGIN, NARROWEST_TEXT
-from ...export.legend import MIDDLE, Entry, legend, line_sample, swatch
-from ...export.look import Look
-from ...export.plot import HELPER_INK, Plot, fitting_zoom, ring
-from ...export.sheet import INK, SOFT_INK, Bars, Label, Mark, Sheet, Strokes, flowed, paragraph, stacked, text_width
-from ...raster import ideal
-from ...raster.framebuffer import Framebuffer
-from ...raster.paths import box_around
-from ...scene import Box, Oval, Round, Shape
-from ..wording import pixel
+from scenelang.algorithms.steps import TIE, Pixel, Step
+from scenelang.base import colors, limits
+from scenelang.base.diagnostics import SceneError
+from scenelang.export.layout import MARGIN, NARROWEST_TEXT
+from scenelang.export.legend import MIDDLE, Entry, legend, line_sample, swatch
+from scenelang.export.look import Look
+from scenelang.export.plot import HELPER_INK, Plot, fitting_zoom, ring
+from scenelang.export.sheet import (
+    INK,
+    SOFT_INK,
+    Bars,
+    Label,
+    Mark,
+    Sheet,
+    Strokes,
+    flowed,
+    paragraph,
+    stacked,
+    text_width,
+)
+from scenelang.model.geometry import Box, Ellipse, SlantedEllipse
+from scenelang.model.shapes import Shape
+from scenelang.raster.geometry import ideal
+from scenelang.raster.geometry.paths import box_around
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.study.wording import pixel
+
 from . import constructions
 from .matrices import Working
 from .record import Trace
@@ -66,9 +80,9 @@ def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet
 def _walked_shape(trace: Trace) -> Shape:
     """The shape as its rows walk it: round the origin, and whole even if it is an arc."""
     shape = trace._drawn
-    if isinstance(shape.geometry, Round):
-        shape = shape._replace(geometry=Round(0, 0, shape.geometry.a, shape.geometry.b))
-    elif isinstance(shape.geometry, Oval):
+    if isinstance(shape.geometry, Ellipse):
+        shape = shape._replace(geometry=Ellipse(0, 0, shape.geometry.a, shape.geometry.b))
+    elif isinstance(shape.geometry, SlantedEllipse):
         shape = shape._replace(geometry=shape.geometry._replace(sector=None))
     return shape if trace._cuts else shape._replace(style=shape.style._replace(clips=()))
 

@@ -4,7 +4,8 @@ import csv
 import io
 from collections.abc import Callable, Sequence
 
-from ..wording import to_json
+from scenelang.study.wording import to_json
+
 from .record import Trace
 from .sections import Grid, Section, of_transform, sections, setup_lines, table
 

@@ -1,11 +1,12 @@
 """The traces of a scene, as the library hands them out."""
 
-from ...diagnostics import SceneError, listed, suggestion
-from ...display_list import shapes_of
-from ...export.drawable import Formats, Report, table_formats, text_writer
-from ...export.look import Look
-from ...export.sheet import Sheet
-from ...film import Film
+from scenelang.base.diagnostics import SceneError, listed, suggestion
+from scenelang.export.drawable import Formats, Report, table_formats, text_writer
+from scenelang.export.look import Look
+from scenelang.export.sheet import Sheet
+from scenelang.model.scene import shapes_of
+from scenelang.renderer import Renderer
+
 from . import page, tables
 from .floods import with_regions
 from .layouts import Layout
@@ -20,12 +21,12 @@ class Traces(Report, list[Trace]):
     """A list of `Trace`, in painting order. As a picture it is the textbook figure of each."""
 
     def __init__(
-        self, film: Film, frame: int, line: int | None, layout: Layout, convention: Convention | None = None
+        self, renderer: Renderer, frame: int, line: int | None, layout: Layout, convention: Convention | None = None
     ) -> None:
-        source = self._source = film.source
-        scene = film.run(frame, keeps_working=True).scene
+        source = self._source = renderer.source
+        scene = renderer.run(frame, keeps_working=True).scene
         self._y_up = scene.canvas is None or scene.canvas.y_up
-        shapes = with_regions(film, scene)
+        shapes = with_regions(renderer, scene)
         if line is not None:
             shapes = (p for p in shapes if source.line_of(p[0].span[0]) <= line <= source.line_of(p[0].span[1]))
         with source.reporting():

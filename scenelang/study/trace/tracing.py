@@ -6,33 +6,34 @@ from typing import Any
 
 import numpy as np
 
-from ... import colors, limits
-from ...algorithms import ellipses
-from ...algorithms.catalog import FAMILIES, Choice
-from ...algorithms.clipping import without_repeats
-from ...algorithms.steps import TIP, Event, Formulas, Left, Note, Setup, Step
-from ...diagnostics import SceneError, Source, placed
-from ...raster import clipping, curves, ideal
-from ...raster.grid import Grid
-from ...scene import (
+from scenelang.algorithms import ellipses
+from scenelang.algorithms.catalog import FAMILIES, Choice
+from scenelang.algorithms.clipping import without_repeats
+from scenelang.algorithms.steps import TIP, Event, Formulas, Left, Note, Setup, Step
+from scenelang.base import colors, limits
+from scenelang.base.diagnostics import SceneError, Source, placed
+from scenelang.model.geometry import (
     Box,
-    Clip,
     Curve,
     Dot,
+    Ellipse,
     Flood,
-    Oval,
     Polygon,
     Polyline,
     Rect,
-    Round,
-    Rounded,
-    Shape,
-    Style,
-    Turned,
+    RoundedRect,
+    SlantedEllipse,
+    SlantedRoundedRect,
     sides,
 )
-from ..outlines import covered
-from ..wording import pixel
+from scenelang.model.shapes import Shape
+from scenelang.model.style import Clip, Style
+from scenelang.raster.geometry import clipping, ideal
+from scenelang.raster.pixels.grid import Grid
+from scenelang.raster.shapes import curves
+from scenelang.study.outlines import covered
+from scenelang.study.wording import pixel
+
 from .floods import Region
 from .layouts import Layout
 from .matrices import Working
@@ -104,17 +105,17 @@ class _Tracer:
         elif isinstance(geometry, Curve) and choice.name == "casteljau":
             self.rows.foresee(math.comb(len(geometry.control), 2))
             self.record(shape, choice.label, choice.algorithm.columns, choice.run(geometry.control))
-        elif isinstance(geometry, Rounded):
+        elif isinstance(geometry, RoundedRect):
             self._rounded(shape, geometry)
         elif isinstance(geometry, Polyline | Polygon | Rect):
             self._straight(shape)
         elif isinstance(geometry, Dot):
             self.walk(shape, choice.run(*geometry), 1)
-        elif isinstance(geometry, Round):
+        elif isinstance(geometry, Ellipse):
             part = f"Rows list {_WALKED_PART[choice.mirrors]}, relative to the centre {pixel(*geometry[:2])}."
             self.walk(shape, choice.run_round(geometry.a, geometry.b), _fewest_rows(choice, geometry), [part])
             self.traces[-1]._notes += _other_conventions(choice, geometry, self.traces[-1]._steps)
-        elif isinstance(geometry, Curve | Oval | Turned):
+        elif isinstance(geometry, Curve | SlantedEllipse | SlantedRoundedRect):
             path = ideal.flattened(shape._replace(style=shape.style._replace(samples=0)))
             self.rows.foresee(int(curves.distances(path)[-1]))
             walk = curves.walk(path, curves.EVERYWHERE)
@@ -124,7 +125,7 @@ class _Tracer:
             name = choice.label if isinstance(geometry, Curve) else "parametric"
             self.record(shape, name, "x y t", [note, *steps], _what_is_left_out(shape))
 
-    def _rounded(self, shape: Shape, box: Rounded) -> None:
+    def _rounded(self, shape: Shape, box: RoundedRect) -> None:
         """Its pixels in order: no textbook has a table for such a shape."""
         self.rows.foresee(box.x_max - box.x_min + box.y_max - box.y_min)
         grid = Grid(Box(*box[:4]), y_up=True)
@@ -181,7 +182,7 @@ class _Tracer:
                 self.walk(side._replace(geometry=Polyline((ends[:2], ends[2:]))), style.using.run(*ends), rows, notes)
 
 
-def _fewest_rows(choice: Choice, shape: Round) -> int:
+def _fewest_rows(choice: Choice, shape: Ellipse) -> int:
     if choice.name == "polar":
         return ellipses.polar_count(ellipses.polar_step(shape.a, shape.b, choice.option("step")))
     if choice.name == "cartesian":
@@ -189,7 +190,7 @@ def _fewest_rows(choice: Choice, shape: Round) -> int:
     return int((shape.a**2 + shape.b**2) ** 0.5 * 4 / choice.mirrors) - 2
 
 
-def _other_conventions(choice: Choice, shape: Round, steps: list[Step]) -> list[str]:
+def _other_conventions(choice: Choice, shape: Ellipse, steps: list[Step]) -> list[str]:
     """Where many books would have other numbers, the clause that gives those."""
     if choice.family == "circle" and choice.name == "bresenham" and not choice.given:
         return ['If your book walks one octant from d = 3 - 2r, as most do, write: using bresenham(d0="3-2r")']

@@ -1,0 +1,1 @@
+"""What every other part shares: errors with places, limits, decoding, colours, fonts and arrays."""

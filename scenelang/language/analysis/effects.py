@@ -1,0 +1,145 @@
+"""What running a piece of the tree reads and changes, and so whether the turns of a loop are independent."""
+
+from collections.abc import Iterable
+from enum import Flag, auto
+from typing import NamedTuple
+
+from scenelang.language.runtime.builtins import Needs
+from scenelang.language.syntax import nodes
+from scenelang.language.syntax.nodes import Constant, Expression, Node
+
+from . import resolved
+from .kinds import Kinds
+from .resolved import Function, Use, Variable
+
+
+class Does(Flag):
+    NOTHING = 0
+    CHANGE_LIST = auto()
+    DRAW_RANDOM = auto()
+    ACT_IN_ORDER = auto()  # prints, sets the seed or the canvas, compares, or asks whether a late name is made
+    LOOP = auto()  # has a `for`
+    BREAK = auto()  # these four are noted until their own loop, function or comprehension is reached
+    CONTINUE = auto()
+    RETURN = auto()
+    COLLECT = auto()
+
+
+class Effects(NamedTuple):
+    """Those of a loop or a function leave out its own variables."""
+
+    reads: frozenset[Variable] = frozenset()
+    writes: frozenset[Variable] = frozenset()
+    calls: frozenset[Function] = frozenset()
+    does: Does = Does.NOTHING
+
+    @property
+    def changes_values(self) -> bool:
+        return bool(self.writes or Does.CHANGE_LIST in self.does)
+
+    @property
+    def may_leave(self) -> bool:
+        return bool(self.does & (Does.BREAK | Does.RETURN))
+
+    def outside(self, owner: Node, ends: Does) -> "Effects":
+        reads, writes = (frozenset(v for v in own if not owner.start <= v.place < owner.end) for own in self[:2])
+        return Effects(reads, writes, self.calls, self.does & ~ends)
+
+
+_NONE = Effects()
+_JUMPS = {"break": Does.BREAK, "continue": Does.CONTINUE, "return": Does.RETURN}
+_SEEN_BY_LATER_TURNS = Does.CHANGE_LIST | Does.ACT_IN_ORDER | Does.BREAK | Does.RETURN | Does.COLLECT
+
+
+def _together(parts: Iterable[Effects]) -> Effects:
+    some = [part for part in parts if part is not _NONE]
+    if len(some) <= 1:
+        return some[0] if some else _NONE
+    does = Does.NOTHING
+    for flags in {part.does for part in some}:
+        does |= flags
+    reads, writes, calls, _ = zip(*some, strict=True)
+    return Effects(frozenset().union(*reads), frozenset().union(*writes), frozenset().union(*calls), does)
+
+
+class EffectFinder:
+    def __init__(self, functions: Iterable[Function], kinds: Kinds) -> None:
+        self._kinds = kinds
+        self._of_function = dict.fromkeys(functions, _NONE)
+        self._known: dict[Node, Effects] = {}
+        earlier = None
+        while earlier != self._of_function:  # a function has the effects of all that it calls
+            earlier, self._known = self._of_function.copy(), {}
+            for function in earlier:
+                self._of_function[function] = self.of(function.definition.body).outside(
+                    function.definition, Does.RETURN
+                )
+
+    @property
+    def has_recursion(self) -> bool:
+        return any(function in effects.calls for function, effects in self._of_function.items())
+
+    def of(self, node: Node) -> Effects:
+        if type(node) is Constant:
+            return _NONE
+        if type(node) is Use:
+            return Effects(reads=frozenset([node.variable]))
+        if node not in self._known:
+            self._known[node] = self._find(node)
+        return self._known[node]
+
+    def of_turn(self, loop: nodes.For | nodes.While) -> Effects:
+        """What one turn does to the world outside the loop."""
+        parts = [loop.block] if isinstance(loop, nodes.For) else [loop.condition, loop.block]
+        return _together(map(self.of, parts)).outside(loop, Does.CONTINUE)
+
+    def is_independent(self, loop: nodes.For) -> bool:
+        """Whether no turn can notice another, but by the random numbers that it has used up."""
+        turn = self.of_turn(loop)
+        return not turn.writes and not turn.does & _SEEN_BY_LATER_TURNS
+
+    def _find(self, node: Node) -> Effects:
+        match node:
+            case nodes.Assign():
+                return _together([self.of(node.value), self._of_target(node.target)])
+            case nodes.For():
+                turns = self.of_turn(node).outside(node, Does.BREAK)
+                return _together([self.of(node.source), turns, Effects(does=Does.LOOP)])
+            case nodes.While():
+                return self.of_turn(node).outside(node, Does.BREAK)
+            case nodes.Comprehension():
+                return self.of(node.loop).outside(node, Does.COLLECT)
+            case nodes.Def():
+                return _NONE
+        # Not by `map`: a recursion through C has a low limit of its own on Windows.
+        parts = [self.of(child) for child in resolved.children(node)]
+        return _together([self._own(node), *parts])
+
+    def _own(self, node: Node) -> Effects:
+        match node:
+            case resolved.OwnCall(function=function):
+                return _together([self._of_function[function], Effects(calls=frozenset([function]))])
+            case resolved.BuiltinCall(builtin=builtin):
+                if builtin.changes_list:
+                    return Effects(does=Does.CHANGE_LIST)
+                if builtin.needs in (Needs.RANDOM, Needs.RUN):
+                    return Effects(does=Does.DRAW_RANDOM if builtin.needs is Needs.RANDOM else Does.ACT_IN_ORDER)
+            case nodes.Arithmetic() if node in self._kinds.changes_list:
+                return Effects(does=Does.CHANGE_LIST)
+            case nodes.Jump():
+                return Effects(does=_JUMPS[node.word])
+            case nodes.Collect():
+                return Effects(does=Does.COLLECT)
+            case nodes.Declare() | nodes.Param() | nodes.Compare() | resolved.IsMade():
+                return Effects(does=Does.ACT_IN_ORDER)
+        return _NONE
+
+    def _of_target(self, target: Expression) -> Effects:
+        if isinstance(target, Use):
+            return Effects(writes=frozenset([target.variable]))
+        if isinstance(target, nodes.Index):
+            return _together([self.of(target), Effects(does=Does.CHANGE_LIST)])
+        if isinstance(target, nodes.Unpack | nodes.Conditional):
+            parts = resolved.children(target)
+            return _together(self._of_target(part) for part in parts if isinstance(part, Expression))
+        return self.of(target)

@@ -1,0 +1,55 @@
+"""Work out beforehand what depends on nothing. What would fail is left as it is, to fail if it is ever reached."""
+
+from scenelang.base.diagnostics import SceneError
+from scenelang.language.recording.settings import Check
+from scenelang.language.runtime import operators
+from scenelang.language.runtime.builtins import Needs
+from scenelang.language.syntax import nodes
+from scenelang.language.syntax.nodes import Constant, Expression
+
+from .resolved import BuiltinCall, Setting
+
+
+def folded(node: Expression) -> Expression:
+    """The node, whose own parts are folded already, or the constant that it comes to."""
+    try:
+        value = _value(node)
+    except SceneError:
+        return node
+    return node if value is None else Constant(node.start, node.end, value)
+
+
+def _value(node: Expression) -> object:
+    match node:
+        case nodes.Group(entries=entries) if len(entries) <= 3 and (numbers := _numbers(entries)):
+            return tuple(numbers)
+        case nodes.Unary(operand=Constant() as operand):
+            return operators.unary(node.symbol, operand.value)
+        case nodes.Arithmetic(first=Constant() as first, links=links):
+            if numbers := _numbers([first, *(operand for _, operand in links)]):
+                result = numbers[0]
+                for (symbol, _), number in zip(links, numbers[1:], strict=True):
+                    result = operators.on_numbers(symbol, result, number)
+                return result
+        case nodes.Template(parts=parts) if all(type(part) is Constant for part in parts):
+            return "".join(part.value for part in parts if type(part) is Constant)
+        case BuiltinCall(builtin=builtin, arguments=arguments) if builtin.needs is Needs.NOTHING:
+            constants = [argument.value for argument in arguments if type(argument) is Constant]
+            if len(constants) == len(arguments):
+                return builtin.function(*constants)
+    return None
+
+
+def _numbers(entries: list[Expression]) -> list[float] | None:
+    numbers = [entry.value for entry in entries if type(entry) is Constant and type(entry.value) is float]
+    return numbers if len(numbers) == len(entries) else None
+
+
+def checked(node: Expression, check: Check | None) -> Expression:
+    """A clause's value, as a `Setting` if it is a constant that passes the check."""
+    if type(node) is not Constant:
+        return node
+    try:
+        return Setting(node.start, node.end, check(node.value) if check else node.value)
+    except SceneError:
+        return node

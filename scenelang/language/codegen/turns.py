@@ -1,0 +1,156 @@
+"""What compiled loops call: for the turns of a `for`, and to keep watch over a `while`."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import NamedTuple
+
+from scenelang.base import limits
+from scenelang.base.diagnostics import SceneError
+from scenelang.language.analysis.effects import EffectFinder
+from scenelang.language.analysis.resolved import Variable
+from scenelang.language.recording.run import Run
+from scenelang.language.runtime import sequences, values
+from scenelang.language.runtime.lists import List, range_of
+from scenelang.language.runtime.values import Value
+from scenelang.language.syntax import nodes
+from scenelang.language.vectorize import MOST_LANES
+
+FEWEST_LANES = 200
+"""With fewer turns than this, or fewer steps in all than FEWEST_STEPS for nested loops, arrays do not pay."""
+FEWEST_STEPS = 1000
+TURNS_BETWEEN_LOOKS = 240  # which many short cycles divide
+
+_STEPS_AN_ATTEMPT = 400_000
+_LONGEST_PIECE = 4096
+
+
+class Loop(NamedTuple):
+    """What is known of a `for` before it runs."""
+
+    statement: nodes.For
+    is_outermost: bool
+    counts_own_turns: bool  # as it must if it may stop early, or if its list may grow
+    changes_lists: bool
+    sure_shapes: int  # in each turn
+    effects: EffectFinder
+    borrowed: Sequence[Variable] | None = None  # if its turns are independent: the outer variables that they read
+    is_nested: bool = False  # whether it has a `for` inside
+
+
+def of_range(run: Run, loop: Loop, depth: int, borrowed: tuple[Value, ...], *ends: float) -> Iterable[Value]:
+    first, last, step = ends
+    is_short = step == 1.0 and -1.0 <= last - first < FEWEST_LANES - 1 and 0.0 < abs(last) < 1e15
+    if is_short and first.is_integer() and last.is_integer() and not (loop.is_outermost or loop.is_nested):
+        if not loop.counts_own_turns:
+            run.meter.step(int(last - first) + 1)
+        return map(float, range(int(first), int(last) + 1))
+    return of_value(run, loop, depth, borrowed, range_of(first, last, step))
+
+
+def of_value(run: Run, loop: Loop, depth: int, borrowed: tuple[Value, ...], source: Value) -> Iterable[Value]:
+    count = sequences.count_of(source)
+    if not loop.counts_own_turns:
+        if count < FEWEST_LANES and not (loop.is_outermost or loop.is_nested):
+            run.meter.step(count)
+            return islice(values.items(source), count)
+        run.meter.foresee(count)
+        run.recorder.foresee(count * loop.sure_shapes)
+    elif loop.changes_lists and type(source) is List:
+        return _as_it_changes(source)
+    return chain.from_iterable(_pieces(run, loop, depth, borrowed, source, count))
+
+
+def _as_it_changes(source: List) -> Iterator[Value]:
+    index = 0
+    while index < len(source.items):
+        yield source.items[index]
+        index += 1
+
+
+def _pieces(
+    run: Run, loop: Loop, depth: int, borrowed: tuple[Value, ...], source: Value, count: int
+) -> Iterator[Sequence[Value]]:
+    """The turns that are left to compiled code, some at a time. Those that are run on arrays are not among them."""
+    meter, dice = run.meter, run.dice
+    steps_before, drawn_before, done = meter.steps, dice.drawn, 0
+    usual = max(1, min(count // 64 if loop.is_outermost else count, _LONGEST_PIECE))
+
+    def piece(size: int) -> Sequence[Value]:
+        nonlocal done
+        part = values.items(source)[done : min(done + size, count)]
+        done += len(part)
+        if not loop.counts_own_turns:
+            meter.step(len(part))
+        return part
+
+    def report() -> None:
+        if loop.is_outermost:
+            meter.forecast(steps_before, done / count)
+
+    if loop.borrowed is not None and count > max(2, run.too_few_for_arrays.get(loop.statement, 0)):
+        yield piece(1)  # which shows how much work a turn is, and how many random numbers it takes
+        draws = dice.drawn - drawn_before
+        is_enough = count >= FEWEST_LANES or (loop.is_nested and count * (meter.steps - steps_before) >= FEWEST_STEPS)
+        while is_enough and done < count:
+            from scenelang.language.vectorize.attempt import (
+                attempt,  # many scenes have no such loop, and start sooner without it
+            )
+
+            size = MOST_LANES
+            if loop.is_nested:
+                size = max(1, min(_STEPS_AN_ATTEMPT * done // (meter.steps - steps_before), size))
+            stop = count if count - done < size * 5 // 4 else done + size
+            outer = dict(zip(loop.borrowed, borrowed, strict=True))
+            result = attempt(run, loop.statement, loop.effects, depth, outer, source, range(done, stop), draws)
+            if result.is_done:
+                done = stop
+                report()
+            if not result.has_paid:
+                run.too_few_for_arrays[loop.statement] = 2 * count if result.is_done else math.inf
+                break
+    while done < count:
+        yield piece(usual)
+        report()
+
+
+class Watch(NamedTuple):
+    """What was seen at the last look at a `while` loop."""
+
+    turn: int
+    next_turn: int
+    state: tuple[object, ...] | None
+    gap: float
+    first_gap: float
+    first_steps: int
+
+
+def watched(run: Run, last: Watch | None, turn: int, state: tuple[object, ...] | None, gap: float | None) -> Watch:
+    """Count a `while` loop's turns so far, and see whether it is getting anywhere.
+
+    `state` is all that the loop's end can depend on, if that is known. For an outermost loop that compares two
+    numbers, `gap` is their difference.
+    """
+    meter = run.meter
+    meter.step(turn - (last.turn if last else 0))
+    is_due = state is not None and last is not None and last.state is not None and turn > TURNS_BETWEEN_LOOKS
+    if is_due and all(map(_is_same, state, last.state)):  # type: ignore[arg-type,union-attr]
+        message = f"this loop never ends, so it would pass the limit of {meter.limit:,} loop turns and calls"
+        hint = "let each turn change a name that the condition tests, as in n = n + 1 with no 'let', or add a 'break'."
+        raise SceneError(message, hint=hint)
+    if gap is None:
+        return Watch(turn, turn + TURNS_BETWEEN_LOOKS - 1, state, 0.0, 0.0, 0)
+    gap = abs(gap)
+    first_gap, first_steps = (last.first_gap, last.first_steps) if last else (gap, meter.steps)
+    if last and gap < min(last.gap, first_gap) and gap / first_gap < 1:
+        meter.forecast(first_steps, 1 - gap / first_gap)
+    return Watch(turn, turn + min(turn // 8, 4 * TURNS_BETWEEN_LOOKS), state, gap, first_gap, first_steps)
+
+
+def _is_same(one: object, other: object) -> bool:
+    return type(one) is type(other) and one == other
+
+
+def too_deep() -> None:
+    hint = "a function that calls itself needs an 'if' that stops it."
+    raise SceneError(f"calls go deeper than the limit of {limits.CALL_DEPTH}", hint=hint)

@@ -1,1 +1,0 @@
-"""From the tree to Python code: names are resolved, kinds and effects are inferred, and code is built."""

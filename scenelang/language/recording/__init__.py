@@ -1,0 +1,1 @@
+"""From what running code draws, with its pens and transforms, to the display list."""

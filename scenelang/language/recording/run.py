@@ -1,0 +1,154 @@
+"""What is kept while one frame runs, and the statements that are about the whole frame."""
+
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from scenelang.base import colors, limits
+from scenelang.base.diagnostics import SceneError, Source, printable, shortened
+from scenelang.language.runtime import sequences, values
+from scenelang.language.runtime.lists import List, Range
+from scenelang.language.runtime.meter import Meter
+from scenelang.language.runtime.randomness import Dice
+from scenelang.language.runtime.values import Value
+from scenelang.language.syntax import nodes
+from scenelang.model.geometry import Box
+from scenelang.model.scene import Canvas, Scene, Timing
+
+from . import stage
+from .comparisons import Compared, items_of
+from .recorder import Layout, Recorder
+from .stage import Settings
+
+
+class Override(NamedTuple):
+    """What was given for a `param`: the text as typed, and its value if it has one."""
+
+    text: str | None
+    value: Value | None
+
+
+class Parameter(NamedTuple):
+    """A `param` with a range, for which the playground shows a slider."""
+
+    name: str
+    value: float
+    low: float
+    high: float
+    step: float | None
+
+
+class Request(NamedTuple):
+    """What a frame is run with."""
+
+    overrides: Mapping[str, Override] = {}
+    frame: int = 0
+    presses: Sequence[int] = ()
+    max_steps: int | None = None
+    is_quiet: bool = False  # whether `print` is left out
+    progress: Callable[[float], None] | None = None
+    keeps_working: bool = False  # whether each shape notes its transforms, for a trace
+
+
+class Run:
+    def __init__(self, source: Source, request: Request, layouts: list[Layout]) -> None:
+        self.source = source
+        self.request = request
+        self.keeps_working = request.keeps_working
+        self.meter = Meter(request.max_steps, request.progress)
+        self.dice = Dice()
+        self.recorder = Recorder(source, layouts, limits.raised(limits.SHAPES, request.max_steps))
+        self.meter.tidy = self.recorder.tidy
+        self.shades = self.recorder.resolver.shared.shades
+        self.stage = stage.BARE
+        self.canvas: Canvas | None = None
+        self.timing: Timing | None = None
+        self.parameters: list[Parameter] = []
+        self.last_param: Value | None = None
+        self.compared: list[Compared] = []
+        self.presses: List | None = None  # until the scene reads them
+        self.too_few_for_arrays: dict[nodes.For, float] = {}
+        """For a loop that did badly on arrays, the number of turns that it must pass to be tried again."""
+
+    def scene(self) -> Scene:
+        self.recorder.flush()
+        self.recorder.resolver.radians.warn(self.source, self.timing is not None)
+        return Scene(items_of(self.recorder.tables, self.compared, self.source.text), self.canvas, self.timing)
+
+    def value_of(self, name: str) -> Value | None:
+        """`frame`, `frames`, `presses`, `width` or `height`, or None if it is not known yet."""
+        frame = self.request.frame
+        if name == "frame":
+            return float(frame)
+        if name == "presses":
+            self.presses = self.presses or List([float(n) for n in sorted(set(self.request.presses)) if n <= frame])
+            return self.presses
+        if name == "frames":
+            return self.timing and float(self.timing.frames)
+        return self.canvas and float(getattr(self.canvas.box, name))
+
+    def print(self, *shown: Value) -> None:
+        self.recorder.flush()  # a shape that was wrong must stop the scene before it prints any more
+        line = " ".join(values.as_text(value, quotes=True) for value in shown)
+        self.meter.handle(len(line))
+        if not self.request.is_quiet and sys.stderr is not None:
+            print(*map(printable, line.split("\n")), sep="\n", file=sys.stderr)
+
+    def refuse_second(self, kind: str) -> None:
+        """Make sure that a `canvas` or a `frames` statement may come now."""
+        if kind == "canvas" and self.canvas is not None:
+            raise SceneError("this scene has a canvas already", hint="keep one 'canvas' statement.")
+        if kind == "canvas" and self.recorder.count:
+            raise SceneError("'canvas' must come before every shape", hint="move it to the top of the scene.")
+        if kind == "frames" and self.timing is not None:
+            raise SceneError("this scene has its frames already", hint="keep one 'frames' statement.")
+
+    def set_seed(self, seed: int, _: Settings) -> None:
+        self.dice.go_to(seed)
+
+    def set_frames(self, count: int, settings: Settings) -> None:
+        self.timing = Timing(count, settings.get("fps", 30.0))
+
+    def set_canvas(self, size: tuple[int, int], settings: Settings) -> None:
+        width, height = size
+        origin, zoom = settings.get("origin", "bottom-left"), settings.get("zoom", 1)
+        limits.check_picture(width * zoom, height * zoom, "the zoomed canvas", "use a smaller zoom.")
+        y_up = settings.get("y", "down" if origin == "top-left" else "up") == "up"
+        if origin == "center":
+            x_min, y_min = -(width // 2), -(height // 2)
+        else:
+            x_min, y_min = 0, 0 if y_up == (origin == "bottom-left") else 1 - height
+        background = settings.get("background", colors.WHITE)
+        background = background if background >> 24 > 0 else colors.CLEAR
+        box = Box(x_min, y_min, x_min + width - 1, y_min + height - 1)
+        self.canvas = Canvas(box, y_up, background, zoom, "grid" in settings, "axes" in settings)
+
+    def param(self, statement: nodes.Param, value: Value, bounds: List | None) -> Value:
+        """The value that a `param` gets: the one from outside, if there is one."""
+        name, given = statement.name, self.request.overrides.get(statement.name)
+        if given is not None:
+            other = given.text if type(value) is str and given.text is not None else given.value
+            if type(value) is tuple and len(value) == 3 and type(other) is List and other.count == 3:
+                other = sequences.group(*other.items)  # three numbers from Python come as a list
+            if other is None or values.kind_of(other) != values.kind_of(value):
+                shown = shortened(given.text or values.brief(other or 0.0))
+                message = f"'{name}' is {values.kind_of(value)}, so it cannot be set to {shown}"
+                raise SceneError(message, statement.span, "give it a value of the same kind as the one here.")
+            value = _fresh(other)
+        if bounds and statement.bounds:
+            assert isinstance(bounds.items, Range)
+            low, high = sorted((bounds.items.first, bounds.items.last))
+            if type(value) is not float or not low <= value <= high:
+                hint = f"give it a number from {values.brief(low)} to {values.brief(high)}, or change the range."
+                raise SceneError(f"'{name}' cannot be {values.brief(value)}", statement.bounds.span, hint)
+            step = abs(bounds.items.step) if statement.bounds.step else None
+            self.parameters.append(Parameter(name, value, low, high, step))
+        self.last_param = value
+        return value
+
+
+def _fresh(value: Value) -> Value:
+    """A copy, so that what one frame does to a list is not seen by the next."""
+    if type(value) is not List:
+        return value
+    return List(value.items, value.lease) if type(value.items) is Range else List(list(map(_fresh, value.items)))

@@ -1,0 +1,1 @@
+"""One record for each statement, clause and built-in function."""

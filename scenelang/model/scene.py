@@ -1,0 +1,51 @@
+"""One frame, as the language hands it to the renderer."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from .display_list import Table
+from .geometry import Box
+from .shapes import Contest, Shape
+
+
+class Canvas(NamedTuple):
+    box: Box
+    y_up: bool
+    background: int
+    zoom: int = 1
+    grid: bool = False
+    axes: bool = False
+
+
+class Timing(NamedTuple):
+    frames: int
+    fps: float
+
+
+Item = Table | Contest
+
+
+class Scene(NamedTuple):
+    """One frame: what to paint, in order. Without a canvas it is a figure, as large as what is drawn."""
+
+    items: list[Item]
+    canvas: Canvas | None
+    timing: Timing | None
+
+
+def one_by_one(items: Iterable[Item]) -> Iterator[Shape | Contest]:
+    for item in items:
+        if isinstance(item, Table):
+            yield from item.shapes()
+        else:
+            yield item
+
+
+def shapes_of(items: Iterable[Item]) -> Iterator[Shape]:
+    """Every shape, those of all contenders included."""
+    for item in one_by_one(items):
+        if isinstance(item, Contest):
+            for contender in item.contenders:
+                yield from contender.shapes
+        else:
+            yield item

@@ -1,0 +1,1 @@
+"""The arithmetic that families of shapes share: paths, sides, bands, closed forms and bounds."""

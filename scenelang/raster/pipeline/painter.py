@@ -1,0 +1,89 @@
+"""Paint a scene into a framebuffer."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from scenelang.base.arrays import Ints, ranges
+from scenelang.base.diagnostics import SceneError, placed
+from scenelang.model.display_list import Table, table_of
+from scenelang.model.geometry import Flood
+from scenelang.model.scene import Item, Scene
+from scenelang.model.shapes import Contest, Shape
+from scenelang.raster.pixels.batch import View, view_of
+from scenelang.raster.pixels.framebuffer import Framebuffer
+from scenelang.raster.pixels.spans import Spans, in_order, union
+
+from .comparison import Tally, tally
+from .rasterizer import rasterize
+
+
+class Rendering(NamedTuple):
+    scene: Scene
+    framebuffer: Framebuffer
+    tallies: list[Tally]
+
+
+def render(scene: Scene, framebuffer: Framebuffer, max_steps: int | None) -> Rendering:
+    painter = Painter(framebuffer, max_steps)
+    for item in scene.items:
+        painter.paint(item)
+    return Rendering(scene, framebuffer, painter.tallies)
+
+
+class Painter:
+    def __init__(self, framebuffer: Framebuffer, max_steps: int | None) -> None:
+        self.framebuffer = framebuffer
+        self.view = view_of(framebuffer, max_steps, framebuffer)
+        self.tallies: list[Tally] = []
+
+    def paint(self, item: Item) -> None:
+        if isinstance(item, Table):
+            self._table(item)
+        else:
+            self._contest(item)
+
+    def _table(self, table: Table) -> None:
+        framebuffer = self.framebuffer
+        for part, sources in rasterize(table, self.view):
+            try:
+                framebuffer.paint(sources)
+            except SceneError as error:
+                row = sources[0].shapes[-1] >> 1
+                raise placed(error, (int(part.start[row]), int(part.end[row]))) from None
+            for dots in in_order(sources).pixels() if framebuffer.owners is not None else ():
+                framebuffer.own(dots.start, part.start[dots.shape >> 1])
+
+    def _contest(self, contest: Contest) -> None:
+        try:
+            result = tally(contest, [self._set_by(entry.shapes) for entry in contest.contenders], self.framebuffer)
+            self.framebuffer.painted.spend(len(result.x))
+        except SceneError as error:
+            raise placed(error, contest.span) from None
+        result.paint(self.framebuffer)
+        self.framebuffer.own(self.framebuffer.offset(result.x, result.y), contest.span[0])
+        self.tallies.append(result)
+
+    def _set_by(self, shapes: tuple[Shape, ...]) -> Ints:
+        # A flood has to meet the contender's own shapes, and no other contender's.
+        floods = any(isinstance(shape.geometry, Flood) for shape in shapes)
+        return offsets_of(covered(shapes, self.view._replace(framebuffer=self.framebuffer.copy() if floods else None)))
+
+
+def covered(shapes: Sequence[Shape], view: View) -> Spans:
+    """All that the shapes touch, in rising order and with no pixel twice. A framebuffer in the view is painted."""
+
+    def pieces() -> Iterator[Spans]:
+        for _, sources in rasterize(table_of(shapes), view):
+            if view.framebuffer:
+                view.framebuffer.paint(sources)
+            yield from (
+                Spans(np.zeros(1, np.int64), np.array([len(own.start)]), own.start, own.length) for own in sources
+            )
+
+    return union(pieces())
+
+
+def offsets_of(spans: Spans) -> Ints:
+    return spans.start if spans.length is None else ranges(spans.start, spans.length)

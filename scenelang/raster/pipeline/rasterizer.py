@@ -1,0 +1,169 @@
+"""Turn a table into coloured spans in painting order: a shape's fill, then its outline, then the next shape.
+
+Some hundreds or thousands of rows are taken at a time. Those that are drawn in the same way go to their family as one
+batch, and the painter interleaves the families' spans. Here a span's shape is its *layer*: twice its row for a fill,
+and one more for an outline.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from scenelang.base.arrays import Ints, chunks
+from scenelang.base.diagnostics import SceneError, placed
+from scenelang.model.display_list import SHADED, Form, Table
+from scenelang.model.geometry import (
+    Dot,
+    Flood,
+    Geometry,
+)
+from scenelang.model.style import Style
+from scenelang.raster.geometry import bounds, clipping
+from scenelang.raster.pixels.batch import Batch, View
+from scenelang.raster.pixels.spans import Spans, joined
+from scenelang.raster.shapes.families import family_of
+
+_MOST_ROWS = 25_000
+_MOST_POINTS = 200_000
+_MOST_EFFORT = 200_000
+_VISIBLE = 1 << 24  # the least colour with some alpha
+
+
+class Sorted(NamedTuple):
+    """The rows of a table, sorted by the way in which they are drawn."""
+
+    table: Table
+    forms: list[Form]  # those that it uses
+    form: Ints  # for each row, an index in `forms`
+    ways: list[tuple[type[Geometry], Style]]
+    way: Ints  # for each row, an index in `ways`
+
+    @staticmethod
+    def of(table: Table) -> "Sorted":
+        is_one = bool((table.form == table.form[0]).all())
+        used, form = (
+            (table.form[:1], np.zeros(table.size, np.int64)) if is_one else np.unique(table.form, return_inverse=True)
+        )
+        forms = [table.shared.forms[number] for number in used.tolist()]
+        ways: dict[tuple[type[Geometry], Style], int] = {}
+        way = np.array([ways.setdefault(_way(own), len(ways)) for own in forms])
+        return Sorted(table, forms, form, list(ways), way.take(form))
+
+    def groups(self, rows: Ints) -> Iterator[Ints]:
+        """These rows, in groups that are drawn in one way."""
+        if len(self.ways) == 1:
+            return iter([rows] if len(rows) else [])
+        rows = rows[self.way[rows].argsort(kind="stable")]
+        return (own for own in np.split(rows, np.flatnonzero(np.diff(self.way[rows])) + 1) if len(own))
+
+    def batch(self, rows: Ints, paints: Ints) -> Batch:
+        """For rows of one group, which are painted in these colours."""
+        is_stretch = rows[-1] - rows[0] == len(rows) - 1
+        table = self.table.rows(slice(rows[0], rows[-1] + 1) if is_stretch else rows)
+        used, form = (self.form[:1], 0) if len(self.forms) == 1 else np.unique(self.form[rows], return_inverse=True)
+        width = np.array([self.forms[number].style.width for number in used.tolist()], np.float64)[form]
+        blends = bool(((paints >> 24 != 255) & (paints >= _VISIBLE)).any())
+        geometry, style = self.ways[int(self.way[rows[0]])]
+        return Batch(table, geometry, style, np.broadcast_to(width, len(rows)), blends)
+
+    def boxes(self, y_up: bool) -> Ints:
+        """`bounds.rough` for every row, cut to its clips."""
+        found = np.empty((4, self.table.size), np.int64)
+        for rows in self.groups(np.arange(self.table.size)):
+            found[:, rows if len(self.ways) > 1 else slice(None)] = bounds.rough(self.batch(rows, rows[:0]), y_up)
+        if any(form.style.clips for form in self.forms):
+            windows = clipping.boxes(self.forms)[:, self.form]
+            found = np.concatenate([np.maximum(found[:2], windows[:2]), np.minimum(found[2:], windows[2:])])
+        return found
+
+
+def _way(form: Form) -> tuple[type[Geometry], Style]:
+    style = form.style
+    cutters = () if style.samples else tuple(clip for clip in style.clips if clip.cutter)
+    return form.geometry, style._replace(width=1 if style.samples else min(style.width, 2), clips=cutters)
+
+
+def slices(table: Table) -> Iterator[Table]:
+    """The table in parts of a bearable size."""
+    first = 0
+    for part in chunks(np.maximum(table.entries, _MOST_POINTS // _MOST_ROWS), _MOST_POINTS):
+        some = table.stretch(part, first)
+        first += len(some.points)
+        yield some
+
+
+def rasterize(table: Table, view: View) -> Iterator[tuple[Table, list[Spans]]]:
+    """Each step gives sources of spans to be painted together, and the part of the table that their layers count from.
+
+    Nothing is worked out before it is asked for, so a flood finds the earlier steps painted.
+    """
+    for part in slices(table):
+        shapes = Sorted.of(part)
+        for rows in _stretches(shapes, view):
+            try:
+                for sources in _steps(shapes, rows, view):
+                    if some := [spans for spans in sources if len(spans.start)]:
+                        yield part, some
+            except SceneError as error:
+                raise placed(error, (int(part.start[rows[0]]), int(part.end[rows[0]]))) from None
+
+
+def _stretches(shapes: Sorted, view: View) -> Iterator[Ints]:
+    """The rows that may be seen, as many at a time as take a bearable amount of memory."""
+    table, window = shapes.table, view.grid.window
+    if table.size == 1 or all(geometry is Dot for geometry, _ in shapes.ways):
+        return iter([np.arange(table.size)])
+    boxes, effort = shapes.boxes(view.grid.y_up), np.zeros(table.size)
+    is_seen = (boxes[0] <= np.minimum(boxes[2], window.x_max)) & (boxes[2] >= window.x_min)
+    is_seen &= (boxes[1] <= np.minimum(boxes[3], window.y_max)) & (boxes[3] >= window.y_min)
+    for rows in shapes.groups(np.arange(table.size)):
+        own = rows if len(shapes.ways) > 1 else slice(None)
+        batch = shapes.batch(rows, table.color[own])
+        fill, outline = bounds.efforts(batch, boxes[:, own], window)
+        effort[own] = fill * (batch.table.fill >= _VISIBLE) + outline * (batch.table.color >= _VISIBLE)
+        if batch.geometry is Flood:
+            effort[own], is_seen[own] = _MOST_EFFORT + 1, True  # it may reach into its clip from a seed outside
+    if max(table.color.max(), table.fill.max()) >= SHADED:
+        area = np.minimum(boxes[2] - boxes[0], window.width) * np.minimum(boxes[3] - boxes[1], window.height)
+        effort += np.where(table.fill >= SHADED, area, 0) + np.where(table.color >= SHADED, 8 * effort, 0)
+    seen = np.flatnonzero(is_seen)
+    return (seen[part] for part in chunks(np.minimum(effort[seen], 1e12).astype(np.int64) + 1, _MOST_EFFORT))
+
+
+def _steps(shapes: Sorted, rows: Ints, view: View) -> Iterable[list[Spans]]:
+    sources = []
+    for is_outline, paints in enumerate((shapes.table.fill, shapes.table.color)):
+        own = paints.take(rows)
+        for are_shaded, which in (False, (own >= _VISIBLE) & (own < SHADED)), (True, own >= SHADED):
+            for group in shapes.groups(rows[which]):
+                sources.append(_colored(shapes, group, paints.take(group), bool(is_outline), are_shaded, view))
+    if len(sources) == 1 or len(rows) == 1:
+        return ([spans] for source in sources for spans in source)
+    return [[joined(list(source)) for source in sources]]
+
+
+def _colored(
+    shapes: Sorted, rows: Ints, paints: Ints, is_outline: bool, are_shaded: bool, view: View
+) -> Iterator[Spans]:
+    batch = shapes.batch(rows, paints)
+    pieces = family_of(batch.geometry, batch.style, is_outline)(batch, view)
+    used, form = (
+        (shapes.form[:1], 0 * rows) if len(shapes.forms) == 1 else np.unique(shapes.form[rows], return_inverse=True)
+    )
+    forms = [shapes.forms[number] for number in used.tolist()]
+    if any(own.style.clips for own in forms):
+        boxes = clipping.boxes(forms)
+        pieces = (clipping.masked(spans, view.grid, forms, form, boxes) for spans in pieces)
+    if are_shaded:
+        from scenelang.raster.shapes import shading
+
+        shade = shading.shader(batch, paints, is_outline, view)
+        pieces = (shade(part) for spans in pieces if len(spans.start) for part in spans.pixels())
+    plain = paints.astype(np.uint32)
+    for spans in pieces:
+        color = plain.take(spans.shapes).repeat(spans.sizes) if spans.color is None else spans.color
+        if spans.coverage is not None:
+            alpha = ((color >> 24) * spans.coverage + 0.5).astype(np.uint32)
+            color = (alpha << 24 | color & 0xFFFFFF).astype(np.uint32, copy=False)
+        yield Spans(2 * rows.take(spans.shapes) + is_outline, spans.sizes, spans.start, spans.length, None, color)

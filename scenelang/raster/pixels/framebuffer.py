@@ -1,0 +1,179 @@
+"""The RGBA pixels of a picture, addressed in scene coordinates."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from scenelang.base import colors, limits
+from scenelang.base.arrays import CHUNK, Ints, chunks, head_of, ranges, starts
+from scenelang.model.geometry import Box
+
+from .grid import Grid
+from .spans import Packed, Spans, in_order
+
+_LONG_SPAN = 64  # from about this length, a slice for each span beats an index for each pixel
+_LARGE_GROUP = 4096  # pixels, which are worth painting apart from other shapes'
+_COUNTING = np.arange(CHUNK)
+
+
+class Framebuffer(Grid):
+    def __init__(self, window: Box, y_up: bool, background: int, keep_owners: bool = False) -> None:
+        super().__init__(window, y_up)
+        self.background = background
+        self._flat: Packed = np.full(self.size, background, "<u4")
+        self.packed: Packed = self.as_rows(self._flat)
+        """One packed colour for each pixel, top row first."""
+        self.owners = np.full(self.size, -1, np.int32) if keep_owners else None
+        """By offset, where in the source the statement that last painted each pixel starts."""
+        self.painted = limits.Allowance(limits.PAINTED_PIXELS, "pixels painted in a frame", "draw fewer large shapes.")
+
+    def as_rows(self, by_offset: Any) -> Any:
+        """View an array with an entry for each offset in the shape of the picture."""
+        return by_offset.reshape(-1, self.stride)[:, : self.window.width]
+
+    def drawn(self) -> Ints:
+        """The offsets of the pixels that differ from the background."""
+        return np.flatnonzero(self._flat != self.background)
+
+    def marked(self, mask: Any) -> Ints:
+        """The offsets of the pixels that an array in the shape of the picture marks."""
+        rows, columns = np.nonzero(mask)
+        return rows * self.stride + columns
+
+    def at(self, x: Any, y: Any) -> Any:
+        return self.read(self.offset(x, y))
+
+    def read(self, offsets: Any) -> Any:
+        return self._flat[offsets]
+
+    def copy(self, window: Box | None = None) -> "Framebuffer":
+        """A copy, which may show another window."""
+        other = Framebuffer(window or self.window, self.y_up, self.background)
+        if shared := other.window.overlap(self.window):
+            other._part(shared)[:] = self._part(shared)
+        return other
+
+    def _part(self, box: Box) -> Packed:
+        top, left = min(self.row(box.y_min), self.row(box.y_max)), box.x_min - self.window.x_min
+        return self.packed[top : top + box.height, left : left + box.width]
+
+    def overwrite(self, offsets: Ints, value: Any) -> None:
+        self._flat[offsets] = value  # of equal offsets, NumPy writes the last one last; see docs/architecture.md
+
+    def own(self, offsets: Ints, owner: Any) -> None:
+        if self.owners is not None:
+            self.owners[offsets] = owner
+
+    def paint(self, sources: Sequence[Spans]) -> None:
+        """Paint spans in their own colours, in the order of their shapes. Each source is in that order already."""
+        self.painted.spend(sum(len(own.start) if own.length is None else int(own.length.sum()) for own in sources))
+        if len(sources) > 1 or sources[0].length is not None:
+            return self._paint_spans(sources)
+        offsets, color = sources[0].start, sources[0].colors
+        for first in range(0, len(offsets), 2 * CHUNK):
+            self._paint_pixels(offsets[first : first + 2 * CHUNK], color[first : first + 2 * CHUNK])
+        return None
+
+    def _paint_spans(self, sources: Sequence[Spans]) -> None:
+        """Single pixels would make slow spans. So each group of them is one blank span, which is filled in at last."""
+        dotted = [own for own in sources if own.length is None]
+        blanks = []
+        for number, (shapes, sizes, *_) in enumerate(dotted):
+            ones = np.ones(len(shapes), np.int64)
+            blanks.append(Spans(shapes, ones, (-1 - number) * ones, sizes, None, ones.astype(np.uint32)))
+        spans = in_order([*(own for own in sources if own.length is not None), *blanks])
+        start, length, color = spans.start, spans.lengths, spans.colors
+        before = np.concatenate([[0], length.cumsum()])  # how many pixels come before each span
+        places = [ranges(before[:-1][start == -1 - number], own.sizes) for number, own in enumerate(dotted)]
+
+        bounds = np.concatenate([[0], spans.sizes.cumsum()])
+        pixels = np.diff(before.take(bounds))
+        is_large = (pixels >= _LARGE_GROUP) & (pixels >= _LONG_SPAN * spans.sizes)
+        is_large[is_large] = start[bounds[:-1][is_large]] >= 0
+        for group, stop in pairwise([*np.flatnonzero(starts(is_large)).tolist(), len(is_large)]):
+            whole = slice(bounds[group], bounds[stop])
+            if is_large[group] and color[whole].min() >= colors.BLACK:
+                self._paint_long(start[whole], length[whole], color[whole])
+                continue
+            for some in chunks(length[whole]):
+                part = slice(whole.start + some.start, whole.start + some.stop)
+                offsets, inks = _pixels(start[part], length[part], color[part])
+                for own, place in zip(dotted, places, strict=True):
+                    mine = slice(*place.searchsorted([before[part.start], before[part.stop]]))
+                    there = place[mine] - before[part.start]
+                    offsets[there], inks[there] = own.start[mine], own.colors[mine]
+                self._paint_pixels(offsets, inks)
+
+    def _paint_long(self, start: Ints, length: Ints, color: Packed) -> None:
+        flat, row = self._flat.data, np.empty(int(length.max()), self._flat.dtype)
+        source = row.data
+        for first, stop in pairwise([*np.flatnonzero(starts(color)).tolist(), len(color)]):
+            row[:] = color[first]
+            for offset, count in zip(start[first:stop].tolist(), length[first:stop].tolist(), strict=True):
+                flat[offset : offset + count] = source[:count]
+
+    def _paint_pixels(self, offsets: Ints, color: Packed) -> None:
+        """A pixel may come more than once."""
+        if not len(offsets) or color.min() >= colors.BLACK:
+            return self.overwrite(offsets, color)
+        over = over_opaque if colors.is_opaque(self.background) else _over_any
+        # Blend in rounds: the first visit to every pixel, then the second, and so on. Backwards, the first is last.
+        offsets, color = offsets[::-1].copy(), color[::-1].copy()
+        number = np.arange(len(offsets), dtype=np.uint32)
+        while len(offsets):
+            under = self._flat.take(offsets)
+            self.overwrite(offsets, number[: len(offsets)])
+            later = np.flatnonzero(self._flat.take(offsets) != number[: len(offsets)])
+            self.overwrite(offsets, over(color, under))
+            is_crowded = 4 * len(later) > 3 * len(offsets)
+            offsets, color = offsets.take(later), color.take(later)
+            if is_crowded:
+                for visit in _visits(offsets[::-1]):
+                    turn = len(offsets) - 1 - visit
+                    self.overwrite(offsets[turn], over(color[turn], self._flat[offsets[turn]]))
+                break
+        return None
+
+
+def _pixels(start: Ints, length: Ints, color: Packed) -> tuple[Ints, Packed]:
+    """The offset and the colour of every pixel. Repeating is the slowest step, so they go through it as one number."""
+    offsets = ((start - length.cumsum() + length) << 32 | color).repeat(length)
+    inks = offsets.astype(np.uint32)
+    offsets >>= 32
+    offsets += _COUNTING[: len(offsets)] if len(offsets) <= CHUNK else np.arange(len(offsets))
+    return offsets, inks
+
+
+def _visits(offsets: Ints) -> list[Ints]:
+    """The indexes of the first visit to every pixel, those of the second, and so on."""
+    order = offsets.argsort(kind="stable")
+    visit = np.arange(len(order)) - head_of(starts(offsets[order]))
+    return np.split(order[visit.argsort(kind="stable")], np.bincount(visit).cumsum()[:-1])
+
+
+def over_opaque(source: Packed, under: Packed) -> Any:
+    """Source over an opaque colour, to the nearest value. Every byte is worked on alike."""
+    alpha = ((source >> 24) * np.uint32(0x01010101)).view(np.uint8).astype(np.uint16)
+    total = np.ascontiguousarray(source).view(np.uint8).astype(np.uint16)
+    total *= alpha
+    alpha ^= 255
+    alpha *= under.view(np.uint8).astype(np.uint16)
+    total += alpha
+    total += 127
+    total //= 255
+    return total.astype(np.uint8).view(np.uint32) | colors.BLACK
+
+
+def _over_any(source: Any, under: Packed) -> Any:
+    """Source over a colour that may itself be translucent."""
+    *top, top_alpha = colors.unpack(source)
+    *bottom, bottom_alpha = colors.unpack(under)
+    top_share, bottom_share = 255 * top_alpha, bottom_alpha * (255 - top_alpha)
+    total = top_share + bottom_share
+    divisor = 2 * np.maximum(total, 1)
+    red, green, blue = (
+        (2 * (t * top_share + b * bottom_share) + total) // divisor for t, b in zip(top, bottom, strict=True)
+    )
+    return colors.pack(red, green, blue, (total + 127) // 255)

@@ -1,0 +1,54 @@
+"""The one table that says which family draws which shape."""
+
+from scenelang.model.geometry import (
+    Curve,
+    Dot,
+    Ellipse,
+    Flood,
+    Geometry,
+    Polygon,
+    Polyline,
+    Rect,
+    RoundedRect,
+    SlantedEllipse,
+    SlantedRoundedRect,
+    Text,
+)
+from scenelang.model.style import Style
+from scenelang.raster.pixels.batch import Family
+
+
+def family_of(geometry: type[Geometry], style: Style, is_outline: bool) -> Family:
+    """Each is loaded when it is first needed, so that the command starts sooner."""
+    if geometry is Dot:
+        from . import points
+
+        return points.points
+    if geometry is Text:
+        from . import text
+
+        return text.letters
+    if geometry is Flood:
+        from . import floods
+
+        return floods.floods
+    if style.samples:
+        from . import sampling
+
+        return sampling.outlines if is_outline else sampling.fills
+    if is_outline and style.width > 1:
+        from . import strokes
+
+        return strokes.outlines
+    if geometry in (Ellipse, SlantedEllipse, RoundedRect):
+        from . import ellipses
+
+        return ellipses.outlines if is_outline else ellipses.fills
+    if geometry in (Curve, SlantedRoundedRect):
+        from . import curves
+
+        return curves.outlines if is_outline else curves.fills
+    assert geometry in (Polyline, Polygon, Rect), f"no family draws a {geometry.__name__}"
+    from . import lines, polygons
+
+    return lines.outlines if is_outline else polygons.fills

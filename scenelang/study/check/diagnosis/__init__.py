@@ -1,0 +1,1 @@
+"""Search for the likeliest causes of wrong pixels."""

@@ -1,0 +1,132 @@
+"""Put theories into words: the likeliest first, then its rivals, each with an input that tells it from the first."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from scenelang.algorithms.catalog import Choice
+from scenelang.base.diagnostics import listed
+
+from . import inputs
+from .loops import textbook
+from .programs import Program, Stroke
+from .search import drawn
+from .theories import Theory, right_program
+
+KINDS = (
+    "update_order", "plot_order", "increment", "wrong_test", "initial_value", "region", "integer_division",
+    "step_count", "stuck", "one_octant", "steep", "symmetry", "walked_part", "axis_pixels", "first_pixel",
+    "last_pixel", "overshoot", "open_tips", "truncation", "flipped", "swapped", "shifted", "variant",
+)  # fmt: skip
+"""In the order in which those of one theory are told."""
+
+_MOST_THEORIES = 3
+_ABOUT_AS_LIKELY = 2.0  # bits
+_SPELLED_OUT = {"increment", "initial_value"}  # kinds whose messages give one formula of the many that may fit
+_OTHER_SLIPS = " Other slips of this kind give the same pixels, so go through all your formulas."
+_LIBRARIES = {
+    "bresenham(start=first)": "Pillow and scikit-image",
+    "bresenham(ties=straight)": "OpenCV",
+    "dda(halves=even)": "Python's round",
+}
+
+
+@dataclass(frozen=True)
+class Explanation:
+    kind: str
+    message: str
+
+
+class Findings(NamedTuple):
+    explanations: list[Explanation]
+    kinds: list[set[str]]  # of each theory that is about as likely as the best
+    summary: str  # such as "truncation or increment + last_pixel"
+    telling_input: str | None = None
+
+
+def findings(theories: Sequence[Theory]) -> Findings:
+    different: dict[frozenset[str], Theory] = {}
+    for theory in theories:
+        different.setdefault(_kinds(theory), theory)
+    # A rival that needs all of a better theory's kinds, and more, adds nothing.
+    needs = [{"symmetry" if kind == "walked_part" else kind for kind in kinds} for kinds in different]
+    told = [theory for i, theory in enumerate(different.values()) if not any(other <= needs[i] for other in needs[:i])]
+    explanations, telling_inputs = [], []
+    for number, theory in enumerate(told[:_MOST_THEORIES]):
+        causes = _causes(theory)
+        others = {cause for other in theories if _kinds(other) == _kinds(theory) for cause in _causes(other, False)}
+        is_unsure = {kind for kind, _ in others.difference(causes)} & _SPELLED_OUT
+        causes = [(kind, message + _OTHER_SLIPS * (kind in is_unsure)) for kind, message in causes]
+        for place, (kind, message) in enumerate(causes):
+            lead = "Together with that: " if place else "The same pixels can also come from this: " if number else ""
+            if number and place == len(causes) - 1:
+                telling_inputs.append(_telling_input(told[0], theory))
+                message += (
+                    f" To tell it from the first cause, check your program on '{telling_inputs[-1]}'."
+                    if telling_inputs[-1]
+                    else " No input that was tried tells it from the first cause, so look at your code."
+                )
+            explanations.append(
+                Explanation(kind, lead + (message.replace("This is no mistake, but a", "A") if lead else message))
+            )
+    likely = [set(kinds) for kinds, theory in different.items() if theory.cost <= theories[0].cost + _ABOUT_AS_LIKELY]
+    summary = " or ".join(" + ".join(sorted(_kinds(theory), key=KINDS.index)) for theory in told[:_MOST_THEORIES])
+    return Findings(explanations, likely, summary, next(filter(None, telling_inputs), None))
+
+
+def _kinds(theory: Theory) -> frozenset[str]:
+    edits = [theory.move, *(edit for _, account in theory.accounts for edit in account.edits)]
+    is_variant = any(account.sound or not account.edits for _, account in theory.accounts)
+    return frozenset([edit.kind for edit in edits if edit] + ["variant"] * is_variant)
+
+
+def _causes(theory: Theory, with_variants: bool = True) -> list[tuple[str, str]]:
+    causes = [(theory.move.kind, theory.move.message)] if theory.move else []
+    for strokes, account in theory.accounts:
+        causes += [(edit.kind, edit.message) for edit in account.edits]
+        if with_variants and (account.sound or not account.edits):
+            causes.append(
+                ("variant", _variant(account.sound or account.program, strokes, _kinds(theory) == {"variant"}))
+            )
+    return sorted(dict.fromkeys(causes), key=lambda cause: KINDS.index(cause[0]))
+
+
+def _variant(program: Program, strokes: list[Stroke], is_alone: bool) -> str:
+    own, wanted = strokes[0].using, [program.draw(stroke) for stroke in strokes]
+    opening = "This is no mistake, but a legitimate variant" if is_alone else "One difference is a legitimate variant"
+    if sum(stroke.length for stroke in strokes) > 2000 and "choice" in program.parts:
+        same: list[Choice] = [program.parts["choice"]]
+    else:
+        tried = ((choice, right_program(choice)) for choice in textbook.choices(own.family))
+        same = [
+            c for c, other in tried if all(other.draw(s) == pixels for s, pixels in zip(strokes, wanted, strict=True))
+        ]
+    if not same:
+        return f"{opening}: your {own.family}s settle ties in another way than the scene's."
+    same = [c for c in same if c.option("precision") in (None, "exact") or c.name == own.name == "dda"] or same
+    simplest = max(1, min(len(choice.given) for choice in same))
+    shown = sorted(same, key=lambda c: (c.name != own.name, c.name != "bresenham", len(c.given), c.label))
+    labels = [choice.label for choice in shown if len(choice.given) <= simplest][:6]
+    clauses = [
+        f"'using {label}'" + (f" (as in {_LIBRARIES[label]})" if label in _LIBRARIES else "") for label in labels
+    ]
+    return f"{opening}: your {own.family}s are drawn as by {listed(clauses)}."
+
+
+def _telling_input(one: Theory, other: Theory) -> str | None:
+    """The smallest of the revealing inputs on which two theories draw different pixels."""
+    routines = {strokes[0].using: None for theory in (one, other) for strokes, _ in theory.accounts}
+    for using in routines or [Choice("line", "bresenham")]:
+        programs = [
+            next((a.program for strokes, a in theory.accounts if strokes[0].using == using), right_program(using))
+            for theory in (one, other)
+        ]
+        for numbers in inputs.NUMBERS.get(using.family, ()):
+            stroke = inputs.stroke(using, numbers)
+            is_lopsided = one.move != other.move and numbers in _LOPSIDED
+            if is_lopsided or (one.move == other.move and drawn(programs[0], [stroke]) != drawn(programs[1], [stroke])):
+                return inputs.statement(using.family, numbers)
+    return None
+
+
+_LOPSIDED = (3, 2, 20, 7), (40, 25, 16), (100, 60, 40, 23)  # no flip, swap or shift of one of these is like another

@@ -1,0 +1,215 @@
+"""Explain one or several answers together: which routines drew them, and what is or might be wrong with each."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from scenelang.algorithms.catalog import Choice
+from scenelang.algorithms.steps import Pixel
+from scenelang.base import colors
+from scenelang.model.geometry import Box, Dot, Ellipse, Polygon, Polyline, Rect, sides
+from scenelang.model.shapes import Shape
+from scenelang.study.check.closeness import distances
+from scenelang.study.outlines import columns
+
+from .evidence import Evidence
+from .loops import textbook
+from .loops.model import Edit
+from .programs import Program, Stroke, endings, right_mirrors
+from .search import RIVALRY, Account, Search
+
+MOST_SEARCHED = 20_000
+"""Pixels in a scene whose algorithms are searched."""
+
+_MOST_STEPS = 700_000  # which take about a second
+_MOST_STEPS_WHEN_MOVED = 60_000
+_MOST_LOOP_COST_WHEN_MOVED = 3.5
+_BENEFIT_OF_DOUBT = 7  # bits; the shapes' own steps earn one more each
+
+
+class Observation(NamedTuple):
+    """A scene, and what the student's program drew for it."""
+
+    strokes: list[Stroke]
+    rest: set[Pixel]  # what the scene draws besides
+    answer: set[Pixel]
+    order: Sequence[Pixel]  # if they were printed
+    printed_d: Sequence[float]
+    window: Box
+    crops: bool  # whether the answer may lack what lies outside the window
+    text: str
+
+
+class Theory(NamedTuple):
+    """What explains everything: a move of the whole picture or none, and an account of each routine."""
+
+    cost: float
+    move: Edit | None
+    accounts: tuple[tuple[list[Stroke], Account], ...]  # each with the calls that it is about
+
+
+def strokes_of(shape: Shape) -> list[Stroke]:
+    """The shape as calls of one routine, or none if it has more to it than its algorithm's pixels."""
+    geometry, style = shape.geometry, shape.style
+    is_plain = style.width == 1 and not (style.dash or style.clips or style.samples or style.using.name == "wu")
+    if not is_plain or shape.fill != colors.NONE or shape.color == colors.NONE:
+        return []
+    if isinstance(geometry, Polyline | Polygon | Rect):
+        return [Stroke(style.using, p + q) for p, q in sides(geometry)]
+    if isinstance(geometry, Ellipse) and geometry.sector is None:
+        return [Stroke(style.using, geometry[2:4], geometry[:2])]
+    return [Stroke(style.using, geometry)] if isinstance(geometry, Dot) else []
+
+
+def right_program(using: Choice) -> Program:
+    loop = textbook.loops(using)[0]
+    mirrors, ending = right_mirrors(loop.mirrors), endings(using.family, loop.mirrors)[0]
+    return Program(
+        loop,
+        loop.habits[0].parts,
+        ending._replace(
+            closes=using.option("tips") == "closed" or (using.family, using.name) == ("ellipse", "bresenham")
+        ),
+        mirrors,
+        mirrors,
+    )
+
+
+def theories(observations: Sequence[Observation]) -> list[Theory]:
+    """The best first, and then its rivals."""
+    if not any(seen.answer for seen in observations):
+        return []
+    # A long list of mistakes can explain any few pixels, so it takes more pixels to earn one.
+    strokes = [stroke for seen in observations for stroke in seen.strokes]
+    most_cost = _BENEFIT_OF_DOUBT + sum(s.length / {"circle": 8, "ellipse": 4}.get(s.using.family, 1) for s in strokes)
+    rights = [_right_pixels(seen.strokes) for seen in observations]
+    found: list[Theory] = []
+    for move in _moves(observations, rights):
+        base = move.edit.cost if move.edit else 0
+        if base <= most_cost:
+            found += [t._replace(cost=t.cost + base) for t in _under(move, observations, rights, most_cost - base)]
+            most_cost = min([most_cost, *(theory.cost + RIVALRY for theory in found)])
+    found = sorted((theory for theory in found if theory.cost <= most_cost), key=lambda theory: theory.cost)
+    # What fits the algorithm that the scene names leaves no room for the parts of another.
+    return [theory for theory in found if all(a.is_as_named for _, a in theory.accounts)] or found
+
+
+Routine = tuple[str, str]
+
+
+def _routine(stroke: Stroke) -> Routine:
+    return stroke.using.family, stroke.using.name
+
+
+def _right_pixels(strokes: list[Stroke]) -> dict[Routine, set[Pixel]]:
+    found: dict[Routine, set[Pixel]] = {}
+    programs = {using: right_program(using) for using in {stroke.using for stroke in strokes}}
+    for stroke in strokes:
+        found.setdefault(_routine(stroke), set()).update(programs[stroke.using].draw(stroke) or ())
+    return found
+
+
+class _Move(NamedTuple):
+    edit: Edit | None
+    there: Callable[[Observation, int, int], Pixel]  # from the scene to the answer
+    back: Callable[[Observation, int, int], Pixel]
+
+
+def _flip(total: Callable[[Observation], int], example: Observation) -> _Move:
+    def flipped(seen: Observation, x: int, y: int) -> Pixel:
+        return x, total(seen) - y
+
+    formula = f"{total(example)} - y" if total(example) else "-y"
+    message = (
+        f"The picture is upside down: your y is {formula} of the scene's. "
+        "Check which way y points in your program; 'canvas ... origin top-left' makes it point down."
+    )
+    return _Move(Edit("flipped", 3.5, message), flipped, flipped)
+
+
+def _shift(dx: int, dy: int) -> _Move:
+    message = f"Everything is moved by {dx:+} in x and {dy:+} in y. Check your origin and offsets."
+    cost = 6 if max(abs(dx), abs(dy)) <= 1 else 4.5  # a slip in the loop is the likelier cause of a small shift
+    return _Move(Edit("shifted", cost, message), lambda _, x, y: (x + dx, y + dy), lambda _, x, y: (x - dx, y - dy))
+
+
+def _moves(observations: Sequence[Observation], rights: Sequence[dict[Routine, set[Pixel]]]) -> Iterator[_Move]:
+    yield _Move(None, lambda _, x, y: (x, y), lambda _, x, y: (x, y))
+    example, right = next((seen, own) for seen, own in zip(observations, rights, strict=True) if seen.answer)
+    totals: list[Callable[[Observation], int]] = [
+        lambda _: 0,
+        lambda seen: seen.window.y_min + seen.window.y_max,
+        lambda seen: seen.window.y_min + seen.window.y_max + seen.crops,
+    ]
+    yield from (
+        _flip(total, example) for total in {tuple(map(total, observations)): total for total in totals}.values()
+    )
+    message = "x and y are exchanged. Check the order of their arguments, and of [row][column] in your array."
+    yield _Move(Edit("swapped", 4, message), lambda _, x, y: (y, x), lambda _, x, y: (y, x))
+    if expected := example.rest.union(*right.values()):
+        theirs, ours = Box.around(example.answer), Box.around(expected)
+        shifts = {(theirs[i] - ours[i], theirs[j] - ours[j]) for i in (0, 2) for j in (1, 3)}
+        yield from (_shift(*shift) for shift in sorted(shifts - {(0, 0)}))
+    if all(len(seen.strokes) == 1 and seen.strokes[0].is_round for seen in observations):
+        edit = Edit("shifted", 3, "The centre is never added, so the shape lies round 0,0.")
+        if any(any(seen.strokes[0].centre) for seen in observations):
+            yield _Move(
+                edit,
+                lambda seen, x, y: (x - seen.strokes[0].centre[0], y - seen.strokes[0].centre[1]),
+                lambda seen, x, y: (x + seen.strokes[0].centre[0], y + seen.strokes[0].centre[1]),
+            )
+
+
+def _under(
+    move: _Move, observations: Sequence[Observation], rights: Sequence[dict[Routine, set[Pixel]]], most_cost: float
+) -> list[Theory]:
+    evidence: dict[Routine, list[Evidence]] = {}
+    for seen, right in zip(observations, rights, strict=True):
+        shares = _shared_out(move, seen, right)
+        if shares is None:
+            return []
+        for routine, run in shares.items():
+            evidence.setdefault(routine, []).append(run)
+
+    wrong = {
+        routine: runs
+        for routine, runs in evidence.items()
+        if not all(run.required <= run.right and all(map(run.allows, run.right)) for run in runs)
+    }
+    options: list[list[tuple[list[Stroke], Account]]] = []
+    for (_, name), runs in wrong.items():
+        search = Search(runs, is_named=any(name in seen.text.lower() for seen in observations))
+        if move.edit:
+            accounts = search.accounts(most_cost, _MOST_STEPS_WHEN_MOVED * len(runs), _MOST_LOOP_COST_WHEN_MOVED)
+        else:
+            accounts = search.accounts(most_cost, _MOST_STEPS // len(wrong) + _MOST_STEPS_WHEN_MOVED * (len(runs) - 1))
+        options.append([([stroke for run in runs for stroke in run.strokes], account) for account in accounts])
+        if not accounts:
+            return []
+    if not options:
+        return [Theory(0, move.edit, ())] if move.edit else []
+    best = [own[0] for own in options]
+    mixes = [best, *([*best[:i], rival, *best[i + 1 :]] for i, own in enumerate(options) for rival in own[1:])]
+    return [Theory(sum(account.cost for _, account in mix), move.edit, tuple(mix)) for mix in mixes]
+
+
+def _shared_out(move: _Move, seen: Observation, right: dict[Routine, set[Pixel]]) -> dict[Routine, Evidence] | None:
+    """Give each pixel of the answer to the routine that must have drawn it. None if the rest of the scene is wrong."""
+    answer = {move.back(seen, *pixel) for pixel in seen.answer} if move.edit else seen.answer
+    is_hidden = (lambda x, y: not seen.window.holds(*move.there(seen, x, y))) if seen.crops else None
+    if not all(pixel in answer or (is_hidden and is_hidden(*pixel)) for pixel in seen.rest):
+        return None
+    stray = list(answer - seen.rest.union(*right.values()))
+    if stray and not right:
+        return None
+    gaps = [distances(columns(stray), columns(own)) for own in right.values()] if len(right) > 1 else [[0] * len(stray)]
+    nearest = [min(range(len(gaps)), key=lambda i: gaps[i][k]) for k in range(len(stray))]
+    found = {}
+    for index, (routine, own) in enumerate(right.items()):
+        others = seen.rest.union(*(pixels for other, pixels in right.items() if other != routine))
+        required = (answer & own) - others | {pixel for pixel, i in zip(stray, nearest, strict=True) if i == index}
+        run = found[routine] = Evidence(
+            [s for s in seen.strokes if _routine(s) == routine], required, answer, is_hidden
+        )
+        run.right, run.printed_d = own, seen.printed_d
+        run.order = [move.back(seen, *pixel) for pixel in seen.order]
+    return found

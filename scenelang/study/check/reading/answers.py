@@ -1,0 +1,50 @@
+"""Read what a student's program made: a printed list of pixels, a text grid or a picture."""
+
+from collections.abc import Iterable, Set
+from pathlib import Path
+from typing import Any
+
+from scenelang.base.decoding import decode, read_bytes
+from scenelang.base.diagnostics import SceneError, shortened
+from scenelang.raster.pixels.framebuffer import Framebuffer
+
+from . import cells, pixel_lists
+from .pixel_lists import Answer
+
+MOST_BYTES = 320 * 2**20
+"""Room for a BMP of the largest canvas."""
+
+
+def read_file(path: Path, scene: Framebuffer, encoding: str | None = None) -> Answer:
+    return read(read_bytes(path, MOST_BYTES), str(path), path, scene, encoding)
+
+
+def read(
+    data: bytes, name: str, path: Path | None, scene: Framebuffer, encoding: str | None = None, has_echo: bool = True
+) -> Answer:
+    """With `has_echo`, the text may be a console's, in which what was typed stands after each prompt."""
+    picture = cells.of_picture(data, name)
+    if picture is not None:
+        return Answer(cells.marked(picture, name, scene))
+    source = decode(data, name, path, encoding)
+    if source.text[:2] in ("P1", "P2", "P3") and b"\0" in data:  # PowerShell's > has written it as UTF-16
+        return read(source.text.encode(), name, path, scene)
+    with source.reporting():
+        grid = cells.of_grid(source.text, scene)
+        if grid is not None:
+            return Answer(cells.marked(grid[0], name, scene, background=grid[1]))
+        return pixel_lists.read(source, scene.window, has_echo)
+
+
+def from_pairs(pixels: Iterable[Any]) -> Answer:
+    found = []
+    for entry in pixels:
+        try:
+            x, y = entry
+            if max(abs(x), abs(y)) > 2**31 or (int(x), int(y)) != (x, y):
+                raise ValueError
+        except (TypeError, ValueError):
+            message = f"{shortened(repr(entry))} is not a pixel"
+            raise SceneError(message, hint="give pairs of whole numbers, such as (3, 4).") from None
+        found.append((int(x), int(y)))
+    return Answer(set(found), () if isinstance(pixels, Set) else found)
