@@ -22,6 +22,7 @@ from timing import TRIES, best, row, table
 import scenelang
 from scenelang.base.diagnostics import Source
 from scenelang.language.program import Program
+from scenelang.language.syntax.parser import grammar
 from scenelang.renderer import Renderer
 
 ROOT = Path(__file__).parent.parent
@@ -125,7 +126,7 @@ def side_by_side(folder):
     compare("Flat fills to SVG", to_svg, "the same to PNG", to_png, "about 1", TRIES)
 
     text = peers.plain_lines(100_000)
-    parser = lark.Lark((ROOT / "grammar/scene.lark").read_text(encoding="utf-8"), parser="lalr", start="scene")
+    parser = lark.Lark(grammar(), parser="lalr", start="scene")
     compare("100,000 statements", lambda: scenelang.render(text), "Lark alone", lambda: parser.parse(text), "1.5", 2)
     gc.disable()  # as scenelang does while it parses
     compare(

@@ -1,21 +1,23 @@
-"""The functions of the library."""
+"""The functions of the library, and with them every other public name."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from .base.decoding import read_source
 from .base.diagnostics import SceneError, Source
+from .base.diagnostics import SceneWarning as SceneWarning
+from .frame_exhibit import FrameExhibit
 from .language.program import Program
-from .picture import Picture
 from .renderer import Renderer
+from .results import Check, Checks, Comparisons, Picture, Traces
+from .results import Trace as Trace
+from .study.results import Comparison as Comparison
 
 if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
-    from .study.check.checking import Check, Checks
-    from .study.compare.comparing import Comparisons
-    from .study.trace.traces import Traces
+    from .study.check.checking import CheckReport
 
 Params = Mapping[str, object] | None
 Pixels = Iterable[Sequence[int]] | str | PathLike[str]
@@ -29,7 +31,7 @@ def render(
     `params` overrides the scene's `param` values, `presses` lists the frames at which the space bar is pressed,
     and `max_steps` is the limit on loop turns and calls. A bad scene raises `SceneError`.
     """
-    return Picture(_renderer(source, params, presses, max_steps), frame)
+    return Picture(FrameExhibit(_renderer(source, params, presses, max_steps), frame))
 
 
 def render_file(
@@ -42,7 +44,8 @@ def render_file(
     max_steps: int | None = None,
 ) -> Picture:
     """As `render`, for a scene file. Its encoding is detected unless it is given."""
-    return Picture(Renderer(Program(read_source(Path(path), encoding)), params, presses, max_steps), frame)
+    program = Program(read_source(Path(path), encoding))
+    return Picture(FrameExhibit(Renderer(program, params, presses, max_steps), frame))
 
 
 def trace(
@@ -58,16 +61,16 @@ def trace(
     frame: int = 0,
     presses: Iterable[int] = (),
     max_steps: int | None = None,
-) -> "Traces":
+) -> Traces:
     """The steps of every shape, or of those that the statement on one `line` draws.
 
     The keywords from `rows` to `blank` lay the tables out, as the command's options do.
     """
-    from .study.trace.layouts import Layout
-    from .study.trace.traces import Traces
+    from .study.trace.step_table import TableLayout
+    from .study.trace.traces import TraceReport
 
-    layout = Layout(rows, working, fractions, vectors, blank)
-    return Traces(_renderer(source, params, presses, max_steps), frame, line, layout)
+    layout = TableLayout(rows, working, fractions, vectors, blank)
+    return Traces(TraceReport(_renderer(source, params, presses, max_steps), frame, line, layout))
 
 
 def compare(
@@ -78,11 +81,11 @@ def compare(
     frame: int = 0,
     presses: Iterable[int] = (),
     max_steps: int | None = None,
-) -> "Comparisons":
+) -> Comparisons:
     """Report on the scene's comparisons, or on the whole scene drawn once with each algorithm in `using`."""
-    from .study.compare.comparing import Comparisons
+    from .study.compare.comparing import ComparisonReport
 
-    return Comparisons(_renderer(source, params, presses, max_steps), frame, using)
+    return Comparisons(ComparisonReport(_renderer(source, params, presses, max_steps), frame, using))
 
 
 def check(
@@ -93,15 +96,9 @@ def check(
     frame: int = 0,
     presses: Iterable[int] = (),
     max_steps: int | None = None,
-) -> "Check":
+) -> Check:
     """Hold a program's pixels against the scene. They are (x, y) pairs, or the path of an answer file."""
-    from .study.check.checking import Check, Expected
-    from .study.check.reading import answers
-
-    expected = Expected(_renderer(source, params, presses, max_steps), frame)
-    if isinstance(pixels, str | PathLike):
-        return Check(expected, partial(answers.read_file, Path(pixels)))
-    return Check(expected, lambda _: answers.from_pairs(pixels))
+    return Check(_checked(_renderer(source, params, presses, max_steps), frame, pixels))
 
 
 def check_all(
@@ -111,18 +108,32 @@ def check_all(
     frame: int = 0,
     presses: Iterable[int] = (),
     max_steps: int | None = None,
-) -> "Checks":
+) -> Checks:
     """Check several runs of one program, each a scene and its pixels, and name only causes that fit them all."""
-    from .study.check.checking import Checks
+    from .study.check.checking import Series
 
     presses = list(presses)
-    checks = [
-        check(source, pixels, params=params, frame=frame, presses=presses, max_steps=max_steps)
-        for source, pixels in runs
-    ]
+    checks = [_checked(_renderer(source, params, presses, max_steps), frame, pixels) for source, pixels in runs]
     if not checks:
         raise SceneError("there are no runs to check", hint='give pairs such as ("circle r=10", pixels).')
-    return Checks(checks)
+    return Checks(Series(checks))
+
+
+def load_ipython_extension(ipython: Any) -> None:
+    """Called by `%load_ext scenelang`."""
+    from .notebook import scene
+
+    ipython.register_magic_function(scene, "cell")
+
+
+def _checked(renderer: Renderer, frame: int, pixels: Pixels) -> "CheckReport":
+    from .study.check.checking import CheckReport, Expected
+    from .study.check.reading import answers
+
+    expected = Expected(renderer, frame)
+    if isinstance(pixels, str | PathLike):
+        return CheckReport(expected, partial(answers.read_file, Path(pixels)))
+    return CheckReport(expected, lambda _: answers.from_pairs(pixels))
 
 
 def _renderer(source: str, params: Params, presses: Iterable[int], max_steps: int | None) -> Renderer:

@@ -9,14 +9,9 @@ from typing import Any
 
 from .base.diagnostics import SceneError, warnings_sent_to
 from .cli import arguments, commands
-from .export.drawable import Drawable
+from .export.exhibit import Exhibit, Report
 
 _MEDIA_TYPES = {"svg": "image/svg+xml", "markdown": "text/markdown", "html": "text/html"}
-
-
-def load_ipython_extension(ipython: Any) -> None:
-    """Called by `%load_ext scenelang`."""
-    ipython.register_magic_function(scene, "cell")
 
 
 def scene(line: str, cell: str) -> object:
@@ -43,20 +38,19 @@ def scene(line: str, cell: str) -> object:
     return None
 
 
-def _shown(result: Drawable, options: argparse.Namespace) -> "_Shown | None":
+def _shown(result: Exhibit, options: argparse.Namespace) -> "_Shown | None":
     """What a notebook cannot display is printed."""
     look = commands.look_of(options).checked()
     name = options.format or ("gif" if look.animate else None)
     if name is None:
-        return _Shown(result, result._bundle(look))
+        return _Shown(result, result.for_notebook(look))
     if name in ("gif", "apng", "png", "bmp"):
-        data = b2a_base64(result._encoded(f".{name}", look), newline=False).decode()
+        data = b2a_base64(result.encoded(f".{name}", look), newline=False).decode()
         return _Shown(result, {"text/html": f'<img alt="picture" src="data:image/{name};base64,{data}">'})
-    report: Any = result
-    if options.command == "render" or name == "html":
-        text = result._encoded(".txt" if name == "text" else f".{name}", look).decode()
+    if not isinstance(result, Report) or name == "html":
+        text = result.encoded(".txt" if name == "text" else f".{name}", look).decode()
     else:
-        text = report.to_text(name)
+        text = result.to_text(name)
     if name in _MEDIA_TYPES:
         return _Shown(
             result, {_MEDIA_TYPES[name]: re.sub(r"(?s).*<body>|</body>.*", "", text) if name == "html" else text}
@@ -68,7 +62,7 @@ def _shown(result: Drawable, options: argparse.Namespace) -> "_Shown | None":
 class _Shown:
     """A result in the form that its cell asked for."""
 
-    def __init__(self, result: Drawable, bundle: dict[str, Any]) -> None:
+    def __init__(self, result: Exhibit, bundle: dict[str, Any]) -> None:
         self._text = repr(result)
         self._bundle = bundle
 

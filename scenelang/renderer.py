@@ -7,8 +7,8 @@ from operator import index
 from .base import colors
 from .base.diagnostics import SceneError
 from .language.program import Outcome, Program
-from .language.recording.run import Request
-from .model.geometry import Box
+from .language.recording.run import RunRequest
+from .model.geometry import Box, is_arc
 from .model.scene import Scene, Timing, shapes_of
 from .model.shapes import Shape
 from .raster.pipeline import painter
@@ -42,10 +42,8 @@ class Renderer:
     def run(self, frame: int, is_quiet: bool = False, keeps_working: bool = False) -> Outcome:
         frame = _frame_number(frame, "a frame")
         progress = None if self._printed else self.progress
-        request = Request(
-            self._overrides, frame, self.presses, self.max_steps, is_quiet or frame in self._printed, progress
-        )
-        request = request._replace(keeps_working=keeps_working)
+        is_silent = is_quiet or frame in self._printed
+        request = RunRequest(self._overrides, frame, self.presses, self.max_steps, is_silent, progress, keeps_working)
         if not is_quiet:
             self._printed.add(frame)
         return self.program.run(request)
@@ -96,7 +94,7 @@ def _draws_nothing(first: Shape | None) -> SceneError:
         hint = "this shape has no colour and no fill that can be seen. Give it one."
     elif first.style.clips:
         hint = "see that this shape lies inside its clip window."
-    elif getattr(first.geometry, "sector", None):
+    elif is_arc(first.geometry):
         hint = (
             "this arc is too short to set a pixel. Widen its angles, which are in degrees, or make its radius larger."
         )

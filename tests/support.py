@@ -55,9 +55,10 @@ def value_of(expression, before=""):
 def every_using(family):
     """Each algorithm of a family with each combination of the options that can move a pixel, as written after `using`."""
     for name, algorithm in FAMILIES[family].items():
-        if name == "casteljau":  # which traces no pixels
+        if algorithm.construction:  # which traces no pixels
             continue
-        choices = [[f"{k}={w}" for w in words] or ["", f"{k}=7"] for k, words in algorithm.options.items() if k != "d0"]
+        moving = {key: option.values for key, option in algorithm.options.items() if not option.only_shows}
+        choices = [[f"{key}={word}" for word in words] or ["", f"{key}=7"] for key, words in moving.items()]
         for options in itertools.product(*choices):
             yield f"{name}({', '.join(options)})"
 

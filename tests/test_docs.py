@@ -9,7 +9,7 @@ import pytest
 from support import EXAMPLES, ROOT, pixels
 
 import scenelang
-from scenelang.language.words import vocabulary
+from scenelang.language.words import statements
 
 PAGES = {
     path: path.read_text(encoding="utf-8")
@@ -61,7 +61,7 @@ def test_every_example_draws(path):
     assert scenelang.render_file(path).pixels()
 
 
-@pytest.mark.parametrize("example", (vocabulary.EXAMPLES | vocabulary.FREE_WORDS).values())
+@pytest.mark.parametrize("example", [keyword.example for keyword in statements.STATEMENTS.values()])
 def test_every_example_in_a_hint_is_a_scene(example):
     assert pixels(f"let n = 0; for i in [1] {{ {example} }}; point 9,9 color red")
 

@@ -8,13 +8,14 @@ from contextlib import suppress
 
 import lark
 import pytest
-from support import EXAMPLES, ROOT
+from support import EXAMPLES
 
 import scenelang
 from scenelang.base import limits
-from scenelang.language.runtime.builtins import FUNCTIONS, METHODS
-from scenelang.language.syntax import clauses
-from scenelang.language.words import vocabulary
+from scenelang.language.syntax.parser import grammar
+from scenelang.language.words import clauses
+from scenelang.language.words.builtins import FUNCTIONS, METHODS
+from scenelang.language.words.statements import STATEMENTS
 
 ROUNDS = int(os.environ.get("SCENELANG_FUZZ_ROUNDS", "1"))
 NUMBERS = ["0", "1", "2", "3", "7", "0.5", "40", "255", "1e-9", "1e6", "1e9", "1e308"]
@@ -68,7 +69,7 @@ def is_drawn(scene, thoroughly=False):
 
 
 def test_scenes_from_the_grammar(rng):
-    parser = lark.Lark((ROOT / "grammar/scene.lark").read_text(encoding="utf-8"), parser="lalr", start="scene")
+    parser = lark.Lark(grammar(), parser="lalr", start="scene")
     rules = defaultdict(list)
     for rule in parser.rules:
         rules[rule.origin.name].append(rule.expansion)
@@ -113,7 +114,7 @@ def test_well_formed_shapes_with_extreme_values(rng):
         using = {"line": "wu dda(precision=single) dda(axis=x) dda,midpoint", "curve": "bspline", "point": "floor"}
         values = {"width": size(), "fill": "#f008", "color": rng.choice(["none", "#00f8", "red", "red", str(["red"] * count).replace("'", "")]), "dash": f"[{size()},2]",
                   "at": path(1), "cap": rng.choice(["round", "square"]), "join": rng.choice(["miter", "bevel"]), "samples": rng.choice("14"), "radius": size(),
-                  "until": "black", "using": rng.choice(using.get(clauses.FAMILY.get(kind), "polar cartesian").split())}  # fmt: skip
+                  "until": "black", "using": rng.choice(using.get(kind in ("arc", "pie") or next(iter(STATEMENTS[kind].families), None), "polar cartesian").split())}  # fmt: skip
         extra = [
             f"{word} {value}" for word, value in values.items() if word in clauses.TAKEN[kind] and rng.random() < 0.35
         ]
@@ -128,7 +129,7 @@ def test_well_formed_shapes_with_extreme_values(rng):
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.scene")), ids=lambda path: path.stem)
 def test_damaged_examples(path, rng):
     pieces = re.findall(r"\w+|\s+|.", path.read_text(encoding="utf-8").replace("depth = 10", "depth = 3"))
-    spare = [*'{}()[],;"#-=\n\0\\“，。%^.', "->", "..", "İf", "\ud800", *NUMBERS, *vocabulary.EXAMPLES]
+    spare = [*'{}()[],;"#-=\n\0\\“，。%^.', "->", "..", "İf", "\ud800", *NUMBERS, *STATEMENTS]
     outcomes = set()
     for _ in range(25 * ROUNDS):
         damaged = pieces.copy()

@@ -12,7 +12,7 @@ import pytest
 from support import EXAMPLES, ROOT
 
 import scenelang
-from scenelang.language.words.vocabulary import RESERVED
+from scenelang.language.words.statements import RESERVED
 
 
 def test_the_wheel_works_outside_the_checkout(tmp_path):

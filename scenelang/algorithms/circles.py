@@ -1,21 +1,17 @@
 """Circles round the origin. Each walks a part, which the catalog says how to mirror."""
 
-from fractions import Fraction
-
 from . import ellipses
-from .steps import Formulas, Setup, Step, Steps
+from .steps import Setup, Step, Steps
 
 
-def midpoint(r: int, d0: str = "1-r") -> Steps:
+def midpoint(r: int) -> Steps:
     """Walk the octant from (0, r) to the diagonal.
 
     d is x² + y² - r² at the midpoint (x + 1, y - ½), less a quarter that cannot change its sign.
-    The form that starts at 1.25 - r keeps that quarter.
     Negative means that the midpoint is inside, so the circle passes nearer the upper candidate.
     """
-    x, y, d = 0, r, (1 if d0 == "1-r" else Fraction(5, 4)) - r
-    yield Setup(r=r, d0=d, right_increment="2x + 3", diagonal_increment="2(x - y) + 5")
-    yield Formulas(d0=d0.replace("-", " - "))
+    x, y, d = 0, r, 1 - r
+    yield Setup(r=r, d0=d)
     while x <= y:
         yield Step(x, y, (d, "right" if d < 0 else "diagonal"), ((x + 1, y), (x + 1, y - 1)), (x + 1, y - 0.5))
         if d < 0:
@@ -26,15 +22,10 @@ def midpoint(r: int, d0: str = "1-r") -> Steps:
         x += 1
 
 
-def bresenham(r: int, d0: str = "2-2r") -> Steps:
-    return _quadrant(r) if d0 == "2-2r" else _octant(r)
-
-
-def _octant(r: int) -> Steps:
+def bresenham_octant(r: int) -> Steps:
     """Walk the octant from (0, r) to the diagonal. d is the sum of x² + y² - r² at the two candidates."""
     x, y, d = 0, r, 3 - 2 * r
-    yield Setup(r=r, d0=d, right_increment="4x + 6", diagonal_increment="4(x - y) + 10")
-    yield Formulas(d0="3 - 2r")
+    yield Setup(r=r, d0=d)
     while x <= y:
         yield Step(x, y, (d, "right" if d < 0 else "diagonal"), ((x + 1, y), (x + 1, y - 1)))
         if d < 0:
@@ -45,15 +36,14 @@ def _octant(r: int) -> Steps:
         x += 1
 
 
-def _quadrant(r: int) -> Steps:
+def bresenham_quadrant(r: int) -> Steps:
     """Walk the quadrant from (0, r) to (r, 0), moving right (H), diagonally (D) or down (V).
 
     d is x² + y² - r² at the diagonal candidate. If that pixel is inside the circle the choice is between
     H and D, if outside between D and V, and the one whose squared radius is nearer r² wins.
     """
     x, y, d = 0, r, 2 * (1 - r)
-    yield Setup(r=r, d0=d, H_increment="2x + 3", D_increment="2(x - y) + 6", V_increment="3 - 2y")
-    yield Formulas(d0="2 - 2r")
+    yield Setup(r=r, d0=d)
     while y >= 0:
         if d < 0 and 2 * (d + y) - 1 <= 0:
             move = "H"
@@ -72,7 +62,7 @@ def _quadrant(r: int) -> Steps:
 
 def cartesian(r: int) -> Steps:
     """y = √(r² - x²) for each x. It leaves gaps at the sides, where y changes faster than x."""
-    yield from (Setup(r=r), Formulas(y="sqrt(r^2 - x^2)"))
+    yield Setup(r=r)
     yield from ellipses.columns(r, r)
 
 

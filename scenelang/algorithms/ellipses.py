@@ -8,15 +8,15 @@ import math
 from collections.abc import Generator
 from fractions import Fraction
 
-from .steps import TIP, Event, Formulas, Note, Pixel, Setup, Step, Steps, snap, tie_if
+from scenelang.base.rounding import snap
 
-_FLAT = Note("A radius is zero, so the ellipse is a straight line.")
+from .steps import TIP, Event, Pixel, Setup, Step, Steps, tie_if
 
 
 def midpoint(a: int, b: int, switch: str = "midpoint", start: str = "top", tips: str = "closed") -> Steps:
     """Walk a quadrant in two regions, which meet where the slope is -1; d is F at the tested midpoint."""
     if a == 0 or b == 0:
-        yield from (Setup(a=a, b=b), _FLAT)
+        yield Setup(a=a, b=b)
         yield from (Step(x, y, (None, None, "along")) for x, y in _half_axis(a, b))
         return
     x, y = yield from (_from_top(a, b, switch) if start == "top" else _from_side(a, b))
@@ -31,8 +31,7 @@ def _from_top(a: int, b: int, switch: str) -> Generator[Event, None, Pixel]:
     aa, bb = a * a, b * b
     x, y = 0, b
     d = bb - aa * b + Fraction(aa, 4)  # F(x + 1, y - ½)
-    yield Setup(a=a, b=b, d0=d, right_increment="b^2(2x + 3)", diagonal_increment="b^2(2x + 3) + a^2(2 - 2y)")
-    yield Formulas(d0="b^2 - a^2*b + a^2/4", region2_d0="b^2(x + 0.5)^2 + a^2(y - 1)^2 - a^2*b^2")
+    yield Setup(a=a, b=b, d0=d)
     while bb * x < aa * y if switch == "pixel" else 2 * bb * (x + 1) < aa * (2 * y - 1):
         move = "right" if d < 0 else "diagonal"
         yield Step(x, y, (1, d, move), ((x + 1, y), (x + 1, y - 1)), (x + 1, y - 0.5), tie_if(d == 0))
@@ -43,7 +42,7 @@ def _from_top(a: int, b: int, switch: str) -> Generator[Event, None, Pixel]:
         x += 1
 
     d = bb * Fraction(2 * x + 1, 2) ** 2 + aa * (y - 1) ** 2 - aa * bb  # F(x + ½, y - 1)
-    yield Setup(region2_d0=d, down_increment="a^2(3 - 2y)", region2_diagonal_increment="a^2(3 - 2y) + b^2(2x + 2)")
+    yield Setup(region2_d0=d)
     while True:
         move = "down" if d > 0 else "diagonal"
         yield Step(x, y, (2, d, move), ((x, y - 1), (x + 1, y - 1)), (x + 0.5, y - 1), tie_if(d == 0))
@@ -58,14 +57,13 @@ def _from_top(a: int, b: int, switch: str) -> Generator[Event, None, Pixel]:
 
 def _from_side(a: int, b: int) -> Generator[Event, None, Pixel]:
     aa, bb = a * a, b * b
-    x, y, t = a, 0, a
+    x, y, tested_x = a, 0, a
     d = aa - bb * a + Fraction(bb, 4)  # F(x - ½, y + 1)
-    yield Setup(a=a, b=b, d0=d, up_increment="a^2(2y + 3)", diagonal_increment="a^2(2y + 3) + b^2(2 - 2x)")
-    yield Formulas(d0="a^2 - b^2*a + b^2/4", region2_d0="b^2(x - 1)^2 + a^2(y + 0.5)^2 - a^2*b^2")
-    while bb * t > aa * y:
+    yield Setup(a=a, b=b, d0=d)
+    while bb * tested_x > aa * y:
         move = "up" if d < 0 else "diagonal"
         yield Step(x, y, (1, d, move), ((x, y + 1), (x - 1, y + 1)), (x - 0.5, y + 1), tie_if(d == 0))
-        t = x - 1
+        tested_x = x - 1
         d += aa * (2 * y + 3)
         if move == "diagonal":
             d += bb * (2 - 2 * x)
@@ -73,7 +71,7 @@ def _from_side(a: int, b: int) -> Generator[Event, None, Pixel]:
         y += 1
 
     d = bb * (x - 1) ** 2 + aa * Fraction(2 * y + 1, 2) ** 2 - aa * bb  # F(x - 1, y + ½)
-    yield Setup(region2_d0=d, left_increment="b^2(3 - 2x)", region2_diagonal_increment="b^2(3 - 2x) + a^2(2y + 2)")
+    yield Setup(region2_d0=d)
     while True:
         move = "diagonal" if d < 0 else "left"
         yield Step(x, y, (2, d, move), ((x - 1, y), (x - 1, y + 1)), (x - 1, y + 0.5), tie_if(d == 0))
@@ -93,14 +91,13 @@ def bresenham(a: int, b: int) -> Steps:
     y moves when it is no worse than the right one, d + F(x + 1, y) ≤ 0.
     """
     if a == 0 or b == 0:
-        yield from (Setup(a=a, b=b), _FLAT)
+        yield Setup(a=a, b=b)
         yield from (Step(-x, y, (None, "along")) for x, y in _half_axis(a, b))
         return
     aa, bb = a * a, b * b
     x, y, top = -a, 0, 0
     d = bb * (1 - 2 * a) + aa
-    yield Setup(a=a, b=b, d0=d, right_increment="b^2(2x + 3)", up_increment="a^2(2y + 3)")
-    yield Formulas(d0="b^2(1 - 2a) + a^2", diagonal_increment="b^2(2x + 3) + a^2(2y + 3)")
+    yield Setup(a=a, b=b, d0=d)
     while x <= 0:
         right_test, up_test = 2 * d - bb * (2 * x + 1), 2 * d - aa * (2 * y + 1)
         right, up = right_test >= 0, up_test <= 0
@@ -119,7 +116,7 @@ def bresenham(a: int, b: int) -> Steps:
 
 def cartesian(a: int, b: int) -> Steps:
     """y = b√(1 - x²/a²) for each x. It leaves gaps at the sides, where y changes faster than x."""
-    yield from (Setup(a=a, b=b), Formulas(y="b*sqrt(1 - x^2/a^2)" if a else "y"))
+    yield Setup(a=a, b=b)
     yield from columns(a, b)
 
 
@@ -146,7 +143,6 @@ def height_at(a: int, b: int, x: int) -> int:
 def angles(a: int, b: int, step: float | None) -> Steps:
     """The whole turn, an angle at a time."""
     if (a == 0) != (b == 0):
-        yield _FLAT
         yield from (Step(x, y, (None,)) for x in range(-a, a + 1) for y in range(-b, b + 1))
         return
     step = polar_step(a, b, step)

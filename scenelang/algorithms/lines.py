@@ -7,16 +7,16 @@ alone, and a *diagonal* move along both.
 import math
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .steps import Formulas, Note, Pixel, Setup, Step, Steps, nearest, sign, tie_if
+from scenelang.base.rounding import nearest, sign
+
+from .steps import Pixel, Setup, Step, Steps, tie_if
 
 # Each precision is a number type: every quotient, product and sum is rounded to it.
 NUMBER: dict[str, Callable[[Any], Any]] = {"exact": Fraction, "double": np.float64, "single": np.float32}
-
-_SWAPPED = Note("The ends were swapped, so that the walk starts from the left.")
 
 
 def direct(
@@ -29,9 +29,6 @@ def direct(
     k = number(v1 - v0) / number(u1 - u0 or 1)
     b = number(v0) - k * number(u0)
     yield Setup(dx=x1 - x0, dy=y1 - y0, k=k, b=b)
-    yield Formulas({"x": "k*y + b"} if steep else {"y": "k*x + b"})
-    if steep:
-        yield Note("The line is steep, so x = k*y + b is worked out for each y.")
     for u in range(u0, u1 + sign(u1 - u0), sign(u1 - u0)):
         exact = k * number(u) + b
         v = _rounded(exact, halves)
@@ -53,117 +50,50 @@ def dda(x0: int, y0: int, x1: int, y1: int, precision: str = "exact", axis: str 
         y += y_increment
 
 
-# For each form of the midpoint algorithm: what its d is, and the terms that one step in x and in y add to it.
-_MIDPOINT_FORMS = {
-    "2a+b": ("2(a*x + b*y + c)", (2, "a"), (2, "b")),
-    "a+0.5b": ("a*x + b*y + c", (1, "a"), (1, "b")),
-    "0.5-k": ("y - k*x - c", (-1, "k"), (1, "")),
-    "dy-dx/2": ("dy*x - dx*y - c", (1, "dy"), (-1, "dx")),
-}
-_UPRIGHT_FORM = "x - c, since an upright line has no k", (1, ""), (0, "")
-
-
-def midpoint(x0: int, y0: int, x1: int, y1: int, ties: str = "below", start: str = "left", d0: str = "") -> Steps:
+def midpoint(x0: int, y0: int, x1: int, y1: int, ties: str = "below", start: str = "left") -> Steps:
     """Ask on which side of the line F(x, y) = ax + by + c = 0 the midpoint of the two candidates lies.
 
-    d is 2F at that midpoint, which makes it whole. At d = 0 the line passes through the midpoint. The forms that `d0`
-    names differ only by a factor.
+    d is 2F at that midpoint, which makes it whole. If the midpoint is on the side of the straight candidate, the line
+    is nearer the diagonal one. At d = 0 the line passes through the midpoint, and `ties` decides.
     """
-    if start == "left" and x0 > x1:
-        x0, y0, x1, y1 = x1, y1, x0, y0
-        yield _SWAPPED
+    x0, y0, x1, y1 = as_walked(x0, y0, x1, y1, start)
     a, b, c = y0 - y1, x1 - x0, x0 * y1 - x1 * y0
-    straight, diagonal = _moves(x1 - x0, y1 - y0)
-    given: dict[str, Any] = {"dx": b, "dy": -a, "a": a, "b": b, "c": c}
-    meaning, *terms = _MIDPOINT_FORMS[d0 or "2a+b"]
-    if d0 == "0.5-k" and b:
-        given = {"dx": b, "dy": -a, "k": Fraction(-a, b), "c": Fraction(-c, b)}
-    elif d0 == "0.5-k":
-        given, (meaning, *terms) = {"dx": b, "dy": -a, "c": x0}, _UPRIGHT_FORM
-    elif d0 == "dy-dx/2":
-        given = {"dx": b, "dy": -a, "c": c}
-    of_x, of_y = (factor * given.get(name, 1) for factor, name in terms)
-    add_straight, add_diagonal = (of_x * across + of_y * up for across, up in (straight, diagonal))
-    d = Fraction(add_straight + add_diagonal, 2) if d0 else (add_straight + add_diagonal) // 2
-    yield Setup(given, d0=d, straight_increment=add_straight, diagonal_increment=add_diagonal)
-    first = _sum([((s + t) / 2 * factor, name) for s, t, (factor, name) in zip(straight, diagonal, terms, strict=True)])
-    # A midpoint on the side where the straight candidate lies means that the line is nearer the diagonal one.
+    moves = Moves.towards(x1 - x0, y1 - y0, ties)
+    add_straight = 2 * (a * moves.straight[0] + b * moves.straight[1])
+    add_diagonal = 2 * (a * moves.diagonal[0] + b * moves.diagonal[1])
     straight_side = sign(add_straight - add_diagonal)
-    test = f"d {'>' if straight_side > 0 else '<'}{'=' * _tie_is_diagonal(ties, straight, diagonal)} 0"
-    yield Formulas(d0=first, test=test)
-    if d0:
-        yield Note(f"At each midpoint d is {meaning}. Here it starts at {first}, and the move is diagonal if {test}.")
-    x, y = x0, y0
+    x, y, d = x0, y0, (add_straight + add_diagonal) // 2
+    yield Setup(dx=b, dy=-a, a=a, b=b, c=c, d0=d, straight_increment=add_straight, diagonal_increment=add_diagonal)
     while (x, y) != (x1, y1):
-        go_diagonal = d * straight_side > 0 or (d == 0 and _tie_is_diagonal(ties, straight, diagonal))
-        yield _choice(x, y, (d,), d == 0, go_diagonal, straight, diagonal)
-        across, up = diagonal if go_diagonal else straight
-        x, y = x + across, y + up
-        d += add_diagonal if go_diagonal else add_straight
+        is_diagonal = moves.is_diagonal(d * straight_side)
+        yield moves.step(x, y, (d,), is_diagonal, is_tie=d == 0)
+        x, y = moves.after(x, y, is_diagonal)
+        d += add_diagonal if is_diagonal else add_straight
     yield Step(x, y, (d, "end"))
 
 
-def _sum(terms: list[tuple[float, str]]) -> str:
-    """Such as "0.5 - k": a term that is added comes first."""
-    text = ""
-    for factor, name in sorted(terms, key=lambda term: term[0] < 0):
-        number = "" if name and abs(factor) == 1 else f"{abs(factor):g}"
-        text += f" {'-' if factor < 0 else '+'} {number}{name}" if factor else ""
-    return "-" * text.startswith(" -") + text[3:] or "0"
-
-
 def bresenham(
-    x0: int,
-    y0: int,
-    x1: int,
-    y1: int,
-    ties: str = "diagonal",
-    start: str = "left",
-    precision: str = "exact",
-    d0: str = "",
+    x0: int, y0: int, x1: int, y1: int, ties: str = "diagonal", start: str = "left", precision: str = "exact"
 ) -> Steps:
     """Keep the line's distance from the last pixel as an error, and move diagonally when it passes a half.
 
     e is that distance less a half, and d = 2M(e + m/M) is the same test in whole numbers. At exact precision
-    d decides; the float precisions decide by e, as the first version in most textbooks does. `d0` names what is shown
-    as d: that, 2Me, or e.
+    d decides; the float precisions decide by e, as the first version in most textbooks does.
     """
-    if start == "left" and x0 > x1:
-        x0, y0, x1, y1 = x1, y1, x0, y0
-        yield _SWAPPED
+    x0, y0, x1, y1 = as_walked(x0, y0, x1, y1, start)
     dx, dy = x1 - x0, y1 - y0
     M, m = max(abs(dx), abs(dy)), min(abs(dx), abs(dy))
-    straight, diagonal = _moves(dx, dy)
-    number = NUMBER[precision]
-    d, e, k = 2 * m - M, number(-0.5), number(m) / number(M or 1)
-
-    def shown() -> Any:
-        return e if d0 == "-0.5" else d - 2 * m if d0 == "-dx" else d
-
-    adds = (k, k - 1) if d0 == "-0.5" else (2 * m, 2 * (m - M))
-    yield Setup(dx=dx, dy=dy, d0=shown(), straight_increment=adds[0], diagonal_increment=adds[1], e0=e, e_increment=k)
-    long, short = (name if delta >= 0 else f"|{name}|" for name, delta in (("dx", dx), ("dy", dy)))
-    long, short = (short, long) if abs(dy) > abs(dx) else (long, short)
-    passes = f"d {'>=' if _tie_is_diagonal(ties, straight, diagonal) else '>'} 0"
-    first, rule = f"2{short} - {long}", f"The move is diagonal if {passes}."
-    if d0 in ("-dx", "-0.5"):
-        first, added, taken = (f"-{long}", f"2{short}", f"2{long}") if d0 == "-dx" else (d0, f"{short}/{long}", "1")
-        rule = f"Each step adds {added}; if then {passes}, the move is diagonal and takes off {taken}."
-        yield Formulas(straight_increment=added, diagonal_increment=f"{added} - {taken}")
-        passes = passes.replace("d", f"d + {added}")
-    yield Formulas(d0=first, test=passes)
-    if d0:
-        yield Note(f"Here d starts at {first}. {rule}")
-    x, y = x0, y0
+    moves, number = Moves.towards(dx, dy, ties), NUMBER[precision]
+    x, y, d = x0, y0, 2 * m - M
+    e, k = number(-0.5), number(m) / number(M or 1)
+    yield Setup(dx=dx, dy=dy, d0=d, straight_increment=2 * m, diagonal_increment=2 * (m - M), e0=e, e_increment=k)
     for _ in range(M):
-        test = d if precision == "exact" else e + k
-        go_diagonal = test > 0 or (test == 0 and _tie_is_diagonal(ties, straight, diagonal))
-        yield _choice(x, y, (shown(), e), d == 0, go_diagonal, straight, diagonal)
-        across, up = diagonal if go_diagonal else straight
-        x, y = x + across, y + up
-        d += 2 * (m - M) if go_diagonal else 2 * m
-        e = e + k - 1 if go_diagonal else e + k
-    yield Step(x, y, (shown(), e, "end"))
+        is_diagonal = moves.is_diagonal(d if precision == "exact" else e + k)
+        yield moves.step(x, y, (d, e), is_diagonal, is_tie=d == 0)
+        x, y = moves.after(x, y, is_diagonal)
+        d += 2 * (m - M) if is_diagonal else 2 * m
+        e = e + k - 1 if is_diagonal else e + k
+    yield Step(x, y, (d, e, "end"))
 
 
 def wu(x0: int, y0: int, x1: int, y1: int) -> Steps:
@@ -189,24 +119,34 @@ def _rounded(value: Any, halves: str) -> int:
     return nearest(value) if isinstance(value, Fraction) else math.floor(float(value) + 0.5)
 
 
-def _moves(dx: int, dy: int) -> tuple[Pixel, Pixel]:
-    """The straight and the diagonal move of the octant that dx and dy point into."""
-    straight = (0, sign(dy)) if abs(dy) > abs(dx) else (sign(dx), 0)
-    return straight, (sign(dx), sign(dy))
+def as_walked(x0: int, y0: int, x1: int, y1: int, start: str) -> tuple[int, int, int, int]:
+    return (x1, y1, x0, y0) if start == "left" and x0 > x1 else (x0, y0, x1, y1)
 
 
-def _tie_is_diagonal(ties: str, straight: Pixel, diagonal: Pixel) -> bool:
-    if ties != "below":
-        return ties == "diagonal"
-    # The diagonal candidate is under a shallow line that is walked downwards, and under a steep one walked upwards.
-    shallow, upwards = straight[1] == 0, diagonal[1] > 0
-    return shallow != upwards
+class Moves(NamedTuple):
+    """The two moves of one octant, and which of them a tie takes."""
 
+    straight: Pixel
+    diagonal: Pixel
+    tie_is_diagonal: bool
 
-def _choice(
-    x: int, y: int, values: tuple[Any, ...], is_tie: bool, go_diagonal: bool, straight: Pixel, diagonal: Pixel
-) -> Step:
-    one, other = (x + straight[0], y + straight[1]), (x + diagonal[0], y + diagonal[1])
-    between = (one[0] + other[0]) / 2, (one[1] + other[1]) / 2
-    move = "diagonal" if go_diagonal else "straight"
-    return Step(x, y, (*values, move), (one, other), between, tie_if(is_tie))
+    @staticmethod
+    def towards(dx: int, dy: int, ties: str) -> "Moves":
+        is_steep = abs(dy) > abs(dx)
+        # The diagonal candidate is under a shallow line that is walked downwards, and a steep one walked upwards.
+        diagonal_is_below = is_steep == (dy >= 0)
+        tie_is_diagonal = diagonal_is_below if ties == "below" else ties == "diagonal"
+        return Moves((0, sign(dy)) if is_steep else (sign(dx), 0), (sign(dx), sign(dy)), tie_is_diagonal)
+
+    def is_diagonal(self, test: float) -> bool:
+        return test > 0 or (test == 0 and self.tie_is_diagonal)
+
+    def after(self, x: int, y: int, is_diagonal: bool) -> Pixel:
+        across, up = self.diagonal if is_diagonal else self.straight
+        return x + across, y + up
+
+    def step(self, x: int, y: int, values: tuple[Any, ...], is_diagonal: bool, is_tie: bool) -> Step:
+        one, other = self.after(x, y, False), self.after(x, y, True)
+        between = (one[0] + other[0]) / 2, (one[1] + other[1]) / 2
+        move = "diagonal" if is_diagonal else "straight"
+        return Step(x, y, (*values, move), (one, other), between, tie_if(is_tie))

@@ -2,7 +2,9 @@
 
 import math
 
-from .steps import Step, Steps, snap, tie_if
+from scenelang.base.rounding import snap
+
+from .steps import Step, Steps, tie_if
 
 
 def rounded(x: float, y: float) -> Steps:

@@ -3,7 +3,7 @@
 Each is given the pixels that it may enter, and takes them out of that set as it fills them.
 """
 
-from .steps import Entry, Note, Pixel, Setup, Step, Steps
+from .steps import Bracketed, Pixel, Setup, Step, Steps
 
 ORDER = "+x -x +y -y"
 DIRECTIONS = {"+x": (1, 0), "-x": (-1, 0), "+y": (0, 1), "-y": (0, -1)}
@@ -11,14 +11,12 @@ DIAGONALS = {"+x+y": (1, 1), "-x+y": (-1, 1), "+x-y": (1, -1), "-x-y": (-1, -1)}
 
 # A copy of the whole stack in every row would take memory by the square, so rows keep only its top.
 _KEPT_EARLY, _EARLY_ROWS, _KEPT_LATER = 200, 5000, 8
-_STACK = Note("The stack is shown after the pushes, with its top at the right. The depth is its size.")
 
 
 def recursive(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = ORDER) -> Steps:
     """Fill a pixel, and then call the same function for each neighbour in turn."""
     moves = _moves(order, neighbors)
-    yield Setup(seed=Entry(seed), neighbors=neighbors, order=" ".join(moves))
-    yield Note("A row is a call that fills its pixel. The seed's call has depth 1.")
+    yield Setup(seed=Bracketed(seed), neighbors=neighbors, order=" ".join(moves))
     calls, backwards = [(seed, 1)], list(moves.values())[::-1]
     while calls:  # Python's own stack would be too shallow
         (x, y), depth = calls.pop()
@@ -31,23 +29,21 @@ def recursive(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = OR
 def stack(seed: Pixel, unfilled: set[Pixel], neighbors: int, order: str = ORDER) -> Steps:
     """Pop a pixel, fill it, and push those of its neighbours that are not filled yet."""
     moves = _moves(order, neighbors)
-    yield Setup(seed=Entry(seed), neighbors=neighbors, order=" ".join(moves))
-    yield from (Note("Neighbours are pushed in that order. A popped pixel that is filled already has no row."), _STACK)
-    waiting, rows = [Entry(seed)], 0
+    yield Setup(seed=Bracketed(seed), neighbors=neighbors, order=" ".join(moves))
+    waiting, rows = [Bracketed(seed)], 0
     while waiting:
         x, y = waiting.pop()
         if (x, y) in unfilled:
             unfilled.remove((x, y))
-            waiting += [Entry((x + i, y + j)) for i, j in moves.values() if (x + i, y + j) in unfilled]
+            waiting += [Bracketed((x + i, y + j)) for i, j in moves.values() if (x + i, y + j) in unfilled]
             yield Step(x, y, (len(waiting), _top(waiting, rows)))
             rows += 1
 
 
 def spans(seed: Pixel, unfilled: set[Pixel], neighbors: int) -> Steps:
     """Pop a seed, fill its whole span, and push the right end of each stretch that touches it above and below."""
-    yield Setup(seed=Entry(seed), neighbors=neighbors)
-    yield from (Note("A new seed is the rightmost pixel that touches the span, in row y + 1 and then y - 1."), _STACK)
-    waiting, rows, reach = [Entry(seed)], 0, int(neighbors == 8)
+    yield Setup(seed=Bracketed(seed), neighbors=neighbors)
+    waiting, rows, reach = [Bracketed(seed)], 0, int(neighbors == 8)
     while waiting:
         x, y = waiting.pop()
         if (x, y) not in unfilled:
@@ -60,8 +56,8 @@ def spans(seed: Pixel, unfilled: set[Pixel], neighbors: int) -> Steps:
         unfilled.difference_update((column, y) for column in range(left, right + 1))
         for row in y + 1, y - 1:
             touching = {column for column in range(left - reach, right + reach + 1) if (column, row) in unfilled}
-            waiting += [Entry((column, row)) for column in sorted(touching) if column + 1 not in touching]
-        yield Step(x, y, (left, right, len(waiting), _top(waiting, rows)))
+            waiting += [Bracketed((column, row)) for column in sorted(touching) if column + 1 not in touching]
+        yield Step(x, y, (left, right, len(waiting), _top(waiting, rows)), stretches=[(left, right)])
         rows += 1
 
 
@@ -71,5 +67,5 @@ def _moves(order: str, neighbors: int) -> dict[str, Pixel]:
     return {name: possible[name] for name in [*order.split(), *possible] if name in possible}
 
 
-def _top(waiting: list[Entry], rows: int) -> list[Entry]:
+def _top(waiting: list[Bracketed], rows: int) -> list[Bracketed]:
     return waiting[-(_KEPT_EARLY if rows < _EARLY_ROWS else _KEPT_LATER) :]

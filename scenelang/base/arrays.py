@@ -71,6 +71,17 @@ def ends(labels: NDArray[Any]) -> Bools:
     return starts(labels[::-1])[::-1]
 
 
+def groups(labels: NDArray[Any]) -> list[Ints]:
+    """The places of each different label."""
+    order = labels.argsort(kind="stable")
+    return np.split(order, np.flatnonzero(starts(labels[order]))[1:]) if len(order) else []
+
+
+def next_in_group(labels: NDArray[Any]) -> Ints:
+    """For each item, the index of the next in its group. After the last comes the first."""
+    return np.where(ends(labels), head_of(starts(labels)), np.arange(1, len(labels) + 1))
+
+
 def head_of(is_start: Bools) -> Ints:
     """For each item, the index of the first item of its group."""
     heads: Ints = np.maximum.accumulate(np.where(is_start, np.arange(len(is_start)), 0))
@@ -93,5 +104,6 @@ def points_of(x: Any, y: Any) -> Points:
 
 def each(function: Callable[..., float], *arguments: Any) -> Floats:
     """Call a function of floats for each entry of the arrays among the arguments."""
-    columns = [column.tolist() for column in np.broadcast_arrays(*arguments)]
-    return np.fromiter(map(function, *columns), np.float64, len(columns[0]))
+    columns = np.broadcast_arrays(*arguments)
+    results = map(function, *(column.ravel().tolist() for column in columns))
+    return np.fromiter(results, np.float64, columns[0].size).reshape(columns[0].shape)

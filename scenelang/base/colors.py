@@ -11,6 +11,7 @@ BLACK = 0xFF000000
 WHITE = 0xFFFFFFFF
 
 NAMES = [*ImageColor.colormap, "none", "transparent"]
+HEX_ADVICE = "a hex colour has 3, 4, 6 or 8 digits from 0-9 and a-f, such as #3366cc."
 
 
 def pack(red: Any, green: Any, blue: Any, alpha: Any = 255) -> Any:

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from . import limits
-from .diagnostics import SceneError, Source, suggestion
+from .diagnostics import SceneError, Source
+from .phrases import suggestion
 
 _MARKS = [
     (codecs.BOM_UTF8, "UTF-8"),

@@ -115,7 +115,7 @@ def _has_glyph(path: str, character: str) -> bool:
     # A font draws one and the same box for every character that it lacks.
     try:
         font = load(path, 24)
-        own, box = ((font.getlength(c), bytes(font.getmask(c))) for c in (character, _NEVER_A_CHARACTER))
+        glyph, box = ((font.getlength(c), bytes(font.getmask(c))) for c in (character, _NEVER_A_CHARACTER))
     except (OSError, ValueError):
         return False
-    return own != box or character == " "
+    return glyph != box or character == " "

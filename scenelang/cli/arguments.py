@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from scenelang.base.diagnostics import SceneError, listed, near_miss, suggestion
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import listed, near_miss, suggestion
 from scenelang.version import __version__
 
 _COMMANDS = {

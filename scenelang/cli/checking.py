@@ -7,12 +7,13 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.base.diagnostics import SceneError
-from scenelang.export.drawable import save_all, text_writer
-from scenelang.export.files import Writer, write_all
+from scenelang.export.exhibit import text_writer
+from scenelang.export.files import FileWriter, write_all
 from scenelang.study.check import marking
-from scenelang.study.check.checking import Check, Expected
-from scenelang.study.check.marking import STATUS, Leniency, Mark
+from scenelang.study.check.checking import CheckReport, Expected
+from scenelang.study.check.marking import STATUS, Grade, Leniency
 from scenelang.study.check.reading import answers
 from scenelang.study.wording import to_json
 
@@ -39,13 +40,13 @@ def perform(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
     marks = []
     for name in dict.fromkeys(names):
         try:
-            marks.append(Mark.of(name, _checked(expected, name, options), leniency))
+            marks.append(Grade.of(name, _checked(expected, name, options), leniency))
         except SceneError as error:
             print(error, file=sys.stderr)
-            marks.append(Mark.unreadable(name, error))
+            marks.append(Grade.unreadable(name, error))
         progress(len(marks) / len(names))
     data = to_json([mark.data for mark in marks])
-    writers: dict[str, Writer] = {
+    writers: dict[str, FileWriter] = {
         ".csv": lambda file: file.write(marking.to_csv(marks)),
         ".json": text_writer(lambda: [data]),
     }
@@ -75,22 +76,22 @@ def _no_match(pattern: str) -> SceneError:
     )
 
 
-def _checked(expected: Expected, name: str, options: argparse.Namespace) -> Check:
+def _checked(expected: Expected, name: str, options: argparse.Namespace) -> CheckReport:
     if _is_pattern(name):
         raise _no_match(name)
     if name != "-":
-        return Check(expected, lambda scene: answers.read_file(Path(name), scene, options.encoding))
+        return CheckReport(expected, lambda scene: answers.read_file(Path(name), scene, options.encoding))
     data = commands.standard_input()
-    return Check(expected, lambda scene: answers.read(data, commands.STDIN, None, scene, options.encoding))
+    return CheckReport(expected, lambda scene: answers.read(data, commands.STDIN, None, scene, options.encoding))
 
 
 def _one(expected: Expected, name: str, options: argparse.Namespace, leniency: Leniency) -> tuple[str, int]:
     check = _checked(expected, name, options)
-    mark = Mark.of(name, check, leniency)
-    marks: dict[str, Writer] = {".csv": lambda file: file.write(marking.to_csv([mark]))}
-    save_all(check, options.output, commands.look_of(options), [Path(name)], marks)
+    mark = Grade.of(name, check, leniency)
+    marks: dict[str, FileWriter] = {".csv": lambda file: file.write(marking.to_csv([mark]))}
+    check.save(options.output, commands.look_of(options), [Path(name)], marks)
     if options.format == "json":
-        return to_json(check._data() | {"verdict": mark.verdict}), STATUS[mark.verdict]
+        return to_json(check.data() | {"verdict": mark.verdict}), STATUS[mark.verdict]
     return check.to_text() + (_ACCEPTED if mark.verdict == "accepted" else ""), STATUS[mark.verdict]
 
 
@@ -98,7 +99,7 @@ def _run(options: argparse.Namespace, leniency: Leniency, progress: Progress) ->
     from scenelang.study.check.running.trial import Trial
 
     _refuse_outputs(options, (".json",), "--run")
-    trial = Trial(options.run, options.shape, options.using, leniency, progress)
+    trial = Trial(options.run, Family(options.shape), options.using, leniency, progress)
     data = to_json(trial.data())
     write_all({path: text_writer(lambda: [data]) for path in options.output})
     report = trial.report() + (_ACCEPTED if trial.verdict == "accepted" else "")

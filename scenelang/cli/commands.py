@@ -5,39 +5,40 @@ import shutil
 import sys
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
-from scenelang.algorithms.catalog import DEFAULTS, FAMILIES, spelled
+from scenelang.algorithms.algorithm import Option
+from scenelang.algorithms.catalog import DEFAULTS, FAMILIES
 from scenelang.base.decoding import decode, read_source, read_stream
 from scenelang.base.diagnostics import SceneError, Source
-from scenelang.export.drawable import Drawable, save_all
+from scenelang.export.exhibit import Exhibit, Report
 from scenelang.export.look import Look
+from scenelang.frame_exhibit import FrameExhibit
 from scenelang.language.program import Program
-from scenelang.picture import Picture
 from scenelang.renderer import Renderer
 
 from .terminal import is_terminal
 
 STDIN = "<stdin>"
-_NUMBERS = {"step": "DEGREES", "t": "0..1"}
 _ANIMATED = (".gif", ".apng")
 
 
-def compute(options: argparse.Namespace, progress: Callable[[float], None] | None = None) -> Drawable:
+def compute(options: argparse.Namespace, progress: Callable[[float], None] | None = None) -> Exhibit:
     """The picture, traces or comparisons that the options ask for."""
     renderer = renderer_of(options)
     renderer.progress = progress or renderer.progress
     frame = options.frame or 0
     if options.command == "render":
-        return Picture(renderer, frame, alone=options.frame is not None)
+        return FrameExhibit(renderer, frame, alone=options.frame is not None)
     if options.command == "trace":
-        from scenelang.study.trace.layouts import Layout
-        from scenelang.study.trace.traces import Traces
+        from scenelang.study.trace.step_table import TableLayout
+        from scenelang.study.trace.traces import TraceReport
 
-        return Traces(renderer, frame, options.line, Layout(*(getattr(options, name) for name in Layout._fields)))
-    from scenelang.study.compare.comparing import Comparisons
+        return TraceReport(
+            renderer, frame, options.line, TableLayout(*(getattr(options, name) for name in TableLayout._fields))
+        )
+    from scenelang.study.compare.comparing import ComparisonReport
 
-    return Comparisons(renderer, frame, options.using)
+    return ComparisonReport(renderer, frame, options.using)
 
 
 def renderer_of(options: argparse.Namespace) -> Renderer:
@@ -72,35 +73,34 @@ def check_request(options: argparse.Namespace) -> None:
         raise SceneError(f"a terminal cannot show {options.format.upper()} data", hint=hint)
 
 
-def save(result: Drawable, options: argparse.Namespace) -> None:
-    save_all(result, options.output, look_of(options))
+def save(result: Exhibit, options: argparse.Namespace) -> None:
+    result.save(options.output, look_of(options))
 
 
-def print_result(result: Drawable, options: argparse.Namespace) -> None:
+def print_result(result: Exhibit, options: argparse.Namespace) -> None:
     """Reports are always printed; pictures and traces only when they go nowhere else, or a format is named."""
     if options.command in ("render", "trace") and options.output and not options.format:
         return
     name = options.format or "text"
-    if options.command != "render":
-        report: Any = result
-        if options.command == "compare" and name == "text" and not options.output:
-            sys.stdout.write(report._grid_for_terminal(look_of(options)))
-        sys.stdout.write(report.to_text(name))
+    if isinstance(result, Report):
+        if name == "text" and not options.output:
+            sys.stdout.write(result.preview(look_of(options)))
+        sys.stdout.write(result.to_text(name))
     else:
-        with result._source.reporting():
-            result._formats(look_of(options))[".txt" if name == "text" else f".{name}"](sys.stdout.buffer)
+        with result.source.reporting():
+            result.formats(look_of(options))[".txt" if name == "text" else f".{name}"](sys.stdout.buffer)
     sys.stdout.flush()
 
 
-def remark_on(picture: Drawable, options: argparse.Namespace) -> None:
+def remark_on(picture: Exhibit, options: argparse.Namespace) -> None:
     """Say why a picture may not look like much."""
-    if not isinstance(picture, Picture):
+    if not isinstance(picture, FrameExhibit):
         return
-    picture._warn_if_blank()
-    framebuffer = picture._rendering.framebuffer
+    picture.warn_if_blank()
+    framebuffer = picture.rendering.framebuffer
     is_printed = not options.output and options.format in (None, "text") and is_terminal(sys.stdout)
     if is_printed and framebuffer.window.width * (1 if options.plain else 2) > shutil.get_terminal_size().columns:
-        picture._source.warn("the text grid is wider than this window", hint="add -o picture.png to get a picture.")
+        picture.source.warn("the text grid is wider than this window", hint="add -o picture.png to get a picture.")
 
 
 def algorithm_list() -> str:
@@ -117,10 +117,11 @@ def algorithm_list() -> str:
         for name, algorithm in algorithms.items():
             is_default = family in DEFAULTS and DEFAULTS[family].name == name
             lines.append(f"  {name:<20}{algorithm.summary}{' (default)' * is_default}")
-            options = [
-                f"{option}={'|'.join(spelled(option, word) for word in words) or _NUMBERS[option]}"
-                for option, words in algorithm.options.items()
-            ]
+            options = [f"{key}={_values(option)}" for key, option in algorithm.options.items()]
             lines += [" " * 22 + "  ".join(options)] * bool(options)
     closing = "Options go in brackets, and the first value is the default: using bresenham(ties=straight, start=first)"
     return "\n".join([*lines[1:], "", closing, ""])
+
+
+def _values(option: Option) -> str:
+    return "|".join(map(option.spelled, option.values)) or option.unit.upper() or f"{option.low:g}..{option.high:g}"

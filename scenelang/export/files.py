@@ -12,12 +12,12 @@ from typing import BinaryIO
 from scenelang.base.decoding import forbidden_in
 from scenelang.base.diagnostics import SceneError
 
-Writer = Callable[[BinaryIO], object]
+FileWriter = Callable[[BinaryIO], object]
 
 _PAUSES = 0.02, 0.05, 0.1, 0.2, 0.4, 0.7  # seconds between tries
 
 
-def write_all(writers: Mapping[Path, Writer], inputs: Iterable[Path | None] = ()) -> None:
+def write_all(writers: Mapping[Path, FileWriter], inputs: Iterable[Path | None] = ()) -> None:
     """Write each file beside its place, and move them all in only when every one is whole."""
     kept = [path for path in inputs if path]
     for path in writers:

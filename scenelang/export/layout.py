@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from scenelang.algorithms.steps import snap
 from scenelang.base import colors, limits
 from scenelang.base.arrays import Ints
 from scenelang.base.diagnostics import SceneError
+from scenelang.base.rounding import snap
 from scenelang.model.geometry import Box
 from scenelang.model.scene import shapes_of
 from scenelang.raster.geometry.ideal import Guides, guides
@@ -86,8 +86,8 @@ def _with_room_for(lines: Guides, framebuffer: Framebuffer) -> Framebuffer:
 def showing(framebuffer: Framebuffer, tally: Tally) -> Iterator[tuple[int, Ints, Ints]]:
     """Each set of contenders with its disputed pixels, leaving out those that a later shape has covered."""
     for setters, shade in tally.shades.items():
-        own = tally.setters == setters
-        x, y = tally.x[own], tally.y[own]
+        is_set = tally.setters == setters
+        x, y = tally.x[is_set], tally.y[is_set]
         if setters == tally.everyone or not len(x):
             continue
         seen = framebuffer.window.holds(x, y)

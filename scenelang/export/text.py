@@ -17,7 +17,7 @@ from .layout import all_of, one_contender, panel_titles, set_name
 from .look import Caption, Look
 from .plot import numbered
 
-Grid = NDArray[np.uint8]
+Characters = NDArray[np.uint8]
 """A character code for each pixel."""
 
 _CHARACTERS = "#" + string.ascii_lowercase + string.digits + string.ascii_uppercase + "@%&*+=$~^<>/\\()[]{}!:;|_-,'\"`"
@@ -68,7 +68,7 @@ def _described(color: int, name: str | None) -> str:
     return f"{name} ({colors.to_hex(color)})" if name else colors.to_hex(color)
 
 
-def _grid(framebuffer: Framebuffer, symbols: dict[int, str]) -> Grid:
+def _grid(framebuffer: Framebuffer, symbols: dict[int, str]) -> Characters:
     known = np.array(sorted(symbols), np.uint32)
     codes = np.array([ord(symbols[color]) for color in sorted(symbols)], np.uint8)
     grid = np.empty(framebuffer.packed.shape, np.uint8)
@@ -78,7 +78,7 @@ def _grid(framebuffer: Framebuffer, symbols: dict[int, str]) -> Grid:
     return grid
 
 
-def _lines(grid: Grid, framebuffer: Framebuffer, plain: bool, axes: bool) -> list[str]:
+def _lines(grid: Characters, framebuffer: Framebuffer, plain: bool, axes: bool) -> list[str]:
     if plain:
         return [row.tobytes().decode() for row in grid]
     # Two characters make a cell about square.

@@ -1,24 +1,28 @@
 """A scene that is parsed and compiled, ready to be run for any frame."""
 
+import ast
 import gc
 import sys
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from numbers import Real
 from typing import Any, NamedTuple
 
-from scenelang.algorithms.catalog import FAMILIES, Choice
+from scenelang.algorithms.algorithm import Family
+from scenelang.algorithms.catalog import Choice
 from scenelang.base.decoding import check_length
-from scenelang.base.diagnostics import SceneError, Source, listed, reached_through, shortened, suggestion
+from scenelang.base.diagnostics import SceneError, Source, reached_through
+from scenelang.base.phrases import listed, shortened, suggestion
 from scenelang.model.scene import Scene
 
 from .codegen.compiled import Compiled
-from .recording.run import Override, Parameter, Request, Run
+from .recording.run import Override, Parameter, Run, RunRequest
 from .runtime.lists import List
 from .runtime.values import Value
 from .syntax import nodes
 from .syntax.parser import parse_scene, parse_value
+from .syntax.using import setting_for
 
 _STACK_FRAMES = 200_000  # room for the deepest calls that the limits allow, each inside the deepest blocks
 _stack_lock = threading.Lock()
@@ -32,11 +36,11 @@ class Outcome(NamedTuple):
 
 
 class Program:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, show: Callable[[ast.Module], None] | None = None) -> None:
         self.source = source
         check_length(len(source.text), "the scene")
         with source.reporting(), _deep_stack(), _no_collecting():
-            self._compiled = Compiled(source, parse_scene(source.text))
+            self._compiled = Compiled(source, parse_scene(source.text), show)
 
     def overrides(self, params: Mapping[str, object]) -> dict[str, Override]:
         """Check the names that were given values from outside, and convert the values."""
@@ -48,7 +52,7 @@ class Program:
                 raise SceneError(f"this scene has no param called '{shortened(str(name))}'", hint=hint)
         return {name: _override(given) for name, given in params.items()}
 
-    def run(self, request: Request) -> Outcome:
+    def run(self, request: RunRequest) -> Outcome:
         run = self._compiled.start(request)
         with self.source.reporting(), _deep_stack():
             try:
@@ -60,15 +64,15 @@ class Program:
         return Outcome(scene, run.parameters, run.presses is not None)
 
 
-def read_algorithm(text: str) -> dict[str, Choice]:
+def read_algorithm(text: str) -> dict[Family, Choice]:
     """What one algorithm, written as after `using`, means for each family that has it."""
     source = Source(f"pen using {text}")
     try:
         statements = parse_scene(source.text).statements
-        pen = dict(_run_alone(source, statements[0]).stage[0]) if len(statements) == 1 else {}
+        pen = dict(_run_alone(source, statements[0]).stage.pen) if len(statements) == 1 else {}
     except SceneError as error:
         raise SceneError(f"cannot use '{shortened(text)}': {error.message}", hint=error.hint) from None
-    choices = {family: pen.pop(f"using {family}") for family in FAMILIES if f"using {family}" in pen}
+    choices = {family: pen.pop(setting_for(family)) for family in Family if setting_for(family) in pen}
     if pen or not choices or any(len(chosen) > 1 for chosen in choices.values()):
         hint = "name one algorithm, such as dda or bresenham(ties=straight)."
         raise SceneError(f"'{shortened(text)}' is not an algorithm", hint=hint)
@@ -78,7 +82,7 @@ def read_algorithm(text: str) -> dict[str, Choice]:
 def _run_alone(source: Source, statement: nodes.Statement) -> Run:
     with _deep_stack():
         compiled = Compiled(source, nodes.Block(0, 0, [statement]))
-        run = compiled.start(Request())
+        run = compiled.start(RunRequest())
         compiled.finish(run)
     return run
 

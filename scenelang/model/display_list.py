@@ -1,29 +1,17 @@
-"""What a scene draws, as tables of numbers: the one thing that the language and the renderer share."""
+"""What a scene draws, as tables of numbers."""
 
-import math
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from scenelang.algorithms.steps import Pixel, snap
 from scenelang.base.arrays import Bools, Ints, Points, ranges
 
+from .entries import entries_of, geometry_of
 from .geometry import (
-    Curve,
-    Dot,
-    Ellipse,
-    Flood,
     Geometry,
-    Polygon,
-    Polyline,
-    Rect,
-    RoundedRect,
-    Sector,
-    SlantedEllipse,
-    SlantedRoundedRect,
-    Text,
+    Lettering,
 )
 from .shapes import Shape
 from .style import Style
@@ -42,14 +30,6 @@ class Form(NamedTuple):
     rivals: tuple[Style, ...] = ()  # for `using a, b`, while the scene runs: one style for each algorithm
 
 
-class Lettering(NamedTuple):
-    text: str
-    size: int
-    align: str
-    font: str | None
-    valign: str
-
-
 class Shared(NamedTuple):
     """What the rows of a frame's tables refer to by number."""
 
@@ -59,19 +39,7 @@ class Shared(NamedTuple):
 
 
 class Table(NamedTuple):
-    """Shapes in painting order, a row each. A row has so many `entries` in `points`, none of them rounded yet.
-
-    | Geometry | Entries |
-    |---|---|
-    | `Dot`, `Polyline`, `Polygon`, `Curve` | its points |
-    | `Rect` | two opposite corners |
-    | `Ellipse` | the centre; a and b; an arc's start and sweep, or else NaN |
-    | `SlantedEllipse` | the centre; u; v; an arc's start and sweep, or else NaN |
-    | `RoundedRect` | the least and the greatest corner; a and b; the rise |
-    | `SlantedRoundedRect` | its five fields |
-    | `Flood` | the seed; the neighbours and the boundary's colour, or else NaN |
-    | `Text` | its place; the index of its lettering |
-    """
+    """Shapes in painting order, a row each. A row has so many `entries` in `points`; that module says which."""
 
     shared: Shared
     form: NDArray[np.int32]
@@ -123,37 +91,8 @@ class Table(NamedTuple):
                 outline, inside = (self.shared.shades[c - SHADED] if c >= SHADED else () for c in (color, fill))
                 color, fill = max(outline, default=color), max(inside, default=fill)  # the least transparent
                 exact = tuple(entries) if style.samples else ()
-                yield Shape(self._geometry(kind, entries), style, color, fill, (start, end), (outline, inside), exact)
-
-    def _geometry(self, kind: Any, entries: list[complex]) -> Geometry:
-        if kind is Polyline or kind is Polygon:
-            fields: Iterable[object] = [tuple(map(_pixel, entries))]
-        elif kind is Curve or kind is SlantedRoundedRect:
-            fields = [tuple(entries)] if kind is Curve else entries
-        elif kind is Dot:
-            fields = entries[0].real, entries[0].imag
-        elif kind is Ellipse:
-            fields = *_pixel(entries[0]), *_pixel(entries[1]), _sector(entries[2])
-        elif kind is SlantedEllipse:
-            fields = *_pixel(entries[0]), entries[1], entries[2], _sector(entries[3])
-        elif kind is Flood:
-            neighbors, until = entries[1].real, entries[1].imag
-            fields = *_pixel(entries[0]), int(neighbors), None if math.isnan(until) else int(until)
-        elif kind is Text:
-            fields = *_pixel(entries[0]), *self.shared.letterings[int(entries[1].real)]
-        else:
-            radii = (entries[2].real, entries[2].imag, entries[3]) if kind is RoundedRect else ()
-            fields = *_pixel(entries[0]), *_pixel(entries[1]), *radii
-        geometry: Geometry = kind(*fields)
-        return geometry
-
-
-def _pixel(point: complex) -> Pixel:
-    return snap(point.real), snap(point.imag)
-
-
-def _sector(entry: complex) -> Sector | None:
-    return None if math.isnan(entry.real) else Sector(entry.real, entry.imag)
+                geometry = geometry_of(kind, entries, self.shared.letterings)
+                yield Shape(geometry, style, color, fill, (start, end), (outline, inside), exact)
 
 
 def table_of(shapes: Sequence[Shape]) -> Table:
@@ -167,7 +106,7 @@ def table_of(shapes: Sequence[Shape]) -> Table:
         for plain, shades in zip((shape.color, shape.fill), shape.shades, strict=True):
             paints.append(SHADED + len(shared.shades) if shades else plain)
             shared.shades.extend([shades] if shades else [])
-        entries = shape.exact or _entries(shape.geometry, shared.letterings)
+        entries = shape.exact or entries_of(shape.geometry, shared.letterings)
         form = forms.setdefault(Form(type(shape.geometry), shape.style), len(forms))
         rows.append((form, *shape.span, *paints, len(entries)))
         points += entries
@@ -175,26 +114,6 @@ def table_of(shapes: Sequence[Shape]) -> Table:
     columns = np.array(rows, np.int64).reshape(-1, 6).T
     number, start, end = columns[:3].astype(np.int32)
     return Table(shared, number, start, end, columns[3], columns[4], columns[5], np.array(points, np.complex128))
-
-
-def _entries(geometry: Geometry, letterings: list[Lettering]) -> Sequence[complex]:
-    if isinstance(geometry, Polyline | Polygon):
-        return [complex(*point) for point in geometry.points]
-    if isinstance(geometry, Curve | SlantedRoundedRect):
-        return geometry.control if isinstance(geometry, Curve) else geometry
-    if isinstance(geometry, RoundedRect):
-        return complex(*geometry[:2]), complex(*geometry[2:4]), complex(geometry.a, geometry.b), geometry.rise
-    if isinstance(geometry, Dot | Rect):
-        return list(map(complex, geometry[::2], geometry[1::2]))
-    place = complex(geometry.x, geometry.y)
-    if isinstance(geometry, Text):
-        letterings.append(Lettering(*geometry[2:]))
-        return place, len(letterings) - 1
-    if isinstance(geometry, Flood):
-        return place, complex(geometry.neighbors, math.nan if geometry.until is None else geometry.until)
-    sector = complex(*geometry.sector or (math.nan, math.nan))
-    axes = [complex(geometry.a, geometry.b)] if isinstance(geometry, Ellipse) else [geometry.u, geometry.v]
-    return place, *axes, sector
 
 
 def joined(tables: Sequence[Table]) -> Table:

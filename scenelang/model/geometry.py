@@ -102,26 +102,31 @@ class SlantedEllipse(NamedTuple):
     sector: Sector | None = None
 
 
-class RoundedRect(NamedTuple):
-    """An upright box with round corners. It is an ellipse if the radii are half its sides, and they may end in ½."""
+class BoxedEllipse(NamedTuple):
+    """The ellipse in an upright box that has no middle pixel. Its radii are half the sides, so one ends in ½."""
 
-    x_min: int
-    y_min: int
-    x_max: int
-    y_max: int
+    box: Box
+    a: float
+    b: float
+
+
+class RoundedRect(NamedTuple):
+    """An upright rectangle whose corners have the radii a and b."""
+
+    box: Box
     a: float
     b: float
     rise: complex  # from the centre to the side of the second corner's row, which is the way that a shade runs
 
 
 class SlantedRoundedRect(NamedTuple):
-    """A box with round corners that is turned off its axes: `u` and `v` lead from the centre to two of its sides."""
+    """The same, turned off its axes or sampled: `u` and `v` lead from the centre to two of its sides."""
 
     centre: complex
     u: complex
     v: complex
     roundness: complex  # the share of u, and that of v, which the corners take
-    rise: complex  # as for `RoundedRect`
+    rise: complex
 
 
 class Curve(NamedTuple):
@@ -129,28 +134,39 @@ class Curve(NamedTuple):
 
 
 class Flood(NamedTuple):
+    """Its seed."""
+
     x: int
     y: int
-    neighbors: int
-    until: int | None
+
+
+class Lettering(NamedTuple):
+    """A field with the name of a clause gets that clause's value, as in `Style`."""
+
+    text: str
+    size: int = 16
+    align: str = "left"
+    valign: str = "baseline"
+    font: str | None = None
 
 
 class Text(NamedTuple):
     x: int
     y: int
-    text: str
-    size: int
-    align: str
-    font: str | None
-    valign: str
+    lettering: Lettering
 
 
+Straight = Polyline | Polygon | Rect
 Geometry = (
-    Dot | Polyline | Polygon | Rect | Ellipse | SlantedEllipse | RoundedRect | SlantedRoundedRect | Curve | Flood | Text
+    Dot | Straight | Ellipse | SlantedEllipse | BoxedEllipse | RoundedRect | SlantedRoundedRect | Curve | Flood | Text
 )
 
 
-def sides(geometry: Polyline | Polygon | Rect) -> list[tuple[Pixel, Pixel]]:
+def sides(geometry: Straight) -> list[tuple[Pixel, Pixel]]:
     """The straight pieces of an outline, in the order of its walk."""
     points = geometry.points
     return list(pairwise(points if isinstance(geometry, Polyline) else (*points, points[0])))
+
+
+def is_arc(geometry: Geometry) -> bool:
+    return isinstance(geometry, Ellipse | SlantedEllipse) and geometry.sector is not None

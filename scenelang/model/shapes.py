@@ -2,13 +2,10 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from scenelang.algorithms.catalog import Choice
-from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError, Span
 
-from .geometry import Curve, Geometry, Polygon, Polyline, Rect, sides
+from .geometry import Curve, Geometry, Straight, sides
 from .style import Style
 
 
@@ -37,15 +34,15 @@ class Contest(NamedTuple):
 
 def misfit(geometry: Geometry, choice: Choice) -> SceneError | None:
     """Why the algorithm cannot draw this geometry, if it cannot."""
-    if isinstance(geometry, Curve) and choice.name == "bspline" and len(geometry.control) < 4:
-        return SceneError("a B-spline needs 4 points or more", hint="add points, or use bezier.")
-    if isinstance(geometry, Curve) and choice.name != "bspline" and len(geometry.control) > limits.BEZIER_POINTS:
-        message = f"this Bezier curve passes the limit of {limits.BEZIER_POINTS:,} control points"
+    algorithm = choice.algorithm
+    if isinstance(geometry, Curve) and len(geometry.control) < algorithm.fewest_points:
+        message = f"'{choice.name}' needs {algorithm.fewest_points} points or more"
+        return SceneError(message, hint="add points, or use bezier.")
+    if isinstance(geometry, Curve) and len(geometry.control) > algorithm.most_points:
+        message = f"this curve passes the limit of {algorithm.most_points:,} control points for '{choice.name}'"
         return SceneError(message, hint="'using bspline' takes any number.")
-    pieces = (
-        sides(geometry) if ("axis", "x") in choice.given and isinstance(geometry, Polyline | Polygon | Rect) else []
-    )
-    if any(np.any((x0 == x1) & (y0 != y1)) for (x0, y0), (x1, y1) in pieces):
+    along_x = sides(geometry) if choice.option("axis") == "x" and isinstance(geometry, Straight) else []
+    if any(x0 == x1 and y0 != y1 for (x0, y0), (x1, y1) in along_x):
         hint = "there is no x to step along. Remove axis=x, or tilt the line."
         return SceneError("axis=x cannot draw a vertical line", hint=hint)
     return None

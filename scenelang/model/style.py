@@ -1,14 +1,18 @@
 """How a shape is drawn, apart from its place and its colours."""
 
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Pixel
+from scenelang.base.arrays import Floats
 
 from .geometry import Box
+from .transforms import Placement
 
 MITER_LIMIT = 4
 """As in SVG: a miter that would be longer than so many widths is a bevel."""
+
+ShapeWord = Literal["point", "line", "circle", "ellipse", "arc", "pie", "rect", "polygon", "curve", "flood", "text"]
 
 
 class Clip(NamedTuple):
@@ -19,27 +23,25 @@ class Clip(NamedTuple):
     slanted: tuple[Pixel, ...] = ()  # its corners, when a transform has turned it off its axes
 
 
-class Placement(NamedTuple):
-    """The working of the transforms round a shape. Only a run for a trace keeps it."""
-
-    steps: tuple[
-        tuple[str, Any, tuple[float, ...]], ...
-    ]  # a word, its amount and its transform, in the order of acting
-    statements: tuple[tuple[str, Any, tuple[Any, ...]], ...]  # which made those: a word, any amount, and any points
-    whole: tuple[float, ...]
-    points: tuple[tuple[float, float], ...]  # as the statement gave them
-
-
 class Style(NamedTuple):
-    """How a shape is drawn, apart from its colours."""
+    """A field with the name of a clause gets that clause's value: from the statement, or the pen, or its default here.
 
-    kind: str  # the word that began its statement
+    Shapes of one style are drawn together, so every value must be hashable.
+    """
+
+    kind: ShapeWord
     using: Choice
+    clips: tuple[Clip, ...] = ()  # innermost first
+    placement: Placement | None = None
     width: float = 1  # whole, unless there are samples
     dash: tuple[float, ...] = ()  # lengths on and off, an even number of them
     rule: str = "evenodd"
-    clips: tuple[Clip, ...] = ()  # innermost first
     cap: str = "butt"
     join: str = "round"
     samples: int = 0  # across a pixel, if the true shape is sampled and no algorithm draws it
-    placement: Placement | None = None
+    neighbors: int = 4
+    until: int | None = None  # the colour at which a flood stops
+
+    def reach(self, width: Floats) -> Floats:
+        """How far beyond its geometry a shape of each width can set pixels. Any that lie further out may be lost."""
+        return width / 2 * (MITER_LIMIT if self.join == "miter" else 1.5 if self.cap == "square" else 1) + 2

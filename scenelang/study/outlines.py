@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from scenelang.algorithms import fills
-from scenelang.algorithms.steps import Pixel
+from scenelang.algorithms.steps import Pixel, Stretch
 from scenelang.base import colors
 from scenelang.base.arrays import Ints
 from scenelang.model.shapes import Shape
+from scenelang.raster.geometry.connected import runs_from
 from scenelang.raster.pipeline import painter
 from scenelang.raster.pixels.batch import view_of
 from scenelang.raster.pixels.grid import Grid
@@ -34,16 +34,16 @@ def columns(pixels: Iterable[Pixel]) -> tuple[Ints, Ints]:
 def count_pieces(x: Ints, y: Ints) -> int:
     """How many parts the pixels fall into, where pixels that meet at a corner are joined. They come row by row."""
     is_first = np.r_[True, (np.diff(x) != 1) | (np.diff(y) != 0)][: len(x)]
-    rows: dict[int, list[fills.Run]] = {}
+    rows: dict[int, list[Stretch]] = {}
     for row, left, right in zip(
         y[is_first].tolist(), x[is_first].tolist(), x[np.roll(is_first, -1)].tolist(), strict=True
     ):
         rows.setdefault(row, []).append((left, right))
-    reached: set[tuple[int, fills.Run]] = set()
+    reached: set[tuple[int, Stretch]] = set()
     pieces = 0
     for row, runs in rows.items():
         for run in runs:
             if (row, run) not in reached:
-                reached.update(fills.flood((run[0], row), lambda y: rows.get(y, []), 8))
+                reached.update(runs_from((run[0], row), lambda y: rows.get(y, []), 8))
                 pieces += 1
     return pieces

@@ -3,13 +3,15 @@
 import json
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, assert_never
 
 import numpy as np
 
-from scenelang.algorithms.steps import Entry
-from scenelang.base.diagnostics import shortened
+from scenelang.algorithms.algorithm import Family
+from scenelang.algorithms.steps import Bracketed
+from scenelang.base.phrases import shortened
 from scenelang.model.geometry import (
+    BoxedEllipse,
     Curve,
     Dot,
     Ellipse,
@@ -18,7 +20,9 @@ from scenelang.model.geometry import (
     Polyline,
     Rect,
     RoundedRect,
+    SlantedEllipse,
     SlantedRoundedRect,
+    Text,
 )
 from scenelang.model.shapes import Shape
 
@@ -33,7 +37,7 @@ def written(value: Any, fractions: bool = False) -> str:
         return str(value)
     if isinstance(value, float | Fraction):
         return _decimal(Fraction(f"{value:.15g}") if isinstance(value, float) else value, isinstance(value, Fraction))
-    if isinstance(value, list | Entry):
+    if isinstance(value, list | Bracketed):
         entries = ", ".join(written(entry, fractions) for entry in value)
         return entries if isinstance(value, list) else f"[{entries}]"
     if isinstance(value, tuple):
@@ -98,19 +102,24 @@ def path(kind: str, points: Sequence[Any]) -> str:
 def described(shape: Shape) -> str:
     """The shape as a statement, with its values worked out and without its clauses of style."""
     geometry, kind = shape.geometry, shape.style.kind
-    if isinstance(geometry, Ellipse):
-        is_circle = shape.style.using.family == "circle"
-        size = f"r={geometry.a}" if is_circle else f"a={geometry.a} b={geometry.b}"
-        name = kind if kind in ("arc", "pie") else shape.style.using.family
-        return f"{name} {size}" + (f" at {pixel(*geometry[:2])}" if any(geometry[:2]) else "")
-    if isinstance(geometry, Polyline | Polygon):
-        points: Any = geometry.points
-    elif isinstance(geometry, Curve):
-        points = [(point.real, point.imag) for point in geometry.control]
-    elif isinstance(geometry, Rect | RoundedRect):
-        points = geometry[:2], geometry[2:4]
-    elif isinstance(geometry, SlantedRoundedRect):
-        return f"{kind} at {pixel(geometry.centre.real, geometry.centre.imag)}"
-    else:
-        return f"{kind} {'' if isinstance(geometry, Dot | Flood) else 'at '}{pixel(*geometry[:2])}"
-    return path(kind, points)
+    match geometry:
+        case Ellipse(x, y, a, b):
+            family = shape.style.using.family
+            size = f"r={a}" if family is Family.CIRCLE else f"a={a} b={b}"
+            return f"{kind if kind in ('arc', 'pie') else family} {size}" + (f" at {pixel(x, y)}" if x or y else "")
+        case Polyline(points) | Polygon(points):
+            return path(kind, points)
+        case Curve(control):
+            return path(kind, [(point.real, point.imag) for point in control])
+        case Rect():
+            return path(kind, [geometry[:2], geometry[2:]])
+        case RoundedRect(box) | BoxedEllipse(box):
+            return path(kind, [box[:2], box[2:]])
+        case SlantedRoundedRect(centre):
+            return f"{kind} at {pixel(centre.real, centre.imag)}"
+        case SlantedEllipse() | Text():
+            return f"{kind} at {pixel(geometry.x, geometry.y)}"
+        case Dot() | Flood():
+            return f"{kind} {pixel(*geometry)}"
+        case _:
+            assert_never(geometry)

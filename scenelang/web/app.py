@@ -115,9 +115,7 @@ def make_app(port: int, workers: Workers, document: Document | None) -> Flask:
         if not is_sound or (name == "download" and str(options.get("format")) not in _DOWNLOADS):
             abort(400)
         scene = _field("source", str), document.path if document else None, tuple(params.items()), tuple(presses)
-        result = workers.run(
-            name, jobs.Request(_field("page", str), *scene, _field("frame", int), options), _SECONDS[name]
-        )
+        result = workers.run(name, jobs.Job(_field("page", str), *scene, _field("frame", int), options), _SECONDS[name])
         return Response(result["data"], mimetype=_DOWNLOADS[options["format"]]) if "data" in result else result
 
     return app

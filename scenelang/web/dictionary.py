@@ -2,49 +2,48 @@
 
 from typing import Any
 
-from scenelang.algorithms.catalog import FAMILIES, spelled
+from scenelang.algorithms.catalog import ALGORITHMS, FAMILIES
 from scenelang.base import colors
-from scenelang.language.runtime import builtins
-from scenelang.language.syntax import clauses
-from scenelang.language.words import meanings, vocabulary
+from scenelang.language.words import validators
+from scenelang.language.words.builtins import FUNCTIONS
+from scenelang.language.words.clauses import CLAUSES, TAKEN, Clause, Flag, Words
+from scenelang.language.words.statements import RESERVED, STATEMENTS
 
 
 def words() -> dict[str, list[str]]:
     """For colouring."""
     return {
-        "statement": [*vocabulary.RESERVED, *vocabulary.FREE_WORDS, "else", "in", "step", "onto"],
-        "clause": sorted({word for statement in clauses.TAKEN for word in clauses.words_of(statement)}),
-        "algorithm": sorted({name for family in FAMILIES.values() for name in family}),
+        "statement": sorted({*RESERVED, *STATEMENTS, "else", "in", "step", "onto"}),
+        "clause": sorted(CLAUSES),
+        "algorithm": sorted({algorithm.name for algorithm in ALGORITHMS}),
     }
 
 
 def language() -> dict[str, Any]:
     return {
         "statements": {
-            word: {"help": meanings.STATEMENTS[word], "example": example}
-            for word, example in (vocabulary.EXAMPLES | vocabulary.FREE_WORDS).items()
+            word: {"help": keyword.help, "example": keyword.example} for word, keyword in STATEMENTS.items()
         },
-        "clausesOf": {statement: clauses.words_of(statement) for statement in clauses.TAKEN},
-        "clauses": {
-            word: {"help": meaning, "words": clauses.WORDS.get(word), "isFlag": word in clauses.FLAGS}
-            for word, meaning in meanings.CLAUSES.items()
-        },
-        "colorClauses": clauses.COLORS,
-        "algorithmsOf": {s: _algorithms(s) for s, taken in clauses.TAKEN.items() if "using" in taken},
-        "functions": {
-            name: {"help": meanings.FUNCTIONS.get(name, ""), "example": builtin.usage}
-            for name, builtin in builtins.FUNCTIONS.items()
-        },
+        "clausesOf": TAKEN,
+        "clauses": {word: _clause(clause) for word, clause in CLAUSES.items()},
+        "colorClauses": [word for word, clause in CLAUSES.items() if clause.takes is validators.COLOR],
+        "algorithmsOf": {statement: _algorithms(statement) for statement, taken in TAKEN.items() if "using" in taken},
+        "functions": {name: {"help": builtin.help, "example": builtin.usage} for name, builtin in FUNCTIONS.items()},
         "colors": {name: colors.unpack(max(colors.parse(name), 0)) for name in colors.NAMES},
     }
+
+
+def _clause(clause: Clause) -> dict[str, Any]:
+    takes = clause.takes
+    return {"help": clause.help, "words": takes if isinstance(takes, Words) else None, "isFlag": type(takes) is Flag}
 
 
 def _algorithms(statement: str) -> dict[str, Any]:
     return {
         name: {
             "help": f"{algorithm.summary[0].upper()}{algorithm.summary[1:]}.",
-            "options": {key: [spelled(key, word) for word in own] for key, own in algorithm.options.items()},
+            "options": {key: list(map(option.spelled, option.values)) for key, option in algorithm.options.items()},
         }
-        for family in reversed(clauses.families_of(statement, []))
+        for family in reversed(STATEMENTS[statement].families)
         for name, algorithm in FAMILIES[family].items()
     }

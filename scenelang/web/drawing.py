@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.base import colors
 from scenelang.base.arrays import Points
-from scenelang.base.diagnostics import Source, shortened
+from scenelang.base.diagnostics import Source
+from scenelang.base.phrases import shortened
 from scenelang.export.layout import all_of, set_name, showing
 from scenelang.export.look import Look
 from scenelang.model.display_list import Table
@@ -85,7 +87,7 @@ def _owner_lines(framebuffer: Framebuffer, source: Source) -> Packed:
 
 
 def _has_steps(geometry: type, style: Style) -> bool:
-    return geometry not in (Text, Flood) or style.using.family == "flood"
+    return geometry not in (Text, Flood) or style.using.family is Family.FLOOD
 
 
 def _statements(scene: Scene, source: Source) -> list[Json]:

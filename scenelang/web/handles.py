@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from scenelang.language.runtime import transforms
 from scenelang.language.syntax import lookalikes, nodes
 from scenelang.language.syntax.parser import parse_scene
+from scenelang.model import transforms
 from scenelang.model.display_list import Table
 from scenelang.model.scene import Scene, shapes_of
 from scenelang.renderer import Renderer
@@ -24,13 +24,15 @@ def find(renderer: Renderer, scene: Scene, frame: int) -> dict[str, Any]:
         return {"handles": [], "paramPlaces": {}}
     text = lookalikes.normalize(renderer.source.text, "(?!)")
     statements = list(_statements(parse_scene(renderer.source.text), is_in_place=True))
-    found = [(node, is_in_place, own) for node, is_in_place in statements if (own := list(_handles(node, text)))]
+    found = [
+        (node, is_in_place, handles) for node, is_in_place in statements if (handles := list(_handles(node, text)))
+    ]
     moved = {} if all(is_in_place for _, is_in_place, _ in found) else _transforms(renderer, scene, frame)
     handles = [
         handle | {"transform": transform}
-        for node, is_in_place, own in found
+        for node, is_in_place, handles in found
         if (transform := transforms.IDENTITY if is_in_place else moved.get(node.start))
-        for handle in own
+        for handle in handles
     ]
     params = {node.name: node.value.span for node, _ in statements if isinstance(node, nodes.Param)}
     return {"handles": handles[:_MOST_HANDLES], "paramPlaces": params}
@@ -53,9 +55,9 @@ def _transforms(renderer: Renderer, scene: Scene, frame: int) -> dict[int, Any]:
         return {}
     found: dict[int, Any] = {}
     for shape in shapes_of(renderer.run(frame, is_quiet=True, keeps_working=True).scene.items):
-        own = xx, xy, yx, yy, _, _ = shape.style.placement.whole if shape.style.placement else transforms.IDENTITY
+        matrix = xx, xy, yx, yy, _, _ = shape.style.placement.whole if shape.style.placement else transforms.IDENTITY
         is_sound = shape.style.kind != "text" and abs(xx * yy - xy * yx) > 1e-9
-        found[shape.span[0]] = own if is_sound and found.get(shape.span[0], own) == own else None
+        found[shape.span[0]] = matrix if is_sound and found.get(shape.span[0], matrix) == matrix else None
     return found
 
 

@@ -7,14 +7,14 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from scenelang.base.diagnostics import SceneError, Source, warnings_sent_to
+from scenelang.base.diagnostics import SceneError, Source, place_of, trail_of, warnings_sent_to
 from scenelang.export.look import Look
+from scenelang.frame_exhibit import FrameExhibit
 from scenelang.language.program import Program
 from scenelang.model.scene import Timing
-from scenelang.picture import Picture
 from scenelang.renderer import Renderer
-from scenelang.study.trace.layouts import Layout
-from scenelang.study.trace.traces import Traces
+from scenelang.study.trace.step_table import TableLayout
+from scenelang.study.trace.traces import TraceReport
 
 from . import drawing, lessons
 from .drawing import Json
@@ -22,7 +22,7 @@ from .drawing import Json
 _MOST_PRINTED = 20_000  # characters
 
 
-class Request(NamedTuple):
+class Job(NamedTuple):
     page: str
     source: str
     path: Path | None
@@ -32,7 +32,7 @@ class Request(NamedTuple):
     options: Json
 
 
-def perform(name: str, request: Request) -> Json:
+def perform(name: str, request: Job) -> Json:
     warnings: list[str] = []
     printed = io.StringIO()
     try:
@@ -50,13 +50,13 @@ def perform(name: str, request: Request) -> Json:
 
 
 def describe(error: SceneError) -> Json:
-    start, end = error._span or (0, 0)
-    fields = {key: getattr(error, key) for key in ("message", "hint", "line", "column")}
-    return {"error": fields | {"length": end - start, "trail": error._steps_there}}
+    start, end = place_of(error) or (0, 0)
+    fields = {"message": error.message, "hint": error.hint, "line": error.line, "column": error.column}
+    return {"error": fields | {"length": end - start, "trail": trail_of(error)}}
 
 
 def warm_up() -> None:
-    perform("frame", Request("", "for i in 0..1 { line 0,0 -> i,sin(i) color red }", None, (), (), 0, {}))
+    perform("frame", Job("", "for i in 0..1 { line 0,0 -> i,sin(i) color red }", None, (), (), 0, {}))
 
 
 @lru_cache(maxsize=1)
@@ -74,23 +74,23 @@ def _renderer(
 def _download(renderer: Renderer, frame: int, options: Json) -> Json:
     extension = "." + options["format"]
     if isinstance(line := options.get("line"), int):
-        traces = Traces(renderer, frame, line, Layout(), lessons.convention(options))
-        return {"data": traces._encoded(extension, Look())}
+        traces = TraceReport(renderer, frame, line, TableLayout(), lessons.convention(options))
+        return {"data": traces.encoded(extension, Look())}
     if extension in (".html", ".csv"):
         raise SceneError("only steps can be downloaded in this format", hint="pick a statement under Steps.")
-    picture = Picture(renderer, frame)
+    picture = FrameExhibit(renderer, frame)
     if renderer.presses and extension == ".gif":
         _cover_the_game(picture, renderer.presses)
-    look = Look(None, options.get("grid"), options.get("axes"), options.get("ideal"), animate=picture._timing is None)
-    return {"data": picture._encoded(extension, look)}
+    look = Look(None, options.get("grid"), options.get("axes"), options.get("ideal"), animate=picture.timing is None)
+    return {"data": picture.encoded(extension, look)}
 
 
-def _cover_the_game(picture: Picture, presses: list[int]) -> None:
-    """A game goes on past its frames. Its animation then runs from a second before its first press to two after its last."""
-    frames, fps = picture._timing or Timing(0, 30)
+def _cover_the_game(picture: FrameExhibit, presses: list[int]) -> None:
+    """A game goes on past its frames. It is then saved from a second before its first press to two after its last."""
+    frames, fps = picture.timing or Timing(0, 30)
     if max(presses) >= frames:
-        picture._first_frame = max(0, min(presses) - round(fps))
-        picture._timing = Timing(max(presses) + round(2 * fps) + 1 - picture._first_frame, fps)
+        picture.first_frame = max(0, min(presses) - round(fps))
+        picture.timing = Timing(max(presses) + round(2 * fps) + 1 - picture.first_frame, fps)
 
 
 _JOBS: dict[str, Callable[[Renderer, int, Json], Json]] = {

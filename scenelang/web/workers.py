@@ -76,7 +76,7 @@ class Workers:
             while self._idle:
                 self._idle.pop().stop()
 
-    def run(self, name: str, request: jobs.Request, seconds: float) -> dict[str, Any]:
+    def run(self, name: str, request: jobs.Job, seconds: float) -> dict[str, Any]:
         """Do a job. A newer job of the same kind from the same page cuts this one off."""
         queue, ticket = f"{request.page} {name}", object()
         self._newest[queue] = ticket

@@ -90,7 +90,7 @@ def test_the_grid_drops_out_when_cells_are_small():
 @pytest.mark.parametrize("scene", [FIRST, "line -999999990,5 -> -999999950,9", "line 0,0 -> 900,700", "point -1e9,1e9"])
 @pytest.mark.parametrize("zoom", [None, 1, 7])
 def test_axis_numbers_never_collide_or_leave_the_picture(scene, zoom):
-    sheet, boxes = scenelang.render(scene)._sheet(Look(zoom)), []
+    sheet, boxes = scenelang.render(scene)._exhibit.sheet(Look(zoom)), []
     for label in (mark for mark in sheet.marks if isinstance(mark, Label)):
         width = text_width(label.text, label.size)
         left, top = label.x - width * {"middle": 0.5, "end": 1}[label.anchor], label.y - 0.75 * label.size

@@ -2,6 +2,7 @@ import pytest
 from support import art, error_of, pixels
 
 import scenelang
+from scenelang.base.diagnostics import place_of
 
 # In each scene, » marks the place of the error.
 MISTAKES = [
@@ -214,7 +215,7 @@ def test_c_is_rewritten_and_the_rewriting_mends_the_scene(scene, code):
     error = error_of(scene)
     rewritten = error.hint.removeprefix("write it like this: ")
     assert rewritten == code or code is None
-    start, end = error._span
+    start, end = place_of(error)
     assert pixels(f"{scene[:start]}{rewritten}{scene[end:]}\npoint 9,9")
 
 

@@ -1,9 +1,10 @@
 import lark
 import pytest
-from support import BLACK, BLUE, RED, ROOT, error_of, pixels, value_of
+from support import BLACK, BLUE, RED, error_of, pixels, value_of
 
 import scenelang
 from scenelang.language.runtime import randomness
+from scenelang.language.syntax.parser import grammar
 
 
 @pytest.mark.parametrize(
@@ -166,8 +167,7 @@ def test_presses_are_those_so_far():
 
 def test_the_grammar_has_no_conflicts():
     pytest.importorskip("interegular")
-    grammar = (ROOT / "grammar/scene.lark").read_text(encoding="utf-8")
-    assert lark.Lark(grammar, parser="lalr", start=["scene", "value"], strict=True).parse("circle r=1", "scene")
+    assert lark.Lark(grammar(), parser="lalr", start=["scene", "value"], strict=True).parse("circle r=1", "scene")
 
 
 def test_a_recursion_in_a_long_loop_keeps_its_transform_to_itself():

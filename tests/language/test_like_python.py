@@ -4,15 +4,18 @@ import ast
 import colorsys
 import json
 import re
+import subprocess
+import sys
 
 import pytest
 import random_scenes
 from support import RED, ROOT, error_of, pixels, value_of
 
 import scenelang
+from scenelang.base import limits
 from scenelang.base.diagnostics import Source
-from scenelang.language.codegen import statements
 from scenelang.language.program import Program
+from scenelang.renderer import Renderer
 
 
 def shown(value):
@@ -182,18 +185,40 @@ def test_a_function_sees_what_its_block_has_made_by_the_time_of_the_call():
     assert "nothing is called 'm'" in error_of("def f() = m; let m = f()").message
 
 
-def test_no_name_in_the_compiled_code_is_the_scenes(monkeypatch):
+def test_no_name_in_the_compiled_code_is_the_scenes():
     modules = []
-    monkeypatch.setattr(
-        statements, "compile", lambda tree, *rest: modules.append(tree) or compile(tree, *rest), raising=False
-    )
-    Program(
-        Source(
-            'let __class__ = "os"; def __import__(eval) { for exec in eval { text "{exec}" } }; __import__(__class__)'
-        )
-    )
+    scene = 'let __class__ = "os"; def __import__(eval) { for exec in eval { text "{exec}" } }; __import__(__class__)'
+    Program(Source(scene), show=modules.append)
     names = {getattr(node, field, "t0") for node in ast.walk(modules[0]) for field in ("id", "arg", "name")}
-    assert all(re.fullmatch(r"[tvk]\d+|waiting\d+|main|run|meter|note_order", name) for name in names), names
+    assert all(re.fullmatch(r"([tv]|\w+_|waiting)\d+|main|run|meter|note_order", name) for name in names), names
+    assert not any(word in name for name in names for word in ("class", "import", "eval", "exec"))
+
+
+def test_the_compiled_code_can_be_printed(tmp_path):
+    (tmp_path / "a.scene").write_text("for i in 0..9 { point i, sin(i) }")
+    shown = subprocess.check_output([sys.executable, "-m", "scenelang.language", tmp_path / "a.scene"], text=True)
+    assert re.search(r"for (v\d+) in (?s:.*)sin_\d+\(\1\)", shown) and ast.parse(shown)
+
+
+def test_print_waits_with_the_shapes_and_keeps_its_order(cli):
+    scene = "for i in 0..4999 { point i % 9, 1 / (i < 4000 and 1 or 1e-12); print(i) }"
+    assert cli("-e", scene).err.startswith("".join(f"{i}\n" for i in range(4000)) + "<scene>:1:26: error")
+    items = Renderer(Program(Source("for i in 0..999 { point i,0; print(i) }"))).scene(0).items
+    assert [table.size for table in items] == [1000]  # and not a table for each line that is printed
+
+
+@pytest.mark.parametrize("test", ["len(presses) > 0", "presses", "left() > 0", "len(same) > 0"])
+def test_a_loop_that_empties_the_presses_ends(test):
+    scene = (
+        f"def left() = len(presses); let same = presses; let n = 0; while {test} {{ presses.pop(); n += 1 }}; point n,0"
+    )
+    assert pixels(scene, frame=999, presses=range(700)) == {(700, 0)}
+
+
+def test_only_a_string_that_something_else_holds_is_copied_as_it_grows(monkeypatch):
+    monkeypatch.setattr(limits, "COPIED_ITEMS", 100_000)
+    assert value_of("len(s)", 'let s = ""; for i in 1..20000 { s += "0123456789" }') == "200000"
+    assert "handled" in error_of('let s, old = "", ""; for i in 1..20000 { old = s; s += "0123456789" }').message
 
 
 def test_random_scenes_draw_what_the_released_commit_drew():

@@ -1,5 +1,6 @@
 """Each limit is enforced with a message that names it, and everything below it works."""
 
+import math
 import re
 import sys
 
@@ -10,7 +11,7 @@ import scenelang
 from scenelang.base import limits
 from scenelang.base.diagnostics import Source
 from scenelang.language.program import Program
-from scenelang.language.runtime import meter
+from scenelang.language.runtime import memory, meter
 from scenelang.renderer import Renderer
 
 
@@ -134,6 +135,27 @@ def test_when_time_is_up_only_a_frame_that_nears_its_end_goes_on(scene, limit, m
 def test_the_limit_on_memory(monkeypatch):
     monkeypatch.setattr(limits, "MEMORY_MEGABYTES", 200)
     assert "200 MB" in error_of('let s = "a" * 1e6; let xs = []; for i in 1..3000 { xs.append(s + "{i}") }').message
+
+
+def test_where_only_the_peak_is_known_runaways_do_not_add_up(monkeypatch):
+    used = peak = 50
+
+    def runaway():
+        nonlocal used, peak
+        gauge = memory.MemoryGauge()
+        while gauge.megabytes_taken() <= limits.MEMORY_MEGABYTES:
+            used += 10
+            peak = max(peak, used)
+        used, reached = 50, used
+        return reached
+
+    monkeypatch.setattr(memory, "_resident_megabytes", lambda: None)
+    monkeypatch.setattr(memory, "_peak_megabytes", lambda: peak)
+    monkeypatch.setattr(memory.MemoryGauge, "_left_behind", (-math.inf, 0))
+    assert [runaway() for _ in range(3)] == [1560, 1570, 1580]
+    assert memory.MemoryGauge().megabytes_taken() == 0  # so a small scene still runs
+    used = peak = 4000  # which the program round us has taken
+    assert runaway() == 5510
 
 
 def test_a_long_frame_tells_its_progress():

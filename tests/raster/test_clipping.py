@@ -6,7 +6,10 @@ from support import pixels
 
 import scenelang
 from scenelang.algorithms import clipping
-from scenelang.algorithms.steps import outcome
+
+
+def ends_left(events):
+    return sum(clipping.pixels_left(events), ()) or None
 
 
 def cut_by_trying(x0, y0, x1, y1, window):
@@ -31,8 +34,8 @@ def test_the_clippers_agree_with_brute_force_on_edges_and_corners_too(rng):
             for _ in range(4)
         ]
         expected = cut_by_trying(*line, window)
-        assert outcome(clipping.cohen_sutherland(*line, window)) == expected
-        assert outcome(clipping.liang_barsky(*line, window)) == expected
+        assert ends_left(clipping.cohen_sutherland(*line, window)) == expected
+        assert ends_left(clipping.liang_barsky(*line, window)) == expected
 
 
 def test_a_mask_keeps_exactly_the_pixels_inside():

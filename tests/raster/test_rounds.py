@@ -11,7 +11,7 @@ from scenelang.language.program import read_algorithm
 
 def walked(family, using, a, b):
     choice = read_algorithm(using)[family]
-    return {copy for step in pixels_of(choice.run_round(a, b)) for copy in choice.mirrored(*step)}
+    return {copy for step in pixels_of(choice.run(*choice.radii(a, b))) for copy in choice.mirrored(*step)}
 
 
 def nearest_circle(r):

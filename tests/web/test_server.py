@@ -63,7 +63,7 @@ def test_the_next_edit_cuts_off_a_runaway_scene(serve):
 
 def test_a_runaway_scene_is_cut_off_in_time():
     with Workers() as workers, pytest.raises(jobs.SceneError, match="cut off"):
-        workers.run("frame", jobs.Request("test", RUNAWAY, None, (), (), 0, {}), seconds=0.2)
+        workers.run("frame", jobs.Job("test", RUNAWAY, None, (), (), 0, {}), seconds=0.2)
 
 
 def test_saving_keeps_the_form_of_the_file_and_never_a_newer_one(tmp_path):
@@ -105,9 +105,7 @@ def test_every_row_lights_a_line_of_its_pseudocode(family):
         family
     ]
     for using in every_using(family):
-        (trace,) = jobs.perform("steps", jobs.Request("", f"{shape} using {using}", None, (), (), 0, {"line": 1}))[
-            "traces"
-        ]
+        (trace,) = jobs.perform("steps", jobs.Job("", f"{shape} using {using}", None, (), (), 0, {"line": 1}))["traces"]
         assert all(step["taken"] for step in trace["steps"]) and "+= ;" not in "".join(trace["code"]), using
 
 

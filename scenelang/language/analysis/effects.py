@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from enum import Flag, auto
 from typing import NamedTuple
 
-from scenelang.language.runtime.builtins import Needs
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Node
+from scenelang.language.words.functions.builtin import Needs
 
 from . import resolved
-from .kinds import Kinds
+from .inference import Kinds
 from .resolved import Function, Use, Variable
 
 
@@ -17,12 +17,16 @@ class Does(Flag):
     NOTHING = 0
     CHANGE_LIST = auto()
     DRAW_RANDOM = auto()
+    DRAW_SHAPE = auto()
     ACT_IN_ORDER = auto()  # prints, sets the seed or the canvas, compares, or asks whether a late name is made
     LOOP = auto()  # has a `for`
     BREAK = auto()  # these four are noted until their own loop, function or comprehension is reached
     CONTINUE = auto()
     RETURN = auto()
     COLLECT = auto()
+
+
+JUMPS = Does.BREAK | Does.CONTINUE | Does.RETURN
 
 
 class Effects(NamedTuple):
@@ -42,12 +46,12 @@ class Effects(NamedTuple):
         return bool(self.does & (Does.BREAK | Does.RETURN))
 
     def outside(self, owner: Node, ends: Does) -> "Effects":
-        reads, writes = (frozenset(v for v in own if not owner.start <= v.place < owner.end) for own in self[:2])
+        reads, writes = (frozenset(v for v in some if not v.is_made_in(owner)) for some in (self.reads, self.writes))
         return Effects(reads, writes, self.calls, self.does & ~ends)
 
 
 _NONE = Effects()
-_JUMPS = {"break": Does.BREAK, "continue": Does.CONTINUE, "return": Does.RETURN}
+_OF_JUMP = {"break": Does.BREAK, "continue": Does.CONTINUE, "return": Does.RETURN}
 _SEEN_BY_LATER_TURNS = Does.CHANGE_LIST | Does.ACT_IN_ORDER | Does.BREAK | Does.RETURN | Does.COLLECT
 
 
@@ -71,13 +75,15 @@ class EffectFinder:
         while earlier != self._of_function:  # a function has the effects of all that it calls
             earlier, self._known = self._of_function.copy(), {}
             for function in earlier:
-                self._of_function[function] = self.of(function.definition.body).outside(
-                    function.definition, Does.RETURN
-                )
+                definition = function.definition
+                self._of_function[function] = self.of(definition.body).outside(definition, Does.RETURN)
 
     @property
     def has_recursion(self) -> bool:
-        return any(function in effects.calls for function, effects in self._of_function.items())
+        return any(map(self.is_recursive, self._of_function))
+
+    def is_recursive(self, function: Function) -> bool:
+        return function in self._of_function[function].calls
 
     def of(self, node: Node) -> Effects:
         if type(node) is Constant:
@@ -98,6 +104,13 @@ class EffectFinder:
         turn = self.of_turn(loop)
         return not turn.writes and not turn.does & _SEEN_BY_LATER_TURNS
 
+    def is_invariant(self, node: Expression, *owners: Node) -> bool:
+        """Within an independent loop: whether the node has no effect, and reads nothing that these make."""
+        effects = self.of(node)
+        if effects.writes or effects.does & ~Does.LOOP:
+            return False
+        return not any(variable.is_made_in(owner) for variable in effects.reads for owner in owners)
+
     def _find(self, node: Node) -> Effects:
         match node:
             case nodes.Assign():
@@ -113,21 +126,25 @@ class EffectFinder:
                 return _NONE
         # Not by `map`: a recursion through C has a low limit of its own on Windows.
         parts = [self.of(child) for child in resolved.children(node)]
-        return _together([self._own(node), *parts])
+        return _together([self._of_itself(node), *parts])
 
-    def _own(self, node: Node) -> Effects:
+    def _of_itself(self, node: Node) -> Effects:
         match node:
             case resolved.OwnCall(function=function):
                 return _together([self._of_function[function], Effects(calls=frozenset([function]))])
             case resolved.BuiltinCall(builtin=builtin):
-                if builtin.changes_list:
+                if builtin.stores:
                     return Effects(does=Does.CHANGE_LIST)
                 if builtin.needs in (Needs.RANDOM, Needs.RUN):
                     return Effects(does=Does.DRAW_RANDOM if builtin.needs is Needs.RANDOM else Does.ACT_IN_ORDER)
             case nodes.Arithmetic() if node in self._kinds.changes_list:
                 return Effects(does=Does.CHANGE_LIST)
+            case resolved.SceneValue(variable=Variable() as variable):
+                return Effects(reads=frozenset([variable]))
+            case nodes.Draw():
+                return Effects(does=Does.DRAW_SHAPE)
             case nodes.Jump():
-                return Effects(does=_JUMPS[node.word])
+                return Effects(does=_OF_JUMP[node.word])
             case nodes.Collect():
                 return Effects(does=Does.COLLECT)
             case nodes.Declare() | nodes.Param() | nodes.Compare() | resolved.IsMade():

@@ -1,13 +1,14 @@
 """Work out beforehand what depends on nothing. What would fail is left as it is, to fail if it is ever reached."""
 
 from scenelang.base.diagnostics import SceneError
-from scenelang.language.recording.settings import Check
 from scenelang.language.runtime import operators
-from scenelang.language.runtime.builtins import Needs
+from scenelang.language.runtime.lists import List
 from scenelang.language.syntax import nodes
-from scenelang.language.syntax.nodes import Constant, Expression
+from scenelang.language.syntax.nodes import Constant, Expression, Setting
+from scenelang.language.words.functions.builtin import Needs
+from scenelang.language.words.validators import Validator
 
-from .resolved import BuiltinCall, Setting
+from .resolved import BuiltinCall
 
 
 def folded(node: Expression) -> Expression:
@@ -36,7 +37,8 @@ def _value(node: Expression) -> object:
         case BuiltinCall(builtin=builtin, arguments=arguments) if builtin.needs is Needs.NOTHING:
             constants = [argument.value for argument in arguments if type(argument) is Constant]
             if len(constants) == len(arguments):
-                return builtin.function(*constants)
+                value = builtin.plain(*constants)
+                return None if type(value) is List else value  # each call must make a list of its own
     return None
 
 
@@ -45,11 +47,11 @@ def _numbers(entries: list[Expression]) -> list[float] | None:
     return numbers if len(numbers) == len(entries) else None
 
 
-def checked(node: Expression, check: Check | None) -> Expression:
+def checked(node: Expression, validator: Validator) -> Expression:
     """A clause's value, as a `Setting` if it is a constant that passes the check."""
     if type(node) is not Constant:
         return node
     try:
-        return Setting(node.start, node.end, check(node.value) if check else node.value)
+        return Setting(node.start, node.end, validator.check(node.value))
     except SceneError:
         return node

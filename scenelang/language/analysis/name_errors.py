@@ -1,15 +1,17 @@
 """What to say of a name that means nothing, or of a function that is used wrongly."""
 
 from scenelang.base import colors
-from scenelang.base.diagnostics import SceneError, counted, listed, shortened, suggestion
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import counted, listed, shortened, suggestion
 from scenelang.language.runtime import values
-from scenelang.language.runtime.builtins import FUNCTIONS, METHODS
 from scenelang.language.syntax.nodes import Call, Name
-from scenelang.language.words import vocabulary
+from scenelang.language.words import statements
+from scenelang.language.words.builtins import FUNCTIONS, METHODS
+from scenelang.language.words.foreign import WRITTEN_OTHERWISE
 
 SCENE_VALUES = ("frame", "frames", "presses", "width", "height")
 
-_WRITTEN_OTHERWISE = vocabulary.WRITTEN_OTHERWISE | {
+_WRITTEN_OTHERWISE = WRITTEN_OTHERWISE | {
     "float": "every number can have a fraction already, so leave it out.",
     ".sort": "write xs = sorted(xs).",
     ".reverse": "write xs = reversed(xs).",
@@ -44,20 +46,20 @@ def nothing_to_change(name: Name, visible: list[str]) -> SceneError:
     if word in values.CONSTANTS or word in SCENE_VALUES:
         hint = f"'{shown}' is built in. Make your own with: let {shown} = ..."
     elif word[:-1] in ("circle", "ellipse", "arc"):
-        hint = vocabulary.offer(word[:-1])
+        hint = statements.offer(word[:-1])
     return SceneError(f"there is no '{shown}' to change", name.span, hint)
 
 
 def unknown_function(call: Call, is_statement: bool, visible: list[str]) -> SceneError:
-    own = [name.removesuffix("()") for name in visible if name.endswith("()")]
-    hint = suggestion(call.name, [*own, *FUNCTIONS], "A function of your own needs its 'def' before the call.")
+    defined = [name.removesuffix("()") for name in visible if name.endswith("()")]
+    hint = suggestion(call.name, [*defined, *FUNCTIONS], "A function of your own needs its 'def' before the call.")
     if call.name.lower() in _WRITTEN_OTHERWISE:
         hint = _WRITTEN_OTHERWISE[call.name.lower()]
     elif call.name.lower() in METHODS:
         hint = f"write {METHODS[call.name.lower()].usage}."
-    elif is_statement and not suggestion(call.name, own):
-        meant = vocabulary.statement_meant(call.name)
-        hint = vocabulary.offer(meant) if meant else hint
+    elif is_statement and not suggestion(call.name, defined):
+        meant = statements.meant_by(call.name)
+        hint = statements.offer(meant) if meant else hint
     return SceneError(
         f"no function is called '{shortened(call.name)}'", (call.start, call.start + len(call.name)), hint
     )
@@ -75,7 +77,7 @@ def unknown_method(call: Call) -> SceneError:
 
 def unused_value(call: Call, usage: str) -> SceneError:
     name = call.name.removeprefix(".")
-    hint = vocabulary.offer("point") if name == "dot" and usage == FUNCTIONS["dot"].usage else ""
+    hint = statements.offer("point") if name == "dot" and usage == FUNCTIONS["dot"].usage else ""
     return SceneError(f"{name} gives a value, but nothing uses it", call.span, hint or f"keep it: let v = {usage}")
 
 

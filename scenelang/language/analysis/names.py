@@ -4,20 +4,22 @@ from collections.abc import Callable
 from functools import partial
 
 from scenelang.base.diagnostics import SceneError
-from scenelang.language.recording import settings
 from scenelang.language.runtime import values
-from scenelang.language.runtime.builtins import FUNCTIONS, METHODS, Builtin, Gives
+from scenelang.language.runtime.kinds import NOTHING
 from scenelang.language.runtime.operators import IN_PLACE
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Block, Call, Clauses, Constant, Expression, Name, Statement
-from scenelang.language.words import vocabulary
+from scenelang.language.words import statements
+from scenelang.language.words.builtins import FUNCTIONS, METHODS
+from scenelang.language.words.clauses import validator_of
+from scenelang.language.words.functions.builtin import Builtin
 
 from . import folding, name_errors
 from .resolved import BuiltinCall, ColorOr, Failure, Function, IsMade, OwnCall, SceneValue, Use, Variable
 from .scopes import Scope
 
 
-class Resolver:
+class NameResolver:
     """Rewrites a tree in place. What it learns of the whole is left in its attributes."""
 
     def __init__(self) -> None:
@@ -27,6 +29,7 @@ class Resolver:
         self.has_for = self.has_while = False
         self._scope = self._root = Scope(None)
         self._in_loop = self._in_function = False
+        self._presses = Variable("presses", -1)
 
     def block(self, block: Block) -> None:
         outer = self._scope
@@ -112,13 +115,18 @@ class Resolver:
 
     def _refuse_if_stray(self, jump: nodes.Jump) -> None:
         if jump.word == "return" and not self._in_function:
-            raise SceneError("this 'return' is not inside a function", jump.span, vocabulary.usage("return"))
+            raise SceneError("this 'return' is not inside a function", jump.span, statements.usage("return"))
         if jump.word != "return" and not self._in_loop:
             hint = "put it in a 'for' or 'while' block, or remove it."
             raise SceneError(f"this '{jump.word}' is not inside a loop", jump.span, hint)
 
     def _clauses(self, clauses: Clauses) -> Clauses:
-        return tuple((name, folding.checked(self._value(value), settings.CLAUSES.get(name))) for name, value in clauses)
+        return tuple((name, self._clause(name, value)) for name, value in clauses)
+
+    def _clause(self, name: str, node: Expression) -> Expression:
+        if isinstance(node, nodes.Algorithms):  # several families may share their options
+            return nodes.Algorithms(*node.span, node.choices, [self._value(option) for option in node.computed])
+        return node if isinstance(node, nodes.Setting) else folding.checked(self._value(node), validator_of(name))
 
     # Targets
 
@@ -127,7 +135,7 @@ class Resolver:
             target.targets = [self._made(inner) for inner in target.targets]
             return target
         assert isinstance(target, Name)
-        return Use(*target.span, self._scope.own(target.name))
+        return Use(*target.span, self._scope.variable(target.name))
 
     def _changed(self, target: Expression) -> Expression:
         if isinstance(target, nodes.Unpack):
@@ -154,7 +162,7 @@ class Resolver:
         symbol = f"{node.symbol}=" if f"{node.symbol}=" in IN_PLACE else node.symbol
         value = nodes.Arithmetic(*node.span, target, [(symbol, self._value(node.value))])
         assignment = nodes.Assign(*node.span, target, value, is_let=False)
-        return nodes.Steps(*node.span, [*first, assignment]) if first else assignment
+        return nodes.Expansion(*node.span, [*first, assignment]) if first else assignment
 
     # Expressions
 
@@ -167,7 +175,7 @@ class Resolver:
                 return self._whichever(node.name, node, partial(self._read, node))
             case Call():
                 return self._call(node, is_statement=False)
-            case nodes.Arithmetic() | nodes.Comparison():
+            case nodes.Arithmetic() | nodes.Relation():
                 node.first, node.links = value(node.first), [(symbol, value(right)) for symbol, right in node.links]
             case nodes.Group() | nodes.ListOf():
                 node.entries = [value(entry) for entry in node.entries]
@@ -190,8 +198,6 @@ class Resolver:
                 node.value = value(node.value)
             case nodes.Comprehension():
                 node.loop = self._statement(node.loop)
-            case nodes.Algorithms():  # several families may share their options
-                return nodes.Algorithms(*node.span, node.choices, [value(step) for step in node.steps])
         return folding.folded(node)
 
     def _whichever(self, name: str, at: Expression, meaning: Callable[[Variable | None], Expression]) -> Expression:
@@ -210,9 +216,9 @@ class Resolver:
         if constant:
             return constant
         unknown = Failure(*name.span, partial(name_errors.unknown_value, name, self._scope.visible()))
-        return (
-            SceneValue(*name.span, word, unknown) if word in name_errors.SCENE_VALUES and not name.is_color else unknown
-        )
+        if word not in name_errors.SCENE_VALUES or name.is_color:
+            return unknown
+        return SceneValue(*name.span, word, unknown, self._presses if word == "presses" else None)
 
     def _call(self, call: Call, is_statement: bool) -> Expression:
         if call.name.startswith(".") and call.name[1:].lower() not in METHODS:
@@ -225,9 +231,8 @@ class Resolver:
                 return Failure(*call.span, error) if error else OwnCall(*call.span, function, arguments, is_statement)
             builtin = METHODS[call.name[1:].lower()] if call.name[0] == "." else FUNCTIONS.get(call.name.lower())
             if builtin is None:
-                return Failure(
-                    *call.span, partial(name_errors.unknown_function, call, is_statement, self._scope.visible())
-                )
+                visible = self._scope.visible()
+                return Failure(*call.span, partial(name_errors.unknown_function, call, is_statement, visible))
             error = _misuse_of_builtin(call, builtin, is_statement)
             return Failure(*call.span, error) if error else folding.folded(BuiltinCall(*call.span, builtin, arguments))
 
@@ -235,20 +240,19 @@ class Resolver:
 
 
 def _misuse_of_own(call: Call, function: Function, is_statement: bool) -> Callable[[], SceneError] | None:
-    parameters = function.definition.parameters
-    names = (part.variable.name if isinstance(part, Use) else getattr(part, "name", "") for part in parameters)
+    usage = f"{call.name}({', '.join(function.parameter_names)})"
     if is_statement and not isinstance(function.definition.body, Block):
-        return partial(name_errors.unused_value, call, f"{call.name}({', '.join(names)})")
+        return partial(name_errors.unused_value, call, usage)
     if not is_statement and not function.gives_value:
-        return partial(name_errors.no_value, call, f"{call.name}({', '.join(names)})", True)
-    if len(call.arguments) != len(parameters):
-        return partial(name_errors.wrong_count, call, f"{call.name}({', '.join(names)})")
+        return partial(name_errors.no_value, call, usage, True)
+    if len(call.arguments) != len(function.parameter_names):
+        return partial(name_errors.wrong_count, call, usage)
     return None
 
 
 def _misuse_of_builtin(call: Call, builtin: Builtin, is_statement: bool) -> Callable[[], SceneError] | None:
-    gives_value = builtin.gives is not Gives.NOTHING
-    if is_statement and gives_value and not builtin.changes_list:
+    gives_value = builtin.gives != NOTHING
+    if is_statement and gives_value and not builtin.stores:
         return partial(name_errors.unused_value, call, builtin.usage)
     if not is_statement and not gives_value:
         return partial(name_errors.no_value, call, builtin.usage, False)

@@ -1,12 +1,11 @@
 """The nodes that stand in the tree for names and calls, once it is known what they mean."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
 from scenelang.base.diagnostics import SceneError
-from scenelang.language.recording.recorder import TAKES_A_LIST
-from scenelang.language.runtime.builtins import Builtin
-from scenelang.language.syntax.nodes import Constant, Def, Draw, Expression, Node, node
+from scenelang.language.syntax.nodes import Constant, Def, Draw, Expression, Name, Node, Setting, node
+from scenelang.language.words.functions.builtin import Builtin
+from scenelang.language.words.statements import STATEMENTS
 
 
 class Variable:
@@ -20,16 +19,20 @@ class Variable:
         self.is_changed = False
         self.is_late = False  # whether a function that uses it may be called before it is made
 
+    def is_made_in(self, owner: Node) -> bool:
+        return owner.start <= self.place < owner.end
+
 
 class Function(Variable):
     """One `def`."""
 
-    __slots__ = ("definition", "gives_value")
+    __slots__ = ("definition", "gives_value", "parameter_names")
 
     def __init__(self, definition: Def, gives_value: bool) -> None:
         super().__init__(definition.name, definition.start)
         self.definition = definition
         self.gives_value = gives_value
+        self.parameter_names = [part.name for part in definition.parameters if isinstance(part, Name)]
 
 
 @node
@@ -60,6 +63,7 @@ class SceneValue(Expression):
 
     name: str
     unknown: "Failure"
+    variable: Variable | None  # for `presses`, which is one list that the scene may change
 
 
 @node
@@ -84,13 +88,6 @@ class OwnCall(Expression):
     function: Function
     arguments: list[Expression]
     is_statement: bool
-
-
-@node
-class Setting(Expression):
-    """A clause's value that is a constant, and has passed its check."""
-
-    value: Any
 
 
 def children(parent: Node) -> list[Node]:
@@ -126,6 +123,6 @@ def is_constant_shape(statement: Node) -> bool:
     for operand in statement.operands:
         if type(operand) is not Constant or type(operand.value) is not tuple or len(operand.value) != 2:
             return False
-    if statement.kind == "text" or (len(statement.operands) == 1 and statement.kind in TAKES_A_LIST):
+    if statement.kind == "text" or (len(statement.operands) == 1 and STATEMENTS[statement.kind].takes_a_list):
         return False
     return not statement.clauses or all(type(value) is Setting for _, value in statement.clauses)

@@ -14,7 +14,7 @@ from scenelang.language.syntax.nodes import Expression, Statement
 from .resolved import Function, Variable, within
 
 
-class Meanings(NamedTuple):
+class Candidates(NamedTuple):
     late: list[Variable]  # the first of these that has been made counts
     sure: Variable | None  # and otherwise this one
 
@@ -28,52 +28,52 @@ class Scope:
         """The index of the statement that is being resolved."""
         self.functions: dict[nodes.Def, Function] = {}
         self._statements = statements
-        self._names: dict[str, list[tuple[int, Variable]]] = {}  # each with the index of the statement that makes it
+        self.names: dict[str, list[tuple[int, Variable]]] = {}  # each with the index of the statement that makes it
         self._calling: list[int] | None = None
         for index, statement in enumerate(statements):
             if type(statement) is nodes.Def:
                 self.functions[statement] = Function(statement, _gives_value(statement))
-                self._names.setdefault(f"{statement.name}()", []).append((index, self.functions[statement]))
+                self.names.setdefault(f"{statement.name}()", []).append((index, self.functions[statement]))
             elif type(statement) is nodes.Param or (type(statement) is nodes.Assign and statement.is_let):
                 self.add(statement.target, index)
 
     @property
     def variables(self) -> list[Variable]:
-        return [variable for made in self._names.values() for _, variable in made]
+        return [variable for made in self.names.values() for _, variable in made]
 
     def add(self, target: Expression, index: int = -1) -> None:
         for name in names_in(target):
-            if name.name in self._names:
-                self.own(name.name).is_changed = True
+            if name.name in self.names:
+                self.variable(name.name).is_changed = True
             else:
-                self._names[name.name] = [(index, Variable(name.name, name.start))]
+                self.names[name.name] = [(index, Variable(name.name, name.start))]
 
-    def own(self, name: str) -> Variable:
-        return self._names[name][0][1]
+    def variable(self, name: str) -> Variable:
+        return self.names[name][0][1]
 
-    def meanings(self, name: str) -> Meanings:
+    def meanings(self, name: str) -> Candidates:
         late: list[Variable] = []
         scope: Scope | None = self
         while scope is not None:
-            for index, variable in reversed(scope._names.get(name, ())):
-                if index < scope.now or (scope._is_in_def and index < scope._first_call()):
-                    return Meanings(late, variable)
-                if scope._is_in_def:
+            for index, variable in reversed(scope.names.get(name, ())):
+                if index < scope.now or (scope.is_in_def and index < scope.first_call()):
+                    return Candidates(late, variable)
+                if scope.is_in_def:
                     variable.is_late = True
                     late.append(variable)
             scope = scope.parent
-        return Meanings(late, None)
+        return Candidates(late, None)
 
     def visible(self) -> list[str]:
         """The names that a hint may suggest."""
-        own = [name for name, made in self._names.items() if made[0][0] < self.now or self._is_in_def]
-        return own + (self.parent.visible() if self.parent else [])
+        here = [name for name, made in self.names.items() if made[0][0] < self.now or self.is_in_def]
+        return here + (self.parent.visible() if self.parent else [])
 
     @property
-    def _is_in_def(self) -> bool:
+    def is_in_def(self) -> bool:
         return bool(self._statements) and type(self._statements[self.now]) is nodes.Def
 
-    def _first_call(self) -> int:
+    def first_call(self) -> int:
         """The first later statement during which a function of this block can run."""
         if self._calling is None:
             later = range(self.now + 1, len(self._statements))
@@ -83,7 +83,7 @@ class Scope:
 
     def _calls_own(self, statement: Statement) -> bool:
         parts = () if type(statement) is nodes.Def else within(statement)
-        return any(type(part) is nodes.Call and f"{part.name}()" in self._names for part in parts)
+        return any(type(part) is nodes.Call and f"{part.name}()" in self.names for part in parts)
 
 
 def names_in(target: Expression) -> Iterator[nodes.Name]:

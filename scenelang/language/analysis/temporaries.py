@@ -57,6 +57,6 @@ class _Finder:
 
     def _use(self, variable: Variable, place: int) -> None:
         home, function = self.homes.get(variable), self._function
-        is_borrowed = function is not None and not function.start <= variable.place < function.end
+        is_borrowed = function is not None and not variable.is_made_in(function)
         if not home or is_borrowed or variable.is_late or not home[0].start <= place < home[1].end:
             self.homes[variable] = None

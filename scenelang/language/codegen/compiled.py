@@ -1,41 +1,48 @@
 """A scene as Python code, which can be run for any frame."""
 
+import ast
 from collections.abc import Callable
 from typing import Any
 
 from scenelang.base.diagnostics import SceneError, Source
 from scenelang.language.analysis import temporaries
 from scenelang.language.analysis.effects import EffectFinder
-from scenelang.language.analysis.kinds import Kinds
-from scenelang.language.analysis.names import Resolver
+from scenelang.language.analysis.inference import Kinds
+from scenelang.language.analysis.names import NameResolver
 from scenelang.language.recording.recorder import Misdrawn
-from scenelang.language.recording.run import Request, Run
+from scenelang.language.recording.run import Run, RunRequest
 from scenelang.language.syntax import nodes
 from scenelang.model.scene import Scene
 
-from . import faults
-from .statements import ENTRY, StatementCompiler
+from . import faults, generator
+from .context import Context
+from .writer import FILE_NAME
 
 _MOST_SECONDS_TO_REPEAT = 8
 
 
 class Compiled:
-    def __init__(self, source: Source, tree: nodes.Block) -> None:
+    def __init__(self, source: Source, tree: nodes.Block, show: Callable[[ast.Module], None] | None = None) -> None:
+        """`show` is given the code as it is written."""
         self._source = source
-        resolver = Resolver()
+        resolver = NameResolver()
         resolver.block(tree)
         if resolver.has_for:
             temporaries.move_into_loops(tree)
         kinds = Kinds(resolver.functions, tree)
         effects = EffectFinder(resolver.functions.values(), kinds)
-        compiler = StatementCompiler(kinds, effects, resolver.functions)
+        ctx = Context(kinds, effects, resolver.functions, generator.value, generator.statement)
         self.params = resolver.params
-        self._modules = list(compiler.scene(tree, resolver.outermost))
-        self._sites, self._namespace = compiler.py.sites, compiler.py.namespace
-        self._layouts = list(compiler.layouts)
+        self._modules = []
+        for module in generator.generate(ctx, tree, resolver.outermost):
+            self._modules.append(compile(module, FILE_NAME, "exec"))
+            if show:
+                show(module)
+        self._sites, self._namespace = ctx.py.sites, ctx.py.namespace
+        self._layouts = list(ctx.layouts)
         self._is_open_ended = resolver.has_while or effects.has_recursion
 
-    def start(self, request: Request) -> Run:
+    def start(self, request: RunRequest) -> Run:
         run = Run(self._source, request, self._layouts)
         run.meter.is_open_ended = self._is_open_ended
         return run
@@ -44,15 +51,15 @@ class Compiled:
         try:
             try:
                 self._execute(run, run.recorder.order.append)
-            except SceneError:
-                run.recorder.flush()  # a shape before it may have been wrong already
+            except (SceneError, RecursionError, MemoryError):
+                run.recorder.flush()  # a shape before it may have been wrong already, or a line may wait to be printed
                 raise
             return run.scene()
         except Misdrawn as fault:
             is_quick = run.meter.seconds < _MOST_SECONDS_TO_REPEAT
             raise (self._with_trail(fault, run.request) if is_quick else fault.error) from None
 
-    def _with_trail(self, fault: Misdrawn, request: Request) -> SceneError:
+    def _with_trail(self, fault: Misdrawn, request: RunRequest) -> SceneError:
         """Shapes are checked some time after they are drawn. So run again, and stop at the one that is wrong."""
         run = self.start(request._replace(is_quiet=True, progress=None))
 
@@ -76,7 +83,7 @@ class Compiled:
         try:
             for module in self._modules:
                 exec(module, names)
-                names[ENTRY]()
+                names[generator.ENTRY]()
                 run.recorder.tidy()
         except (SceneError, *faults.PYTHONS_OWN) as exception:
             raise faults.explained(exception, self._sites) from None

@@ -1,23 +1,64 @@
-"""Compile shapes, and the clauses of every statement."""
+"""Write shapes, and the clauses of every statement."""
 
 import ast
 from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import Any
 
-from scenelang.language.analysis.kinds import COLOR, NOTHING, NUMBER, POINT, lists_in
-from scenelang.language.analysis.resolved import Setting
-from scenelang.language.recording import settings
-from scenelang.language.recording.recorder import Layout
+from scenelang.language.recording import operands
+from scenelang.language.recording.columns import in_parts, parts_of
+from scenelang.language.recording.recorder import RowLayout
 from scenelang.language.recording.run import Run
 from scenelang.language.runtime import values
+from scenelang.language.runtime.kinds import (
+    COLOR,
+    NOTHING,
+    NUMBER,
+    POINT,
+    lists_in,
+)
 from scenelang.language.syntax import nodes
-from scenelang.language.syntax.nodes import Clauses, Expression
+from scenelang.language.syntax.nodes import Clauses, Expression, Setting
+from scenelang.language.words.clauses import CLAUSES, validator_of
+from scenelang.language.words.validators import Validator
 
-from .assignments import AssignmentCompiler
+from .context import Context
 from .terms import Held, Term
 
-_SURE_KINDS = {values.color: COLOR, values.point: POINT, values.number: NUMBER}
+
+def shape(ctx: Context, node: nodes.Draw) -> None:
+    py, terms, has_path = ctx.py, ctx.terms, RowLayout.of(node).has_path
+    may_change = any(ctx.changes_values(value) for _, value in node.clauses if type(value) is not Setting)
+    parts: list[Term] = []
+    for operand, held in zip(node.operands, ctx.in_order(node.operands), strict=True):
+        if node.kind == "text" or has_path:
+            reader = operands.label if node.kind == "text" else operands.path
+            held = ctx.apply(operand.span, NOTHING, reader, [terms.boxed(held)], metered=True)
+        else:
+            held = ctx.checked(held, POINT, values.point, operand.span)
+        parts += map(terms.kept if may_change else terms.finite, held.terms)
+    settings, layout = settings_of(ctx, node.clauses).values(), _layout(ctx, node)
+    py.site(node.span)
+    row = [py.refer(node), py.attribute("run", "stage"), *(term.code for term in parts), *settings]
+    py.do(py.call(py.name(f"waiting{layout}"), py.tuple_of(row)))
+    py.do(py.call(py.name("note_order"), py.constant(layout)))
+
+
+def _layout(ctx: Context, statement: nodes.Draw) -> int:
+    return ctx.layouts.setdefault(RowLayout.of(statement), len(ctx.layouts))
+
+
+def constant_shapes(ctx: Context, statements: Sequence[Any]) -> None:
+    """A generated file has a great many of these, and they cost less as data than as code."""
+    shapes = []
+    for statement in statements:
+        row = [_layout(ctx, statement), statement, *chain.from_iterable(p.value for p in statement.operands)]
+        for name, known in statement.clauses:
+            row += in_parts(name, known.value).values()
+        shapes.append(tuple(row))
+    py = ctx.py
+    py.site(statements[0].span)
+    py.do(py.call(_draw_all, py.name("run"), py.name("note_order"), py.refer(shapes)))
 
 
 def _draw_all(run: Run, note_order: Callable[[int], None], shapes: list[tuple[Any, ...]]) -> None:
@@ -29,79 +70,39 @@ def _draw_all(run: Run, note_order: Callable[[int], None], shapes: list[tuple[An
         run.recorder.tidy()
 
 
-class DrawingCompiler(AssignmentCompiler):
-    layouts: dict[Layout, int]
-
-    def layout(self, statement: nodes.Draw) -> int:
-        return self.layouts.setdefault(Layout.of(statement), len(self.layouts))
-
-    def shape(self, node: nodes.Draw) -> None:
-        py, terms, has_path = self.py, self.terms, Layout.of(node).has_path
-        may_change = any(self.changes_values(value) for _, value in node.clauses if type(value) is not Setting)
-        operands: list[Term] = []
-        for operand, held in zip(node.operands, self.in_order(node.operands), strict=True):
-            if node.kind == "text" or has_path:
-                reader = settings.label if node.kind == "text" else settings.path
-                held = self.apply(operand.span, NOTHING, reader, [terms.boxed(held)], metered=True)
-            else:
-                held = self.checked(held, POINT, values.point, operand.span)
-            operands += map(terms.kept if may_change else terms.finite, held.terms)
-        own = self.clauses(node.clauses).values()
-        py.site(node.span)
-        row = [py.refer(node), py.attribute("run", "stage"), *(term.code for term in operands), *own]
-        py.do(py.call(py.name(f"waiting{self.layout(node)}"), py.tuple_of(row)))
-        py.do(py.call(py.name("note_order"), py.constant(self.layout(node))))
-
-    def constant_shapes(self, statements: Sequence[Any]) -> None:
-        """A generated file has a great many of these, and they cost less as data than as code."""
-        shapes = []
-        for statement in statements:
-            row = [self.layout(statement), statement, *chain.from_iterable(p.value for p in statement.operands)]
-            for name, setting in statement.clauses:
-                row += setting.value if name == "at" else [setting.value]
-            shapes.append(tuple(row))
-        py = self.py
-        py.site(statements[0].span)
-        py.do(py.call(_draw_all, py.name("run"), py.name("note_order"), py.refer(shapes)))
-
-    def clauses(self, clauses: Clauses) -> dict[str, ast.expr]:
-        """The code for each setting. `at` is two, for x and y."""
-        found: dict[str, Term] = {}
-        for name, value in clauses:
-            if type(value) is not Setting and self.changes_values(value):
-                found = {earlier: self.terms.kept(term) for earlier, term in found.items()}
-            held = self._setting(name, value)
-            if name == "at":
-                found["at x"], found["at y"] = map(self.terms.finite, held.terms)
-            else:
-                found[name] = self.terms.boxed(held)
-        return {name: term.code for name, term in found.items()}
-
-    def _setting(self, name: str, node: Expression) -> Held:
-        py = self.py
+def settings_of(ctx: Context, clauses: Clauses) -> dict[str, ast.expr]:
+    """The code for each setting, or for each of its parts."""
+    found: dict[str, Term] = {}
+    for name, node in clauses:
         if isinstance(node, Setting):
-            parts: Any = node.value if name == "at" else [node.value]
-            return Held(NOTHING, tuple(Term(py.constant(part)) for part in parts))
-        if isinstance(node, nodes.Algorithms):
-            steps = [
-                self.operand(*pair).terms[0]
-                for pair in zip(node.steps, settings.option_checks(node.choices), strict=True)
-            ]
-            return self.apply(node.span, NOTHING, settings.with_steps, [Term(py.refer(node.choices)), *steps])
-        if name in settings.PAINTS and lists_in(self.kinds.of(node)):
-            shades = Term(py.attribute("run", "shades"))
-            return self.apply(node.span, COLOR, settings.paint, [shades, *self.boxed([node])], metered=True)
-        return self.operand(node, settings.CLAUSES[name])
+            found |= {part: Term(ctx.py.constant(value)) for part, value in in_parts(name, node.value).items()}
+            continue
+        if ctx.changes_values(node):
+            found = {earlier: ctx.terms.kept(term) for earlier, term in found.items()}
+        held, parts = setting(ctx, name, node), parts_of(name)
+        found |= zip(parts, map(ctx.terms.finite, held.terms) if parts[1:] else [ctx.terms.boxed(held)], strict=True)
+    return {name: term.code for name, term in found.items()}
 
-    def operand(self, node: Expression, check: settings.Check) -> Held:
-        """A value that has passed a check."""
-        held = self.value(node)
-        if check in _SURE_KINDS:
-            return self.checked(held, _SURE_KINDS[check], check, node.span)
-        if held.kind == NUMBER and check in settings.PASSED_AS_IT_IS:
-            py, number = self.py, self.terms.simple(held.terms[0]).code
-            low, high = settings.PASSED_AS_IT_IS[check]
-            py.site(node.span)
-            is_usual = py.logic(False, [py.operate(number, ">", low), py.operate(number, "<=", high)])
-            return Held(NUMBER, (Term(py.choose(is_usual, number, py.call(check, number)), depth=3),))
-        return self.apply(node.span, NOTHING, check, [self.terms.boxed(held)])
+
+def setting(ctx: Context, name: str, node: Expression) -> Held:
+    py = ctx.py
+    if isinstance(node, nodes.Algorithms):
+        options = zip(node.computed, operands.option_validators(node.choices), strict=True)
+        numbers = [validated(ctx, option, validator).terms[0] for option, validator in options]
+        return ctx.apply(node.span, NOTHING, operands.with_options, [Term(py.refer(node.choices)), *numbers])
+    if CLAUSES[name].may_shade and lists_in(ctx.kinds.of(node)):
+        shades = Term(py.attribute("run", "shades"))
+        return ctx.apply(node.span, COLOR, operands.paint, [shades, *ctx.boxed([node])], metered=True)
+    return validated(ctx, node, validator_of(name))
+
+
+def validated(ctx: Context, node: Expression, validator: Validator) -> Held:
+    py, held = ctx.py, ctx.value(node)
+    if held.kind and held.kind <= validator.passes:
+        return held
+    if held.kind != NUMBER or validator.usual is None:
+        return ctx.apply(node.span, validator.passes, validator.check, [ctx.terms.boxed(held)])
+    number, (low, high) = ctx.terms.simple(held.terms[0]).code, validator.usual
+    py.site(node.span)
+    is_usual = py.logic(False, [py.operate(number, ">=", float(low)), py.operate(number, "<=", float(high))])
+    return Held(NUMBER, (Term(py.choose(is_usual, number, py.call(validator.check, number)), depth=3),))

@@ -7,7 +7,7 @@ from typing import Any
 from scenelang.base.diagnostics import SceneError, placed, reached_through
 from scenelang.language.runtime.values import brief
 
-from .writer import FILE_NAME, Context, Site
+from .writer import FILE_NAME, Enclosure, Site
 
 PYTHONS_OWN = (ArithmeticError, ValueError, LookupError)
 """What the operations that are left to Python can raise."""
@@ -28,12 +28,12 @@ def explained(exception: Exception, sites: list[Site]) -> Exception:
     placed(error, frames[-1][0].span)
     for depth in reversed(range(len(frames))):
         site, names = frames[depth]
-        context = site.context
-        while context:
-            span = frames[depth - 1][0].span if context.kind == "call" else context.span
-            if step := _step(context, names):
+        enclosure = site.enclosure
+        while enclosure:
+            span = frames[depth - 1][0].span if enclosure.kind == "call" else enclosure.span
+            if step := _step(enclosure, names):
                 reached_through(error, step, span)
-            context = context.outer
+            enclosure = enclosure.outer
     return error
 
 
@@ -65,10 +65,10 @@ def _culprit(site: Site, names: Names) -> SceneError | None:
     return None
 
 
-def _step(context: Context, names: Names) -> str | None:
-    values = [_value(code, names) for code in context.values]
-    if context.kind == "while":
+def _step(enclosure: Enclosure, names: Names) -> str | None:
+    values = [_value(code, names) for code in enclosure.values]
+    if enclosure.kind == "while":
         return f"in turn {values[0]:,} of the loop" if values[0] else None
-    if context.kind == "for":
-        return f"in the turn where {context.name} = {brief(values[0])}"
-    return f"in the call {context.name}({', '.join(map(brief, values))})"
+    if enclosure.kind == "for":
+        return f"in the turn where {enclosure.name} = {brief(values[0])}"
+    return f"in the call {enclosure.name}({', '.join(map(brief, values))})"

@@ -8,17 +8,16 @@ finite again, so one check serves a whole formula, and none is needed where its 
 
 import ast
 import math
-import sys
 from collections.abc import Sequence
 from typing import NamedTuple, NoReturn
 
 from scenelang.base.diagnostics import Span
-from scenelang.language.analysis.kinds import POINT, POINT3, Kind
 from scenelang.language.runtime import operators
+from scenelang.language.runtime.kinds import POINT, POINT3, Kind
+from scenelang.language.runtime.values import LARGEST
 
 from .writer import Suspect, Writer
 
-LARGEST = sys.float_info.max
 _DEEPEST = 24  # Python compiles by recursion, so a deeper formula is worked out in parts
 
 
@@ -49,6 +48,9 @@ class Terms:
     def __init__(self, py: Writer) -> None:
         self.py = py
 
+    def fresh_names(self, kind: Kind) -> list[str]:
+        return [self.py.fresh() for _ in range(width(kind))]
+
     def finite(self, term: Term) -> Term:
         if term.bound < math.inf:
             return term
@@ -59,7 +61,7 @@ class Terms:
 
     def kept(self, term: Term) -> Term:
         """The term as it is now, whatever happens to its variables later."""
-        if isinstance(term.code, ast.Constant) or (isinstance(term.code, ast.Name) and term.code.id[0] in "tk"):
+        if self.py.is_steady(term.code):
             return term
         term = self.finite(term)
         return Term(self.py.keep(term.code), term.bound)
@@ -72,7 +74,11 @@ class Terms:
         return Held(held.kind, tuple(map(self.kept, held.terms)))
 
     def made_of(self, code: ast.expr, parts: Sequence[Term], bound: float = LARGEST) -> Term:
-        term = Term(code, bound, (), 1 + max((part.depth for part in parts), default=0))
+        return self.deeper(Term(code, bound), parts)
+
+    def deeper(self, term: Term, parts: Sequence[Term]) -> Term:
+        """The term, which has these within it."""
+        term = term._replace(depth=1 + max((part.depth for part in parts), default=0))
         return self.kept(term) if term.depth > _DEEPEST else term
 
     def boxed(self, held: Held) -> Term:
@@ -83,7 +89,7 @@ class Terms:
     def unboxed(self, term: Term, kind: Kind) -> Held:
         if width(kind) == 1:
             return Held(kind, (term,))
-        names = [self.py.fresh() for _ in range(width(kind))]
+        names = self.fresh_names(kind)
         self.py.assign(names, term.code)
         return Held(kind, tuple(Term(self.py.name(name)) for name in names))
 
@@ -106,8 +112,7 @@ class Terms:
             py.site(span, suspects)
         code = py.call(math.pow, left.code, right.code) if symbol == "^" else py.operate(left.code, symbol, right.code)
         bound = _bound(left, symbol, right)
-        term = Term(code, bound, suspects if bound == math.inf else (), 1 + max(left.depth, right.depth))
-        return self.kept(term) if term.depth > _DEEPEST else term
+        return self.deeper(Term(code, bound, suspects if bound == math.inf else ()), [left, right])
 
 
 def _bound(left: Term, symbol: str, right: Term) -> float:

@@ -1,54 +1,45 @@
 """What compiled loops call: for the turns of a `for`, and to keep watch over a `while`."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import NamedTuple
 
-from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError
-from scenelang.language.analysis.effects import EffectFinder
-from scenelang.language.analysis.resolved import Variable
 from scenelang.language.recording.run import Run
 from scenelang.language.runtime import sequences, values
 from scenelang.language.runtime.lists import List, range_of
 from scenelang.language.runtime.values import Value
-from scenelang.language.syntax import nodes
-from scenelang.language.vectorize import MOST_LANES
+from scenelang.language.vectorize.plan import Inputs, Plan
 
 FEWEST_LANES = 200
 """With fewer turns than this, or fewer steps in all than FEWEST_STEPS for nested loops, arrays do not pay."""
 FEWEST_STEPS = 1000
 TURNS_BETWEEN_LOOKS = 240  # which many short cycles divide
 
-_STEPS_AN_ATTEMPT = 400_000
 _LONGEST_PIECE = 4096
 
 
-class Loop(NamedTuple):
+class ForLoop(NamedTuple):
     """What is known of a `for` before it runs."""
 
-    statement: nodes.For
     is_outermost: bool
     counts_own_turns: bool  # as it must if it may stop early, or if its list may grow
     changes_lists: bool
     sure_shapes: int  # in each turn
-    effects: EffectFinder
-    borrowed: Sequence[Variable] | None = None  # if its turns are independent: the outer variables that they read
-    is_nested: bool = False  # whether it has a `for` inside
+    plan: Plan | None  # if it can run on arrays
+    is_nested: bool  # whether it can, and has a `for` inside
 
 
-def of_range(run: Run, loop: Loop, depth: int, borrowed: tuple[Value, ...], *ends: float) -> Iterable[Value]:
-    first, last, step = ends
+def of_range(run: Run, loop: ForLoop, inputs: Inputs, first: float, last: float, step: float) -> Iterable[Value]:
     is_short = step == 1.0 and -1.0 <= last - first < FEWEST_LANES - 1 and 0.0 < abs(last) < 1e15
     if is_short and first.is_integer() and last.is_integer() and not (loop.is_outermost or loop.is_nested):
         if not loop.counts_own_turns:
             run.meter.step(int(last - first) + 1)
         return map(float, range(int(first), int(last) + 1))
-    return of_value(run, loop, depth, borrowed, range_of(first, last, step))
+    return of_value(run, loop, inputs, range_of(first, last, step))
 
 
-def of_value(run: Run, loop: Loop, depth: int, borrowed: tuple[Value, ...], source: Value) -> Iterable[Value]:
+def of_value(run: Run, loop: ForLoop, inputs: Inputs, source: Value) -> Iterable[Value]:
     count = sequences.count_of(source)
     if not loop.counts_own_turns:
         if count < FEWEST_LANES and not (loop.is_outermost or loop.is_nested):
@@ -58,7 +49,7 @@ def of_value(run: Run, loop: Loop, depth: int, borrowed: tuple[Value, ...], sour
         run.recorder.foresee(count * loop.sure_shapes)
     elif loop.changes_lists and type(source) is List:
         return _as_it_changes(source)
-    return chain.from_iterable(_pieces(run, loop, depth, borrowed, source, count))
+    return chain.from_iterable(_pieces(run, loop, inputs, source, count))
 
 
 def _as_it_changes(source: List) -> Iterator[Value]:
@@ -68,9 +59,7 @@ def _as_it_changes(source: List) -> Iterator[Value]:
         index += 1
 
 
-def _pieces(
-    run: Run, loop: Loop, depth: int, borrowed: tuple[Value, ...], source: Value, count: int
-) -> Iterator[Sequence[Value]]:
+def _pieces(run: Run, loop: ForLoop, inputs: Inputs, source: Value, count: int) -> Iterator[Sequence[Value]]:
     """The turns that are left to compiled code, some at a time. Those that are run on arrays are not among them."""
     meter, dice = run.meter, run.dice
     steps_before, drawn_before, done = meter.steps, dice.drawn, 0
@@ -88,27 +77,13 @@ def _pieces(
         if loop.is_outermost:
             meter.forecast(steps_before, done / count)
 
-    if loop.borrowed is not None and count > max(2, run.too_few_for_arrays.get(loop.statement, 0)):
+    if loop.plan and count > 2 and run.array_credit.get(loop.plan.loop, 0) >= 0:
         yield piece(1)  # which shows how much work a turn is, and how many random numbers it takes
-        draws = dice.drawn - drawn_before
-        is_enough = count >= FEWEST_LANES or (loop.is_nested and count * (meter.steps - steps_before) >= FEWEST_STEPS)
-        while is_enough and done < count:
-            from scenelang.language.vectorize.attempt import (
-                attempt,  # many scenes have no such loop, and start sooner without it
-            )
+        if count >= FEWEST_LANES or (loop.is_nested and count * (meter.steps - steps_before) >= FEWEST_STEPS):
+            from scenelang.language.vectorize.attempts import on_arrays  # many scenes start sooner without it
 
-            size = MOST_LANES
-            if loop.is_nested:
-                size = max(1, min(_STEPS_AN_ATTEMPT * done // (meter.steps - steps_before), size))
-            stop = count if count - done < size * 5 // 4 else done + size
-            outer = dict(zip(loop.borrowed, borrowed, strict=True))
-            result = attempt(run, loop.statement, loop.effects, depth, outer, source, range(done, stop), draws)
-            if result.is_done:
-                done = stop
+            for done in on_arrays(run, loop.plan, inputs, source, dice.drawn - drawn_before):  # noqa: B007
                 report()
-            if not result.has_paid:
-                run.too_few_for_arrays[loop.statement] = 2 * count if result.is_done else math.inf
-                break
     while done < count:
         yield piece(usual)
         report()
@@ -133,8 +108,8 @@ def watched(run: Run, last: Watch | None, turn: int, state: tuple[object, ...] |
     """
     meter = run.meter
     meter.step(turn - (last.turn if last else 0))
-    is_due = state is not None and last is not None and last.state is not None and turn > TURNS_BETWEEN_LOOKS
-    if is_due and all(map(_is_same, state, last.state)):  # type: ignore[arg-type,union-attr]
+    earlier = last.state if last and turn > TURNS_BETWEEN_LOOKS else None
+    if state is not None and earlier is not None and all(map(_is_same, state, earlier)):
         message = f"this loop never ends, so it would pass the limit of {meter.limit:,} loop turns and calls"
         hint = "let each turn change a name that the condition tests, as in n = n + 1 with no 'let', or add a 'break'."
         raise SceneError(message, hint=hint)
@@ -149,8 +124,3 @@ def watched(run: Run, last: Watch | None, turn: int, state: tuple[object, ...] |
 
 def _is_same(one: object, other: object) -> bool:
     return type(one) is type(other) and one == other
-
-
-def too_deep() -> None:
-    hint = "a function that calls itself needs an 'if' that stops it."
-    raise SceneError(f"calls go deeper than the limit of {limits.CALL_DEPTH}", hint=hint)

@@ -1,7 +1,7 @@
 """Build Python code as `ast` nodes.
 
-No name in the code comes from the scene: each is a letter and a number, or one of ours. Nothing of Python's own is in
-its namespace but what `refer` has put there, and a scene's strings stand in it only as constants.
+No name in the code comes from the scene: `v1` is a variable of its, `t2` a temporary, and `sin_3` or `k_4` something
+that `refer` has put in the namespace. Nothing else of Python's is there, and a scene's strings are only constants.
 
 A node's line number is the index of its `Site`. So a traceback tells where in the scene each frame was, and code
 that goes well pays nothing for its error messages.
@@ -10,7 +10,8 @@ that goes well pays nothing for its error messages.
 import ast
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from types import BuiltinFunctionType, FunctionType
+from typing import Any, Literal, NamedTuple
 
 from scenelang.base.diagnostics import Span
 
@@ -19,7 +20,6 @@ FILE_NAME = "<compiled scene>"
 _LOAD, _STORE = ast.Load(), ast.Store()
 _OPERATORS = {
     "+": ast.Add(), "-": ast.Sub(), "*": ast.Mult(), "/": ast.Div(), "//": ast.FloorDiv(), "%": ast.Mod(),
-    "<<": ast.LShift(),
 }  # fmt: skip
 _RELATIONS = {
     "<": ast.Lt(), "<=": ast.LtE(), ">": ast.Gt(), ">=": ast.GtE(), "==": ast.Eq(), "!=": ast.NotEq(),
@@ -35,11 +35,11 @@ class Suspect(NamedTuple):
     arguments: Sequence[ast.expr]
 
 
-class Context(NamedTuple):
+class Enclosure(NamedTuple):
     """A loop or a function that code stands in."""
 
-    outer: "Context | None"  # within the same function
-    kind: str  # "for", "while" or "call"
+    outer: "Enclosure | None"  # within the same function
+    kind: Literal["for", "while", "call"]
     name: str
     values: Sequence[ast.expr]  # the item, the number of the turn, or the arguments
     span: Span
@@ -47,19 +47,20 @@ class Context(NamedTuple):
 
 class Site(NamedTuple):
     span: Span
-    context: Context | None
+    enclosure: Enclosure | None
     suspects: Sequence[Suspect] = ()
     is_entry: bool = False  # a function's first lines, whose faults are its caller's
     is_passage: bool = False  # a call of a Python function that is only a part of the scene's own
 
 
-class Routine:
+class PythonFunction:
     """The Python function that is being written."""
 
     def __init__(self) -> None:
         self.made: set[str] = set()
         self.changed: set[str] = set()
         self.loops = 0  # how many enclose the present place
+        self.remembered: dict[object, str] = {}  # for some expressions in those, the name that holds their value
 
 
 class Writer:
@@ -67,25 +68,36 @@ class Writer:
         self.sites: list[Site] = [Site((0, 0), None)]
         self.namespace: dict[str, Any] = {"__builtins__": {}}
         self.body: list[ast.stmt] = []
-        self.routine = Routine()
-        self.context: Context | None = None
+        self.routine = PythonFunction()
+        self.enclosure: Enclosure | None = None
         self.globals: set[str] = set()
         self._referred: dict[int, str] = {}
+        self._variables: set[str] = set()
         self._count = 0
         self._at: dict[str, Any] = {}
         self._go_to(0)
 
     def site(self, span: Span, suspects: Sequence[Suspect] = (), **flags: bool) -> None:
         """The nodes that are made next stand for this piece of the scene."""
-        self.sites.append(Site(span, self.context, suspects, **flags))
+        self.sites.append(Site(span, self.enclosure, suspects, **flags))
         self._go_to(len(self.sites) - 1)
 
     def _go_to(self, line: int) -> None:
         self._at = {"lineno": line, "end_lineno": line, "col_offset": 0, "end_col_offset": 0}
 
-    def fresh(self, letter: str = "t") -> str:
+    def fresh(self, stem: str = "t") -> str:
         self._count += 1
-        return f"{letter}{self._count}"
+        return f"{stem}{self._count}"
+
+    def variable(self) -> str:
+        """A name for one of the scene's variables, which later code may change."""
+        name = self.fresh("v")
+        self._variables.add(name)
+        return name
+
+    def is_steady(self, code: ast.expr) -> bool:
+        """Whether this is a constant, or a name whose value no statement of the scene changes."""
+        return isinstance(code, ast.Constant) or (isinstance(code, ast.Name) and code.id not in self._variables)
 
     # Expressions
 
@@ -95,7 +107,8 @@ class Writer:
     def refer(self, thing: object) -> ast.expr:
         """Any Python object, under a name of its own."""
         if id(thing) not in self._referred:
-            self._referred[id(thing)] = self.fresh("k")
+            stem = thing.__name__.strip("<_>") if isinstance(thing, FunctionType | BuiltinFunctionType | type) else "k"
+            self._referred[id(thing)] = self.fresh(f"{stem}_")
             self.namespace[self._referred[id(thing)]] = thing
         return self.name(self._referred[id(thing)])
 
@@ -178,9 +191,9 @@ class Writer:
         self.body.append(jumps[word](**self._at) if word in jumps else ast.Return(value, **self._at))
 
     @contextmanager
-    def into(self, body: "Sequence[ast.stmt]") -> Iterator[None]:
+    def into(self, body: list[ast.stmt]) -> Iterator[None]:
         """Write into another list of statements for a while."""
-        outer, self.body = self.body, body  # type: ignore[assignment]
+        outer, self.body = self.body, body
         yield
         self.body = outer
 
@@ -193,14 +206,14 @@ class Writer:
                 self.body.append(ast.Pass(**self._at))
 
     @contextmanager
-    def when(self, condition: ast.expr) -> Iterator["Sequence[ast.stmt]"]:
+    def when(self, condition: ast.expr) -> Iterator[list[ast.stmt]]:
         """Write the inside of an `if`. Gives the list for its `else`."""
         statement = ast.If(condition, [], [], **self._at)
         with self._inside(statement):
             yield statement.orelse
 
     @contextmanager
-    def loop(self, over: "Any" = None) -> Iterator[None]:
+    def loop(self, over: tuple[str | Sequence[str], ast.expr] | None = None) -> Iterator[None]:
         """Write the inside of a `for` over a target and its source, or else of a `while True`."""
         statement: ast.For | ast.While = ast.While(self.constant(True), [], [], **self._at)
         if over:
@@ -212,9 +225,11 @@ class Writer:
 
     @contextmanager
     def function(self, name: str, parameters: Sequence[str]) -> Iterator[None]:
-        arguments = ast.arguments([], [ast.arg(own, **self._at) for own in parameters], None, [], [], None, [])
+        arguments = ast.arguments(
+            [], [ast.arg(parameter, **self._at) for parameter in parameters], None, [], [], None, []
+        )
         statement = ast.FunctionDef(name, arguments, [], [], **self._at)
-        outer, routine = self.routine, Routine()
+        outer, routine = self.routine, PythonFunction()
         self.routine = routine
         routine.made.update(parameters)
         with self._inside(statement):

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scenelang.base.arrays import Floats, Ints
-from scenelang.language.runtime.transforms import Transform
-from scenelang.language.syntax import clauses
+from scenelang.language.words.clauses import TAKEN
+from scenelang.model.style import ShapeWord
+from scenelang.model.transforms import Transform
 
 Column = Any
 """One value for all the rows, or a list or an array with a value for each."""
@@ -18,7 +19,7 @@ Column = Any
 class Drawn(NamedTuple):
     """Shapes of one kind, as their statements gave them."""
 
-    kind: str
+    kind: ShapeWord
     size: int
     start: Column
     end: Column
@@ -26,19 +27,30 @@ class Drawn(NamedTuple):
     y: Floats
     counts: Ints  # of each row's operands
     text: Column
-    own: dict[str, Column]  # the settings of the statements' clauses
+    clauses: dict[str, Column]  # the settings that the statements themselves have
     pen: Callable[[str, Any], Column]  # gives a setting of the pen, or else the default
     transform: Transform
     clips: Column
+    placement: Column
 
     def setting(self, name: str, default: Any = None) -> Column:
-        if name in self.own:
-            return self.own[name]
-        return self.pen(name, default) if name.partition(" ")[0] in clauses.TAKEN[self.kind] else default
+        if name in self.clauses:
+            return self.clauses[name]
+        return self.pen(name, default) if name.partition(" ")[0] in TAKEN[self.kind] else default
 
     def numbers(self, name: str, default: float = math.nan) -> Floats:
         found: Floats = filled(self.size, self.setting(name, default), np.float64)
         return found
+
+
+def parts_of(setting: str) -> tuple[str, ...]:
+    """A centre is kept as two numbers, since columns of those become arrays far sooner than one of pairs."""
+    return ("at x", "at y") if setting == "at" else (setting,)
+
+
+def in_parts(setting: str, value: Any) -> dict[str, Any]:
+    parts = parts_of(setting)
+    return dict(zip(parts, value, strict=True)) if parts[1:] else {setting: value}
 
 
 def varies(column: Column) -> bool:
@@ -58,20 +70,20 @@ def settled(column: Column) -> Column:
     return column[0].item() if type(column) is np.ndarray and (column == column[0]).all() else column
 
 
-def numbered(size: int, number_of: Callable[..., int], *columns: Column) -> Any:
+def numbered(size: int, number_of: Callable[..., int], /, **columns: Column) -> Any:
     """Call a function once for each different row of the columns, and return its result for every row."""
-    row = list(map(settled, columns))
-    varying = [index for index, column in enumerate(row) if varies(column)]
+    row = {name: settled(column) for name, column in columns.items()}
+    varying = {name: column for name, column in row.items() if varies(column)}
+
+    def number(values: Iterable[Any]) -> int:
+        return number_of(**row | dict(zip(varying, values, strict=True)))
+
     if not varying:
-        return filled(size, number_of(*row), np.int32)
-    if len(varying) == 1 and type(only := row[varying[0]]) is np.ndarray and only.dtype != object:
-        different, which = np.unique(only, return_inverse=True)
-        found = (number_of(*row[: varying[0]], value, *row[varying[0] + 1 :]) for value in different.tolist())
-        return np.fromiter(found, np.int32).take(which)
-    keys = list(zip(*(each_row(row[index]) for index in varying), strict=True))
-    numbers = dict.fromkeys(keys, 0)
-    for key in numbers:
-        for index, value in zip(varying, key, strict=True):
-            row[index] = value
-        numbers[key] = number_of(*row)
+        return filled(size, number(()), np.int32)
+    first, *others = varying.values()
+    if not others and type(first) is np.ndarray:
+        different, which = np.unique(first, return_inverse=True)
+        return np.fromiter(map(number, zip(different.tolist())), np.int32).take(which)
+    keys = list(zip(*map(each_row, varying.values()), strict=True))
+    numbers = {key: number(key) for key in dict.fromkeys(keys)}
     return np.fromiter(map(numbers.__getitem__, keys), np.int32, size)

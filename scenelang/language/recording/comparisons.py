@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scenelang.base.diagnostics import SceneError, shortened
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import shortened
 from scenelang.language.syntax import nodes, using
-from scenelang.language.words import vocabulary
+from scenelang.language.words import statements
 from scenelang.model.display_list import Table, joined
 from scenelang.model.scene import Item, one_by_one
 from scenelang.model.shapes import Contender, Contest, Shape
 
 _LARGE_TABLE = 4096  # rows; smaller tables are joined
-_NO_CONTENDERS = nodes.Assign, nodes.Steps, nodes.Param, nodes.Def, nodes.Declare, nodes.Pen, nodes.Jump
+_NO_CONTENDERS = nodes.Assign, nodes.Expansion, nodes.Param, nodes.Def, nodes.Declare, nodes.Pen, nodes.Jump
 
 
 class Compared(NamedTuple):
@@ -27,16 +28,16 @@ class Compared(NamedTuple):
     is_whole: bool  # a block that a jump leaves draws nothing
 
 
-_Stretch = tuple[int, int, Contest | None]
+_BlockRows = tuple[int, int, Contest | None]
 """The first row of a block, the row after its last, and what stands for them."""
 
 
 def items_of(tables: list[Table], compared: list[Compared], text: str) -> list[Item]:
     """`compared` is in the order in which the blocks ended, so an inner one comes before its outer one."""
     rows = _Rows(tables)
-    contests: list[_Stretch] = []
+    contests: list[_BlockRows] = []
 
-    def items(first: int, stop: int, inner: list[_Stretch]) -> Iterator[Item]:
+    def items(first: int, stop: int, inner: list[_BlockRows]) -> Iterator[Item]:
         for start, end, contest in inner:
             yield from rows.between(first, start)
             yield from [contest] if contest else []
@@ -53,13 +54,13 @@ def items_of(tables: list[Table], compared: list[Compared], text: str) -> list[I
         contenders: list[Contender] = []
         for statement, (first, stop) in zip(block.block.statements, pairwise(marks), strict=False):
             if _is_contender(statement):
-                own = [entry for entry in reversed(inside) if first <= entry[0] < stop]
-                contenders += _contenders(statement, list(one_by_one(items(first, stop, own))), text)
+                its_own = [entry for entry in reversed(inside) if first <= entry[0] < stop]
+                contenders += _contenders(statement, list(one_by_one(items(first, stop, its_own))), text)
         keyword = block.start, block.start + len("compare")
         if len(contenders) > using.MOST_CONTENDERS:
             raise using.too_many(keyword)
         if len(contenders) < 2:
-            raise SceneError("a comparison needs two contenders or more", keyword, vocabulary.usage("compare"))
+            raise SceneError("a comparison needs two contenders or more", keyword, statements.usage("compare"))
         contests.append((marks[0], marks[-1], Contest(tuple(contenders), block.span)))
     return list(items(0, rows.count, contests))
 

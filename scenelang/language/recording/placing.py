@@ -2,19 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 import numpy as np
 
-from scenelang.algorithms.steps import snap
 from scenelang.base import colors, limits
 from scenelang.base.arrays import Bools, Floats, Ints, Points, each, points_of
 from scenelang.base.diagnostics import SceneError
-from scenelang.language.runtime import transforms, values
-from scenelang.language.runtime.transforms import IDENTITY, Transform
-from scenelang.language.words import vocabulary
+from scenelang.base.rounding import snap
+from scenelang.language.runtime import values
+from scenelang.language.words import statements
+from scenelang.model import transforms
 from scenelang.model.display_list import SHADED
+from scenelang.model.entries import WHOLE_TURN
 from scenelang.model.geometry import (
+    BoxedEllipse,
     Curve,
     Dot,
     Ellipse,
@@ -27,31 +29,15 @@ from scenelang.model.geometry import (
     Sector,
     SlantedEllipse,
     SlantedRoundedRect,
-    Text,
 )
+from scenelang.model.transforms import IDENTITY, Transform
 
 from . import stage
 from .columns import Column, Drawn, filled, settled, varies
 
-GEOMETRIES: list[type[Geometry]] = [
-    Dot,
-    Polyline,
-    Polygon,
-    Curve,
-    Flood,
-    Text,
-    Rect,
-    Ellipse,
-    SlantedEllipse,
-    RoundedRect,
-    SlantedRoundedRect,
-]
+GEOMETRIES: tuple[type[Geometry], ...] = get_args(Geometry)
 
-_PATHS: dict[str, tuple[type[Geometry], int, float]] = {  # with the fewest and the most points
-    "point": (Dot, 1, 1), "line": (Polyline, 2, math.inf), "polygon": (Polygon, 3, math.inf),
-    "curve": (Curve, 2, math.inf), "flood": (Flood, 1, 1), "rect": (Rect, 2, 2), "ellipse": (Ellipse, 2, 2),
-}  # fmt: skip
-_WHOLE_TURN = complex(math.nan, math.nan)
+_THROUGH_POINTS = {"point": Dot, "flood": Flood, "line": Polyline, "polygon": Polygon, "curve": Curve, "rect": Rect}
 
 
 class Placed(NamedTuple):
@@ -77,26 +63,24 @@ _Case = tuple[Any, type[Geometry], Sequence[Any]]
 def place(drawn: Drawn) -> Placed:
     if drawn.kind in ("circle", "arc", "pie") or (drawn.kind == "ellipse" and not len(drawn.x)):
         return _rounds(drawn)
-    geometry, fewest, most = _PATHS[drawn.kind]
+    keyword = statements.STATEMENTS[drawn.kind]
     # A box's other two corners come from the given ones before any transform.
-    transform = IDENTITY if most == 2 else _for_each(drawn.transform, drawn.counts)
+    transform = IDENTITY if drawn.kind in ("rect", "ellipse") else _for_each(drawn.transform, drawn.counts)
     points = _landed(transform, drawn.x, drawn.y, are_operands=True)
-    if drawn.counts.min() < fewest or drawn.counts.max() > most:
-        raise stage.wrong_count(drawn.kind, int(drawn.counts[0]), fewest, most)
-    if geometry is Flood:
-        return chosen((True, Flood, [points, points_of(drawn.numbers("neighbors", 4), drawn.numbers("until"))]))
-    if geometry is Ellipse:
+    if drawn.counts.min() < keyword.fewest_points or drawn.counts.max() > keyword.most_points:
+        raise stage.wrong_count(drawn.kind, int(drawn.counts[0]), keyword.fewest_points, keyword.most_points)
+    if drawn.kind == "ellipse":
         return _boxed_ellipses(drawn)
-    if geometry is Rect and (transform is not drawn.transform or drawn.setting("radius") is not None):
+    if drawn.kind == "rect" and (drawn.transform is not IDENTITY or drawn.setting("radius") is not None):
         return _rects(drawn)
-    return Placed(GEOMETRIES.index(geometry), points, drawn.counts)
+    return Placed(GEOMETRIES.index(_THROUGH_POINTS[drawn.kind]), points, drawn.counts)
 
 
 def chosen(*cases: _Case) -> Placed:
     """For each row, the first case that holds. The last must hold for all."""
     size = len(cases[-1][2][0])
     which = np.array([np.broadcast_to(holds, size) for holds, _, _ in cases]).argmax(0)
-    entries = np.array([len(own) for _, _, own in cases])[which]
+    entries = np.array([len(columns) for _, _, columns in cases])[which]
     points = np.empty((size, entries.max()), np.complex128)
     for number in np.flatnonzero(np.bincount(which)).tolist():
         for index, column in enumerate(cases[number][2]):
@@ -165,10 +149,8 @@ class _Boxes(NamedTuple):
 def _rects(drawn: Drawn) -> Placed:
     boxes = corners, half_sides, is_slanted, is_sampled, low, high = _Boxes.of(drawn)
     # A shade runs from row to row, so a rectangle that has one and lies on its side needs all four corners.
-    is_shaded = (
-        np.maximum(*(filled(drawn.size, drawn.setting(name, colors.NONE), np.int64) for name in ("color", "fill")))
-        >= SHADED
-    )
+    color, fill = (filled(drawn.size, drawn.setting(name, colors.NONE), np.int64) for name in ("color", "fill"))
+    is_shaded = np.maximum(color, fill) >= SHADED
     lies_on_side = is_shaded & (abs((corners[1] - corners[0]).imag) + abs((corners[2] - corners[1]).real) > 1e-9)
     plain: list[_Case] = [(is_slanted | lies_on_side, Polygon, list(corners)), (True, Rect, list(corners[::2]))]
     if drawn.setting("radius") is None:
@@ -179,10 +161,8 @@ def _rects(drawn: Drawn) -> Placed:
     centre, u, v = boxes.axes()
     corner = u * roundness.real, v * roundness.imag
     true_radii = _radii(np.hypot(corner[0].real, corner[1].real), np.hypot(corner[0].imag, corner[1].imag))
-    a, b = (
-        np.minimum(snap(true_radii.real), (high - low).real // 2),
-        np.minimum(snap(true_radii.imag), (high - low).imag // 2),
-    )
+    a = np.minimum(snap(true_radii.real), (high - low).real // 2)
+    b = np.minimum(snap(true_radii.imag), (high - low).imag // 2)
     is_circular = snap(true_radii.real) == snap(true_radii.imag)
     a, b = np.where(is_circular, np.minimum(a, b), a), np.where(is_circular, np.minimum(a, b), b)
     rise = (corners[2] - corners[1]) / 2
@@ -197,11 +177,11 @@ def _boxed_ellipses(drawn: Drawn) -> Placed:
     is_free = is_slanted | is_sampled
     has_middle_pixel = (radii.real % 1 == 0) & (radii.imag % 1 == 0)
     return chosen(
-        (_is_oval(u, v, true_radii) & is_slanted, SlantedEllipse, [centre, u, v, _WHOLE_TURN]),
-        (is_free, Ellipse, [centre, true_radii, _WHOLE_TURN]),
-        (has_middle_pixel, Ellipse, [low + radii, radii, _WHOLE_TURN]),
+        (_is_oval(u, v, true_radii) & is_slanted, SlantedEllipse, [centre, u, v, WHOLE_TURN]),
+        (is_free, Ellipse, [centre, true_radii, WHOLE_TURN]),
+        (has_middle_pixel, Ellipse, [low + radii, radii, WHOLE_TURN]),
         (np.minimum(radii.real, radii.imag) < 1, Rect, [low, high]),  # too thin to have an inside
-        (True, RoundedRect, [low, high, radii, 0j]),
+        (True, BoxedEllipse, [low, high, radii]),
     )
 
 
@@ -214,10 +194,10 @@ def _given_radii(drawn: Drawn) -> tuple[Floats, Floats, Column]:
     if kind == "circle":
         return _given(kind, "r", r), r, True
     a, b = drawn.numbers("a"), drawn.numbers("b")
-    if "r" in drawn.own and {"a", "b"} & drawn.own.keys():
+    if "r" in drawn.clauses and {"a", "b"} & drawn.clauses.keys():
         message = f"{'an arc' if kind == 'arc' else 'a pie'} takes r, or a and b, but not both"
-        raise SceneError(message, hint=vocabulary.usage(kind))
-    if kind == "ellipse" or {"a", "b"} & drawn.own.keys():
+        raise SceneError(message, hint=statements.usage(kind))
+    if kind == "ellipse" or {"a", "b"} & drawn.clauses.keys():
         return _given(kind, "a", a), _given(kind, "b", b), False
     is_circular = ~np.isnan(r) | (np.isnan(a) & np.isnan(b))
     _given(kind, "r", r[is_circular])
@@ -227,17 +207,17 @@ def _given_radii(drawn: Drawn) -> tuple[Floats, Floats, Column]:
 
 def _given(kind: str, word: str, numbers: Floats) -> Floats:
     if np.isnan(numbers).any():
-        raise SceneError(f"this {kind} has no '{word}'", hint=vocabulary.usage(kind))
+        raise SceneError(f"this {kind} has no '{word}'", hint=statements.usage(kind))
     return numbers
 
 
 def _sectors(drawn: Drawn) -> Points:
     if drawn.kind not in ("arc", "pie"):
-        return np.full(drawn.size, _WHOLE_TURN)
+        return np.full(drawn.size, WHOLE_TURN)
     start, end = (_given(drawn.kind, word, drawn.numbers(word)) for word in ("from", "to"))
     sweep = (end - start) % 360
     sectors = points_of(start % 360, np.where(sweep < 360 - 1e-9, sweep, 0))
-    sectors[abs(end - start) >= 360 - 1e-9] = _WHOLE_TURN
+    sectors[abs(end - start) >= 360 - 1e-9] = WHOLE_TURN
     return sectors
 
 
@@ -262,9 +242,9 @@ def _rounds(drawn: Drawn) -> Placed:
     b = np.where(is_turned, each(math.hypot, u.imag, v.imag), b)
     radii = _radii(a, b)
     for row in np.flatnonzero(is_turned & ~np.isnan(sectors.real)).tolist():
-        own: Any = tuple(float(part[row]) if varies(part) else part for part in transform)
+        matrix: Any = tuple(float(part[row]) if varies(part) else part for part in transform)
         sector = Sector(float(sectors[row].real), float(sectors[row].imag))
-        sectors[row] = complex(*transforms.turned_sector(own, sector))
+        sectors[row] = complex(*transforms.turned_sector(matrix, sector))
     is_oval, v = _is_oval(u, v, radii), np.where(transforms.mirrors(transform), -v, v)
     placed = chosen((is_oval, SlantedEllipse, [centre, u, v, sectors]), (True, Ellipse, [centre, radii, sectors]))
     return placed._replace(is_circular=is_circular, is_stretched=is_circular & ~is_oval & (snap(a) != snap(b)))

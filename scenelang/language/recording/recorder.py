@@ -3,6 +3,7 @@
 Compiled code only adds each shape's values to a Python list. Thousands at a time are then turned into a table.
 """
 
+import sys
 from collections.abc import Callable
 from itertools import chain
 from typing import Any, NamedTuple
@@ -12,38 +13,39 @@ import numpy as np
 from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError, Source, placed
 from scenelang.language.syntax.nodes import Draw
+from scenelang.language.words.statements import STATEMENTS
 from scenelang.model.display_list import Table, joined
+from scenelang.model.style import ShapeWord
+from scenelang.model.transforms import Transform
 
-from .columns import Column, Drawn
+from .columns import Column, Drawn, parts_of, varies
 from .placing import BadOperand
-from .shapes import Resolver
+from .shapes import TableMaker
+from .stage import Stage
 
 _MOST_WAITING = 16_384
 _MOST_WAITING_VALUES = 1_000_000
 
-TAKES_A_LIST = ("line", "polygon", "curve")
 
-
-class Layout(NamedTuple):
+class RowLayout(NamedTuple):
     """The order of a shape's values: its statement, the stage, its operands, and then these settings.
 
     An operand is x and y. But that of `text` is a string, and the only operand of a `line`, a `polygon` or a
-    `curve` is a `Path`. `at` is two settings.
+    `curve` is a `PointList`.
     """
 
-    kind: str
+    kind: ShapeWord
     operands: int
     settings: tuple[str, ...]
 
     @staticmethod
-    def of(statement: Draw) -> "Layout":
-        names = [name for name, _ in statement.clauses]
-        settings = chain.from_iterable(("at x", "at y") if name == "at" else (name,) for name in names)
-        return Layout(statement.kind, len(statement.operands), tuple(settings))
+    def of(statement: Draw) -> "RowLayout":
+        settings = chain.from_iterable(parts_of(name) for name, _ in statement.clauses)
+        return RowLayout(statement.kind, len(statement.operands), tuple(settings))
 
     @property
     def has_path(self) -> bool:
-        return self.operands == 1 and self.kind in TAKES_A_LIST
+        return self.operands == 1 and STATEMENTS[self.kind].takes_a_list
 
     @property
     def width(self) -> int:
@@ -59,8 +61,8 @@ class Misdrawn(Exception):
 
 
 class Recorder:
-    def __init__(self, source: Source, layouts: list[Layout], most_shapes: int) -> None:
-        self.resolver = Resolver(source)
+    def __init__(self, source: Source, layouts: list[RowLayout], most_shapes: int) -> None:
+        self.maker = TableMaker(source)
         self.tables: list[Table] = []
         self.waiting: list[list[Any]] = [[] for _ in layouts]
         """For each layout, the values of one shape after another."""
@@ -68,6 +70,7 @@ class Recorder:
         """The layout of each waiting shape."""
         self.allowance = limits.Allowance(most_shapes, "shapes in a frame", limits.RAISE_STEPS)
         self._layouts = layouts
+        self._unprinted: list[tuple[int, str]] = []  # each with the number of waiting shapes that came before it
 
     @property
     def count(self) -> int:
@@ -76,14 +79,26 @@ class Recorder:
     def foresee(self, count: int) -> None:
         self.allowance.foresee(len(self.order) + count)
 
+    def print(self, text: str) -> None:
+        """A wrong shape must stop the scene before it prints any more, so the text waits with the shapes."""
+        self._unprinted.append((len(self.order), text))
+        if not self.order:
+            self._print_waiting(0)
+
+    def _print_waiting(self, sound_shapes: int) -> None:
+        text = "".join(f"{line}\n" for before, line in self._unprinted if before <= sound_shapes)
+        self._unprinted.clear()
+        if text and sys.stderr is not None:
+            sys.stderr.write(text)
+
     def tidy(self) -> None:
-        if len(self.order) > _MOST_WAITING or self._holds_much():
+        if self._unprinted or len(self.order) > _MOST_WAITING or self._holds_much():
             self.flush()
 
     def _holds_much(self) -> bool:
         in_use = [(layout, values) for layout, values in zip(self._layouts, self.waiting, strict=True) if values]
         paths = (path for layout, values in in_use if layout.has_path for path in values[2 :: layout.width])
-        return sum(len(path.coordinates) for path in paths) + sum(len(own) for _, own in in_use) > _MOST_WAITING_VALUES
+        return sum(len(path.coordinates) for path in paths) + sum(len(row) for _, row in in_use) > _MOST_WAITING_VALUES
 
     def add(self, table: Table) -> None:
         """Add shapes that were drawn after all the others."""
@@ -99,8 +114,11 @@ class Recorder:
             return
         try:
             table = self._table(self.order)
+            self._print_waiting(len(self.order))
         except SceneError:
-            raise self._first_fault() from None
+            sound = self._count_sound()
+            self._print_waiting(sound)
+            raise self._fault_after(sound) from None
         finally:
             for values in self.waiting:
                 values.clear()
@@ -121,9 +139,10 @@ class Recorder:
     def _rows(self, number: int, first: int, stop: int) -> Table:
         layout, width = self._layouts[number], self._layouts[number].width
         columns = [self.waiting[number][first * width + index : stop * width : width] for index in range(width)]
-        return self.resolver.table(_drawn(layout, columns))
+        return self.maker.table(_drawn(layout, columns))
 
-    def _first_fault(self) -> Misdrawn:
+    def _count_sound(self) -> int:
+        """How many waiting shapes come before the first that is wrong."""
         good, bad = 0, len(self.order)
         while bad - good > 1:
             middle = (good + bad) // 2
@@ -132,6 +151,9 @@ class Recorder:
                 good = middle
             except SceneError:
                 bad = middle
+        return good
+
+    def _fault_after(self, good: int) -> Misdrawn:
         number = self.order[good]
         row = self.order[:good].count(number)
         statement: Draw = self.waiting[number][row * self._layouts[number].width]
@@ -144,9 +166,9 @@ class Recorder:
         raise AssertionError("shapes are wrong one by one, or not at all")
 
 
-def _drawn(layout: Layout, columns: list[list[Any]]) -> Drawn:
-    statements, stages = columns[:2]
-    operands, own = columns[2 : len(columns) - len(layout.settings)], columns[len(columns) - len(layout.settings) :]
+def _drawn(layout: RowLayout, columns: list[list[Any]]) -> Drawn:
+    first_setting = len(columns) - len(layout.settings)
+    statements, stages, *operands = columns[:first_setting]
     size = len(statements)
     counts, numbers, text = np.full(size, layout.operands), np.empty((2, 0)), None
     if layout.kind == "text":
@@ -160,17 +182,20 @@ def _drawn(layout: Layout, columns: list[list[Any]]) -> Drawn:
         numbers = by_operand.T.reshape(-1, 2).T
 
     statement = _shared(statements)
-    start, end = (
-        ([s.start for s in statements], [s.end for s in statements]) if statement is statements else statement.span
-    )
-    stage = _shared(stages)
-    pens, transform, clips = (_shared(list(part)) for part in zip(*stages, strict=True)) if stage is stages else stage
-    if type(transform) is list:
-        transform = tuple(np.fromiter(chain.from_iterable(transform), np.float64, 6 * size).reshape(-1, 6).T)
-    settings = dict(zip(layout.settings, map(_shared, own), strict=True))
-    return Drawn(
-        layout.kind, size, start, end, numbers[0], numbers[1], counts, text, settings, _reader(pens), transform, clips
-    )
+    start = [one.start for one in statements] if varies(statement) else statement.start
+    end = [one.end for one in statements] if varies(statement) else statement.end
+    clauses = dict(zip(layout.settings, map(_shared, columns[first_setting:]), strict=True))
+    return Drawn(layout.kind, size, start, end, numbers[0], numbers[1], counts, text, clauses, *_of_stages(stages))
+
+
+def _of_stages(stages: list[Stage]) -> tuple[Callable[[str, Any], Column], Transform, Column, Column]:
+    """The last four fields of `Drawn`."""
+    stages = stages if varies(_shared(stages)) else stages[:1]
+    pens, transform = _shared([stage.pen for stage in stages]), _shared([stage.transform for stage in stages])
+    if varies(transform):
+        transform = tuple(np.fromiter(chain.from_iterable(transform), np.float64).reshape(-1, 6).T)
+    clips, placement = _shared([stage.clips for stage in stages]), _shared([stage.placement for stage in stages])
+    return _reader(pens), transform, clips, placement
 
 
 def _shared(column: list[Any]) -> Column:

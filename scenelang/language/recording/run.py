@@ -1,11 +1,11 @@
 """What is kept while one frame runs, and the statements that are about the whole frame."""
 
-import sys
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple, assert_never
 
 from scenelang.base import colors, limits
-from scenelang.base.diagnostics import SceneError, Source, printable, shortened
+from scenelang.base.diagnostics import SceneError, Source, printable
+from scenelang.base.phrases import shortened
 from scenelang.language.runtime import sequences, values
 from scenelang.language.runtime.lists import List, Range
 from scenelang.language.runtime.meter import Meter
@@ -14,11 +14,11 @@ from scenelang.language.runtime.values import Value
 from scenelang.language.syntax import nodes
 from scenelang.model.geometry import Box
 from scenelang.model.scene import Canvas, Scene, Timing
+from scenelang.model.transforms import IDENTITY, Placement
 
-from . import stage
 from .comparisons import Compared, items_of
-from .recorder import Layout, Recorder
-from .stage import Settings
+from .recorder import Recorder, RowLayout
+from .stage import Settings, Stage
 
 
 class Override(NamedTuple):
@@ -38,7 +38,7 @@ class Parameter(NamedTuple):
     step: float | None
 
 
-class Request(NamedTuple):
+class RunRequest(NamedTuple):
     """What a frame is run with."""
 
     overrides: Mapping[str, Override] = {}
@@ -51,28 +51,27 @@ class Request(NamedTuple):
 
 
 class Run:
-    def __init__(self, source: Source, request: Request, layouts: list[Layout]) -> None:
+    def __init__(self, source: Source, request: RunRequest, layouts: list[RowLayout]) -> None:
         self.source = source
         self.request = request
-        self.keeps_working = request.keeps_working
         self.meter = Meter(request.max_steps, request.progress)
         self.dice = Dice()
         self.recorder = Recorder(source, layouts, limits.raised(limits.SHAPES, request.max_steps))
         self.meter.tidy = self.recorder.tidy
-        self.shades = self.recorder.resolver.shared.shades
-        self.stage = stage.BARE
+        self.shades = self.recorder.maker.shared.shades
+        self.stage = Stage({}, IDENTITY, (), Placement() if request.keeps_working else None)
         self.canvas: Canvas | None = None
         self.timing: Timing | None = None
         self.parameters: list[Parameter] = []
         self.last_param: Value | None = None
         self.compared: list[Compared] = []
         self.presses: List | None = None  # until the scene reads them
-        self.too_few_for_arrays: dict[nodes.For, float] = {}
-        """For a loop that did badly on arrays, the number of turns that it must pass to be tried again."""
+        self.array_credit: dict[nodes.For, int] = {}
+        """For each loop that has been tried on arrays, the work that this has saved so far."""
 
     def scene(self) -> Scene:
         self.recorder.flush()
-        self.recorder.resolver.radians.warn(self.source, self.timing is not None)
+        self.recorder.maker.radians.warn(self.source, self.timing is not None)
         return Scene(items_of(self.recorder.tables, self.compared, self.source.text), self.canvas, self.timing)
 
     def value_of(self, name: str) -> Value | None:
@@ -85,16 +84,15 @@ class Run:
             return self.presses
         if name == "frames":
             return self.timing and float(self.timing.frames)
-        return self.canvas and float(getattr(self.canvas.box, name))
+        return self.canvas and float(self.canvas.box.width if name == "width" else self.canvas.box.height)
 
     def print(self, *shown: Value) -> None:
-        self.recorder.flush()  # a shape that was wrong must stop the scene before it prints any more
         line = " ".join(values.as_text(value, quotes=True) for value in shown)
         self.meter.handle(len(line))
-        if not self.request.is_quiet and sys.stderr is not None:
-            print(*map(printable, line.split("\n")), sep="\n", file=sys.stderr)
+        if not self.request.is_quiet:
+            self.recorder.print("\n".join(map(printable, line.split("\n"))))
 
-    def refuse_second(self, kind: str) -> None:
+    def refuse_second(self, kind: nodes.Declared) -> None:
         """Make sure that a `canvas` or a `frames` statement may come now."""
         if kind == "canvas" and self.canvas is not None:
             raise SceneError("this scene has a canvas already", hint="keep one 'canvas' statement.")
@@ -103,25 +101,16 @@ class Run:
         if kind == "frames" and self.timing is not None:
             raise SceneError("this scene has its frames already", hint="keep one 'frames' statement.")
 
-    def set_seed(self, seed: int, _: Settings) -> None:
-        self.dice.go_to(seed)
-
-    def set_frames(self, count: int, settings: Settings) -> None:
-        self.timing = Timing(count, settings.get("fps", 30.0))
-
-    def set_canvas(self, size: tuple[int, int], settings: Settings) -> None:
-        width, height = size
-        origin, zoom = settings.get("origin", "bottom-left"), settings.get("zoom", 1)
-        limits.check_picture(width * zoom, height * zoom, "the zoomed canvas", "use a smaller zoom.")
-        y_up = settings.get("y", "down" if origin == "top-left" else "up") == "up"
-        if origin == "center":
-            x_min, y_min = -(width // 2), -(height // 2)
-        else:
-            x_min, y_min = 0, 0 if y_up == (origin == "bottom-left") else 1 - height
-        background = settings.get("background", colors.WHITE)
-        background = background if background >> 24 > 0 else colors.CLEAR
-        box = Box(x_min, y_min, x_min + width - 1, y_min + height - 1)
-        self.canvas = Canvas(box, y_up, background, zoom, "grid" in settings, "axes" in settings)
+    def declare(self, kind: nodes.Declared, operand: Any, settings: Settings) -> None:
+        match kind:
+            case "canvas":
+                self.canvas = _canvas(operand, settings)
+            case "frames":
+                self.timing = Timing(operand, settings.get("fps", 30.0))
+            case "seed":
+                self.dice.go_to(operand)
+            case _:
+                assert_never(kind)
 
     def param(self, statement: nodes.Param, value: Value, bounds: List | None) -> Value:
         """The value that a `param` gets: the one from outside, if there is one."""
@@ -145,6 +134,21 @@ class Run:
             self.parameters.append(Parameter(name, value, low, high, step))
         self.last_param = value
         return value
+
+
+def _canvas(size: tuple[int, int], settings: Settings) -> Canvas:
+    width, height = size
+    origin, zoom = settings.get("origin", "bottom-left"), settings.get("zoom", 1)
+    limits.check_picture(width * zoom, height * zoom, "the zoomed canvas", "use a smaller zoom.")
+    y_up = settings.get("y", "down" if origin == "top-left" else "up") == "up"
+    if origin == "center":
+        x_min, y_min = -(width // 2), -(height // 2)
+    else:
+        x_min, y_min = 0, 0 if y_up == (origin == "bottom-left") else 1 - height
+    background = settings.get("background", colors.WHITE)
+    background = background if background >> 24 > 0 else colors.CLEAR
+    box = Box(x_min, y_min, x_min + width - 1, y_min + height - 1)
+    return Canvas(box, y_up, background, zoom, "grid" in settings, "axes" in settings)
 
 
 def _fresh(value: Value) -> Value:

@@ -8,24 +8,40 @@ from typing import Any
 
 import numpy as np
 
-from scenelang.algorithms.catalog import DEFAULTS, Choice
-from scenelang.algorithms.steps import snap
+from scenelang.algorithms.algorithm import Family
+from scenelang.algorithms.catalog import DEFAULTS, FAMILIES, Choice
 from scenelang.base import colors
 from scenelang.base.arrays import Bools, ends
-from scenelang.base.diagnostics import SceneError, Source, counted, placed
-from scenelang.language.syntax import clauses
-from scenelang.language.words import vocabulary
-from scenelang.model.display_list import SHADED, Form, Lettering, Shared, Table
-from scenelang.model.geometry import Curve, Polyline, Rect, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
+from scenelang.base.diagnostics import SceneError, Source, placed
+from scenelang.base.phrases import counted
+from scenelang.base.rounding import snap
+from scenelang.language.syntax.using import setting_for
+from scenelang.language.words import statements
+from scenelang.language.words.clauses import CLAUSES
+from scenelang.model.display_list import SHADED, Form, Shared, Table
+from scenelang.model.geometry import (
+    BoxedEllipse,
+    Curve,
+    Lettering,
+    Polyline,
+    Rect,
+    RoundedRect,
+    SlantedEllipse,
+    SlantedRoundedRect,
+    Text,
+)
 from scenelang.model.shapes import misfit
-from scenelang.model.style import Placement, Style
+from scenelang.model.style import ShapeWord, Style
 
-from . import placing, stage
+from . import placing
 from .columns import Column, Drawn, each_row, filled, numbered, settled, varies
 from .placing import Placed
 from .radians import RadianWatch
 
-_STROKE = {"dash": clauses.Dash(()), "rule": "evenodd", "cap": "butt", "join": "round", "samples": 0}
+# The clauses that a field of the same name takes, each with that field's default.
+_OF_STYLE = {name: default for name, default in Style._field_defaults.items() if name in CLAUSES}
+_OF_LETTERING = {name: default for name, default in Lettering._field_defaults.items() if name in CLAUSES}
+
 _SHADE_EXAMPLES = {
     "line": "line 0,0 -> 9,0 color [black, red]",
     "polygon": "polygon 0,0 -> 9,0 -> 0,9 fill [red, lime, blue]",
@@ -33,13 +49,13 @@ _SHADE_EXAMPLES = {
 }
 
 
-class Resolver:
+class TableMaker:
     def __init__(self, source: Source) -> None:
         self._source = source
         self.radians = RadianWatch()
         self.shared = Shared([], [], [])
         self._form_numbers: dict[Form, int] = {}
-        self._lettering_numbers: dict[tuple[Any, ...], int] = {}
+        self._lettering_numbers: dict[Lettering, int] = {}
 
     def table(self, drawn: Drawn) -> Table:
         """An error is about the first row only if there is no other."""
@@ -47,10 +63,11 @@ class Resolver:
         with np.errstate(all="ignore"):  # what overflows is past the limit for a coordinate
             shapes = self._texts(drawn) if kind == "text" else placing.place(drawn)
         named = _named(drawn, shapes.is_circular)
-        stroke = [drawn.setting(name, default) for name, default in _STROKE.items()]
-        width = _rounded(drawn.setting("width", 1.0), unless=drawn.setting("samples", 0))
-        parts = shapes.geometry, *shapes[3:], named, drawn.clips, width, *stroke, _placements(drawn)
-        form = numbered(size, partial(self._form, kind), *parts)
+        fields = {name: drawn.setting(name, default) for name, default in _OF_STYLE.items()}
+        fields["width"] = _rounded(fields["width"], unless=fields["samples"])
+        fields |= {"clips": drawn.clips, "placement": _placements(drawn)}
+        roundness = {"is_circular": shapes.is_circular, "is_stretched": shapes.is_stretched}
+        form = numbered(size, partial(self._form, kind), number=shapes.geometry, named=named, **roundness, **fields)
         color = filled(size, drawn.setting("color", colors.BLACK), np.int64)
         fill = filled(size, drawn.setting("fill", colors.NONE), np.int64)
         start, end = filled(size, drawn.start, np.int32), filled(size, drawn.end, np.int32)
@@ -65,42 +82,39 @@ class Resolver:
 
     def _texts(self, drawn: Drawn) -> Placed:
         if (drawn.counts != 1).any():
-            raise SceneError("text takes one string", hint=vocabulary.usage("text"))
-        setting = drawn.setting
-        settings = (
-            _rounded(setting("size", 16.0)),
-            setting("align", "left"),
-            setting("font"),
-            setting("valign", "baseline"),
-        )
-        lettering = numbered(drawn.size, self._lettering, drawn.text, *settings)
+            raise SceneError("text takes one string", hint=statements.usage("text"))
+        fields = {name: drawn.setting(name, default) for name, default in _OF_LETTERING.items()}
+        fields["size"] = _rounded(fields["size"])
+        lettering = numbered(drawn.size, self._lettering, text=drawn.text, **fields)
         return placing.chosen((True, Text, [placing.centres(drawn), lettering]))
 
-    def _lettering(self, *given: Any) -> int:
+    def _lettering(self, **fields: Any) -> int:
+        given = Lettering(**fields)
         if given not in self._lettering_numbers:
             from scenelang.base import (
                 fonts,  # Pillow's font support takes a while to load, and most scenes have no text
             )
 
-            text, size, align, font, valign = given
-            text = unicodedata.normalize("NFC", text).replace("\t", "    ")
+            text, font = unicodedata.normalize("NFC", given.text).replace("\t", "    "), given.font
             if font is not None:
                 font = fonts.check_file((self._source.path.parent if self._source.path else Path()) / font)
             fonts.require(text, font)
             self._lettering_numbers[given] = len(self.shared.letterings)
-            self.shared.letterings.append(Lettering(text, int(size), align, font, valign))
+            self.shared.letterings.append(given._replace(text=text, size=int(given.size), font=font))
         return self._lettering_numbers[given]
 
-    def _form(self, kind: str, *parts: Any) -> int:
-        number, is_circular, is_stretched, named, clips, width, dash, rule, cap, join, samples, placement = parts
-        geometry, width = placing.GEOMETRIES[number], width if samples else int(width)
-        choices = named or (DEFAULTS.get(_family(kind, is_circular), DEFAULTS["point"]),)
+    def _form(
+        self, kind: ShapeWord, number: int, named: Any, is_circular: bool, is_stretched: bool, **fields: Any
+    ) -> int:
+        geometry = placing.GEOMETRIES[number]
+        fields["width"] = fields["width"] if fields["samples"] else int(fields["width"])
+        fields["dash"] = fields["dash"] and fields["dash"].for_width(fields["width"])
+        choices = named or (DEFAULTS.get(_family(kind, is_circular), DEFAULTS[Family.POINT]),)
         if is_stretched:
-            choices = [choice.for_ellipse() for choice in choices]
+            choices = list(map(_for_ellipse, choices))
         if kind == "ellipse" and geometry is Rect:
-            choices = [DEFAULTS["line"]] * len(choices)
-        rest = width, dash.for_width(width), rule, clips, cap, join, samples, placement
-        styles = tuple(Style(kind, choice, *rest) for choice in choices)
+            choices = [DEFAULTS[Family.LINE]] * len(choices)
+        styles = tuple(Style(kind, choice, **fields) for choice in choices)
         form = Form(geometry, styles[0], styles if len(styles) > 1 else ())
         if form not in self._form_numbers:
             self._form_numbers[form] = len(self.shared.forms)
@@ -116,20 +130,20 @@ class Resolver:
             for paint, points in zip(paints[rows].tolist(), drawn.counts[rows].tolist(), strict=True):
                 if (count := len(self.shared.shades[paint - SHADED])) != points:
                     message = f"this {drawn.kind} has {counted(points, 'point')}, but {counted(count, 'colour')}"
-                    raise SceneError(
-                        message, hint=f"give one colour for each point, as in {_SHADE_EXAMPLES[drawn.kind]}"
-                    )
+                    hint = f"give one colour for each point, as in {_SHADE_EXAMPLES[drawn.kind]}"
+                    raise SceneError(message, hint=hint)
 
     def _hold_against_algorithms(self, table: Table, named: Column) -> None:
-        is_named = filled(table.size, [bool(own) for own in named] if type(named) is list else bool(named), bool)
+        is_named = filled(table.size, list(map(bool, named)) if type(named) is list else bool(named), bool)
         for number in np.unique(table.form).tolist():
             form, rows = self.shared.forms[number], table.form == number
             for style in form.rivals or (form.style,):
                 if remark := _remark(form, style):
                     self._warn(table, rows & is_named, *remark)
-                elif style.using.name == "wu" and form.geometry is Polyline and not style.samples:
-                    hint = "write 'smooth' in place of 'using wu': it rounds nothing."
-                    message = "'wu' gives no grey here, because the points are first rounded to whole pixels"
+                elif style.using.algorithm.is_antialiased and form.geometry is Polyline and not style.samples:
+                    name = style.using.name
+                    hint = f"write 'smooth' in place of 'using {name}': it rounds nothing."
+                    message = f"'{name}' gives no grey here, because the points are first rounded to whole pixels"
                     self._warn(table.rows(rows), _lose_their_grey(table.rows(rows)), message, hint)
                 if form.geometry is Curve or style.using.option("axis") == "x":
                     _refuse_misfits(table.rows(rows), style.using)
@@ -141,21 +155,28 @@ class Resolver:
 
 def _placements(drawn: Drawn) -> Column:
     """For a trace, the working of each row's transforms."""
-    workings = drawn.pen(stage.WORKING, None)
-    if workings is None or drawn.kind == "text":
+    if drawn.placement is None or drawn.kind == "text":
         return None
-    points = list(zip(drawn.x.tolist(), drawn.y.tolist(), strict=True))
-    counts = drawn.counts.tolist()
-    if not points:
-        centres = drawn.numbers("at x", 0), drawn.numbers("at y", 0)
-        points, counts = list(zip(*(own.tolist() for own in centres), strict=True)), [1] * drawn.size
-    found, remaining = [], iter(points)
-    for working, count in zip(each_row(workings), counts, strict=False):
-        own = tuple(islice(remaining, count))
+    x, y, counts = drawn.x, drawn.y, drawn.counts.tolist()
+    if not len(x):
+        x, y, counts = drawn.numbers("at x", 0), drawn.numbers("at y", 0), [1] * drawn.size
+    found, remaining = [], zip(x.tolist(), y.tolist(), strict=True)
+    for placement, count in zip(each_row(drawn.placement), counts, strict=False):
+        points = tuple(islice(remaining, count))
         if drawn.kind == "rect":
-            own = own[0], (own[1][0], own[0][1]), own[1], (own[0][0], own[1][1])
-        found.append(working and Placement(working[0], working[1], working[2], own))
+            (x0, y0), (x1, y1) = points
+            points = (x0, y0), (x1, y0), (x1, y1), (x0, y1)
+        found.append(placement._replace(points=points) if placement.steps else None)
     return found
+
+
+def _for_ellipse(circle: Choice) -> Choice:
+    """What a circle's algorithm becomes when a transform stretches the circle."""
+    ellipse = FAMILIES[Family.ELLIPSE].get(circle.name)
+    if ellipse is None:
+        message = f"the transform stretches this circle, and '{circle.name}' cannot draw an ellipse"
+        raise SceneError(message, hint="remove 'using', or scale x and y alike.")
+    return Choice(Family.ELLIPSE, circle.name, tuple(pair for pair in circle.given if pair[0] in ellipse.options))
 
 
 def _remark(form: Form, style: Style) -> tuple[str, str] | None:
@@ -168,14 +189,14 @@ def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     if form.geometry in (SlantedEllipse, SlantedRoundedRect):
         message = f"the transform turns this {style.kind} off its axes, so '{name}' cannot draw it"
         return message, f"it is drawn as a curve instead. {accept}"
-    if form.geometry is RoundedRect and style.kind == "ellipse" and style.using != DEFAULTS["ellipse"]:
+    if form.geometry is BoxedEllipse and style.using != DEFAULTS[Family.ELLIPSE]:
         message = f"this box has no middle pixel, so '{style.using.label}' cannot draw its ellipse"
         return message, f"it is drawn by 'midpoint' instead. {accept}"
-    if name == "wu" and style.width > 1:
+    if style.using.algorithm.is_antialiased and style.width > 1:
         hint = "it is drawn with hard edges. Use width 1, or 'smooth', to see antialiasing."
-        return "'wu' draws only lines that are 1 pixel wide", hint
-    if name == "wu" and form.geometry is RoundedRect:
-        return "'wu' cannot draw round corners", "they have hard edges. Write 'smooth' to get antialiasing."
+        return f"'{name}' draws only lines that are 1 pixel wide", hint
+    if style.using.algorithm.is_antialiased and form.geometry is RoundedRect:
+        return f"'{name}' cannot draw round corners", "they have hard edges. Write 'smooth' to get antialiasing."
     return None
 
 
@@ -193,7 +214,7 @@ def _lose_their_grey(lines: Table) -> Bools:
 
 
 def _refuse_misfits(table: Table, choice: Choice) -> None:
-    if choice.family == "curve":  # only the number of their points matters
+    if choice.family is Family.CURVE:  # only the number of their points matters
         table = table.rows(np.array([table.entries.argmin(), table.entries.argmax()]))
     for shape in table.shapes():
         if fault := misfit(shape.geometry, choice):
@@ -208,15 +229,16 @@ def _rounded(length: Column, unless: Column = 0) -> Column:
     return settled(np.where(unless, length, np.maximum(1, snap(np.atleast_1d(length)))))
 
 
-def _family(kind: str, is_circular: bool) -> str:
+def _family(kind: str, is_circular: bool) -> Family:
+    """That of the algorithms which draw a shape's outline. Text has none, and counts as a point."""
     if kind in ("arc", "pie"):
-        return "circle" if is_circular else "ellipse"
-    return clauses.FAMILY.get(kind, "point")
+        return Family.CIRCLE if is_circular else Family.ELLIPSE
+    return next(iter(statements.STATEMENTS[kind].families), Family.POINT)
 
 
 def _named(drawn: Drawn, is_circular: Column) -> Column:
     """The algorithms that `using` names, or None."""
     if not varies(is_circular):
-        return drawn.setting(f"using {_family(drawn.kind, is_circular)}")
-    circles, ellipses = (each_row(drawn.setting(f"using {family}")) for family in ("circle", "ellipse"))
+        return drawn.setting(setting_for(_family(drawn.kind, is_circular)))
+    circles, ellipses = (each_row(drawn.setting(setting_for(family))) for family in (Family.CIRCLE, Family.ELLIPSE))
     return [one if is_one else other for is_one, one, other in zip(is_circular, circles, ellipses, strict=False)]

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenelang.base import limits
+from scenelang.base.arrays import Floats, Ints
 from scenelang.base.diagnostics import SceneError
 
 if TYPE_CHECKING:
@@ -47,7 +48,7 @@ class List:
     def count(self) -> int:
         return self.items.size if type(self.items) is Range else len(self.items)
 
-    def own(self, meter: "Meter") -> "list[Value]":
+    def to_change(self, meter: "Meter") -> "list[Value]":
         """The items, as a Python list that may be changed."""
         if type(self.items) is not list or (self.lease and self.lease()):
             self.items = copied(meter, self)
@@ -106,8 +107,9 @@ class Range(Sequence[float]):
         places = range(self.size)[index]
         if isinstance(places, int):
             return self._at(places)
-        if places.step == 1 and len(places) > 16:
-            return self.part(places.start, places.stop).tolist()
+        if places.step == 1 and len(places) > 16 and self.size <= 2**53:
+            with np.errstate(over="ignore"):
+                return self.at_each(np.arange(places.start, places.stop)).tolist()
         return list(map(self._at, places))
 
     def _at(self, index: int) -> float:
@@ -115,10 +117,24 @@ class Range(Sequence[float]):
         # 0..0.3 step 0.1 ends on 0.3, not on 0.30000000000000004.
         return self.last if index == self.size - 1 and abs(value - self.last) <= abs(self.step) * 1e-9 else value
 
-    def part(self, start: int, stop: int) -> NDArray[np.float64]:
-        values = self.first + np.arange(start, stop, dtype=np.float64) * self.step
-        values[-1] = self._at(stop - 1)
-        return values
+    def at_each(self, places: Ints) -> Floats:
+        return range_items(self.first, self.last, self.step, len(self), places)
+
+
+def range_sizes(first: Floats, last: Floats, step: Floats) -> Ints:
+    """`Range.size` for many ranges."""
+    turns = (last - first) / step
+    return np.where(turns > -1e-9, np.floor(np.clip(turns, -1, 2.0**62) + 1e-9) + 1, 0).astype(np.int64)
+
+
+def range_items(first: Any, last: Any, step: Any, size: Any, places: Ints) -> Floats:
+    """The item at each place, of one range or of a range for each."""
+    found: Floats = first + places * step
+    return np.where((places == size - 1) & (abs(found - last) <= abs(step) * 1e-9), last, found)
+
+
+def counts_of(lists: NDArray[np.object_]) -> Ints:
+    return np.fromiter((one.count for one in lists.ravel().tolist()), np.int64, lists.size).reshape(lists.shape)
 
 
 def range_of(first: float, last: float, step: float) -> List:

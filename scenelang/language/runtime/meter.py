@@ -6,7 +6,7 @@ from collections.abc import Callable
 from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError
 
-from .memory import megabytes_in_use
+from .memory import MemoryGauge
 
 _STEPS_BETWEEN_CHECKS = 8192
 _ITEMS_BETWEEN_CHECKS = 500_000
@@ -20,7 +20,7 @@ class Meter:
     """Compiled code takes each loop turn and call from `fuel`, and calls `refuel` when that falls below zero."""
 
     __slots__ = (
-        "_first_megabytes", "_forecast", "_forecast_at", "_granted", "_is_lifted", "_looked_at", "_next_check",
+        "_forecast", "_forecast_at", "_gauge", "_granted", "_is_lifted", "_looked_at", "_next_check",
         "_progress", "_started", "fuel", "handled", "is_open_ended", "limit", "tidy",
     )  # fmt: skip
 
@@ -38,7 +38,7 @@ class Meter:
         self._started = time.thread_time()
         self._looked_at = self._forecast = 0.0
         self._forecast_at = -float(_FORECAST_SECONDS)
-        self._first_megabytes: float | None = None
+        self._gauge = MemoryGauge()
 
     @property
     def steps(self) -> int:
@@ -92,10 +92,7 @@ class Meter:
         if self._is_lifted or now < self._looked_at + _SECONDS_BETWEEN_LOOKS:
             return
         self._looked_at = now
-        megabytes = megabytes_in_use()
-        if self._first_megabytes is None:
-            self._first_megabytes = megabytes
-        if megabytes - self._first_megabytes > limits.MEMORY_MEGABYTES:
+        if self._gauge.megabytes_taken() > limits.MEMORY_MEGABYTES:
             message = f"this passes the limit of {limits.MEMORY_MEGABYTES:,} MB of memory for a frame"
             raise SceneError(message, hint=f"look for a loop that never ends; {limits.RAISE_STEPS}")
         if now > limits.OPEN_ENDED_SECONDS:

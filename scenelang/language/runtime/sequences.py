@@ -1,10 +1,11 @@
-"""What can be done with lists and strings: indexing, slicing, unpacking, and their methods."""
+"""What can be done with lists and strings: indexing, slicing, unpacking, repeating and ordering."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from scenelang.base import limits
-from scenelang.base.diagnostics import SceneError, counted
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import counted
 
 from . import values
 from .lists import List, check_count
@@ -59,15 +60,15 @@ def unpacked(value: Value, count: int) -> Sequence[Value]:
     return values.items(value)
 
 
-def _index(index: Value) -> int:
+def whole_index(index: Value) -> int:
     index = values.number(index)
     if not index.is_integer():
         raise SceneError(f"an index must be a whole number, not {brief(index)}", hint="floor( ) makes it whole.")
     return int(index)
 
 
-def _place(container: Value, index: Value) -> int:
-    place, count = _index(index), count_of(container)
+def place_in(container: Value, index: Value) -> int:
+    place, count = whole_index(index), count_of(container)
     if not -count <= place < count:
         noun = "string" if type(container) is str else "point" if type(container) is tuple else "list"
         hint = f"its indexes go from 0 to {count - 1}." if count else f"the {noun} is empty."
@@ -77,7 +78,7 @@ def _place(container: Value, index: Value) -> int:
 
 def entry(container: Value, index: Value) -> Value:
     """`container[index]`."""
-    return values.items(container)[_place(container, index)]
+    return values.items(container)[place_in(container, index)]
 
 
 def changeable(container: Value) -> List:
@@ -88,7 +89,7 @@ def changeable(container: Value) -> List:
 
 
 def sliced(meter: Meter, container: Value, *bounds: Value | None) -> Value:
-    start, stop, step = (None if bound is None else _index(bound) for bound in bounds)
+    start, stop, step = (None if bound is None else whole_index(bound) for bound in bounds)
     if step == 0:
         raise SceneError("a slice cannot have the step 0", hint="use 1 to go forwards, or -1 to go backwards.")
     count = len(range(min(count_of(container), 2**62))[start:stop:step])
@@ -114,86 +115,16 @@ def repeated(meter: Meter, value: List | str, times: float) -> Value:
     return List(list(value.items) * count if count else [])
 
 
-# Methods
-
-
-def append(meter: Meter, subject: Value, value: Value) -> None:
-    items = changeable(subject).own(meter)
-    check_count(len(items) + 1)
-    items.append(value)
-
-
-def extend(meter: Meter, subject: Value, other: Value) -> None:
-    check_count(changeable(subject).count + count_of(other))
-    added = list(read(meter, other, 1))
-    changeable(subject).own(meter).extend(added)
-
-
-def insert(meter: Meter, subject: Value, index: Value, value: Value) -> None:
-    items = changeable(subject).own(meter)
-    check_count(len(items) + 1)
-    meter.handle(len(items) // 1024)
-    items.insert(max(-len(items), min(_index(index), len(items))), value)
-
-
-def pop(meter: Meter, subject: Value, index: Value = -1.0) -> Value:
-    items = changeable(subject).own(meter)
-    if not items:
-        raise SceneError("an empty list has nothing to pop", hint="test len( ) with 'if' first.")
-    if index != -1.0:
-        meter.handle(len(items) // 1024)
-    return items.pop(_place(subject, index))
-
-
-def replace(meter: Meter, subject: Value, old: Value, new: Value) -> str:
-    text, old, new = map(values.string, (subject, old, new))
-    meter.handle(len(text) // 8)
-    make_room(meter, len(text) + text.count(old) * (len(new) - len(old)))
-    return text.replace(old, new)
-
-
-def join(meter: Meter, subject: Value, parts: Value) -> str:
-    separator, pieces = values.string(subject), list(map(values.string, read(meter, parts, 2)))
-    make_room(meter, sum(map(len, pieces)) + len(separator) * max(len(pieces) - 1, 0))
-    return separator.join(pieces)
-
-
-# Functions
-
-
-def total(meter: Meter, source: Value, start: Value | None = None) -> Value:
-    """The sum of numbers or of points, from left to right. As in Python, true counts as 1."""
-    items = [*([] if start is None else [start]), *read(meter, source, 4)]
-    if items and type(items[0]) is tuple:
-        points = list(map(values.vector, items))
-        if len(set(map(len, points))) > 1:
-            raise SceneError("some of these points have two parts and some three", hint="give them all three.")
-        return tuple(_added(parts) for parts in zip(*points, strict=True))
-    return _added(items)
-
-
-def _added(items: Sequence[Value]) -> float:
-    result = 0.0
-    for item in items:  # Python's own sum rounds otherwise since version 3.12
-        result += item if type(item) is float or type(item) is bool else values.number(item)
-    return values.finite(result)
-
-
-def in_order(meter: Meter, source: Value) -> List:
-    items = list(read(meter, source, 16))
-    return List(_ordered(meter, sorted, items))
-
-
 def extreme(pick: Callable[..., Value], meter: Meter, *arguments: Value) -> Value:
     """`min` or `max`."""
     candidates = read(meter, arguments[0], 16) if len(arguments) == 1 else arguments
     if not candidates:
         raise SceneError("an empty list has no smallest or largest item", hint="test len( ) with 'if' first.")
-    found: Value = _ordered(meter, pick, candidates)
+    found: Value = ordered(meter, pick, candidates)
     return found
 
 
-def _ordered(meter: Meter, function: Callable[..., Any], items: Sequence[Value]) -> Any:
+def ordered(meter: Meter, function: Callable[..., Any], items: Sequence[Value]) -> Any:
     def key(value: Value, depth: int = 0) -> Any:
         meter.handle(16)
         if type(value) is int:
@@ -211,19 +142,7 @@ def _ordered(meter: Meter, function: Callable[..., Any], items: Sequence[Value])
         raise SceneError("these items are colours, or of different kinds, so they have no order", hint=hint) from None
 
 
-def backwards(meter: Meter, source: Value) -> List:
-    check_count(count_of(source))
-    return List(list(read(meter, source, 1))[::-1])
-
-
-def numbered(meter: Meter, source: Value, start: Value = 0.0) -> List:
-    check_count(count_of(source))
-    first = float(_index(start))
-    return List([group(first + i, item) for i, item in enumerate(read(meter, source, 16))])
-
-
-def zipped(meter: Meter, *sources: Value) -> List:
-    count = min(map(count_of, sources))
-    check_count(count)
-    meter.handle(8 * count * len(sources))
-    return List([group(*row) for row in zip(*map(values.items, sources), strict=False)])
+def extend(meter: Meter, subject: Value, other: Value) -> None:
+    check_count(changeable(subject).count + count_of(other))
+    added = list(read(meter, other, 1))
+    changeable(subject).to_change(meter).extend(added)

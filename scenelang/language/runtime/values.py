@@ -11,13 +11,18 @@
 """
 
 import math
+import sys
 from collections.abc import Sequence
 from functools import cache
 from typing import TypeAlias
 
-from scenelang.algorithms.steps import snap
+import numpy as np
+
 from scenelang.base import colors, limits
-from scenelang.base.diagnostics import SceneError, shortened
+from scenelang.base.arrays import Floats, Ints
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import shortened
+from scenelang.base.rounding import snap
 
 from .lists import List
 
@@ -25,6 +30,7 @@ Color: TypeAlias = int
 Point: TypeAlias = tuple[float, ...]
 Value: TypeAlias = float | bool | Color | Point | str | List
 
+LARGEST = sys.float_info.max
 CONSTANTS = {"pi", "π", "e", "true", "false", *colors.NAMES}
 
 _KINDS = {
@@ -64,10 +70,8 @@ def between(value: Value, low: float, high: float, what: str) -> float:
     """A number in a range, give or take the error of float arithmetic."""
     value = number(value)
     if not low - 1e-9 <= value <= high + 1e-9:
-        message = f"{what} cannot be {brief(value)}: " + (
-            f"the least is {low:,}" if value < low else f"the limit is {high:,}"
-        )
-        raise SceneError(message, hint=f"keep it from {low:,} to {high:,}.")
+        passed = f"the least is {low:,}" if value < low else f"the limit is {high:,}"
+        raise SceneError(f"{what} cannot be {brief(value)}: {passed}", hint=f"keep it from {low:,} to {high:,}.")
     return value
 
 
@@ -76,6 +80,20 @@ def whole(value: Value, low: int, high: int, what: str) -> int:
     if abs(number(value) - nearest) > 1e-9:
         raise SceneError(f"{what} must be a whole number, not {brief(value)}", hint="round( ) makes it whole.")
     return nearest
+
+
+def all_between(numbers: Floats, low: float, high: float) -> Floats:
+    """`between` for an array. It need not say what is wrong: the loop is then run as code, and that does."""
+    if numbers.min() < low - 1e-9 or numbers.max() > high + 1e-9:
+        raise ValueError
+    return numbers
+
+
+def all_whole(numbers: Floats) -> Ints:
+    integers = all_between(numbers, -(2.0**62), 2.0**62).astype(np.int64)
+    if (integers != numbers).any():
+        raise ValueError
+    return integers
 
 
 def vector(value: Value) -> Point:

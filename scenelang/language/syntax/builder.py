@@ -5,19 +5,21 @@ What can be judged without running the scene is judged here, so it is reported e
 
 import math
 import re
+from functools import lru_cache
 from typing import Any
 
 from lark import Token
 
 from scenelang.base import colors, limits
-from scenelang.base.diagnostics import SceneError, Span, placed, shortened
-from scenelang.language.words import vocabulary
+from scenelang.base.diagnostics import SceneError, Span, placed
+from scenelang.base.phrases import shortened
+from scenelang.language.words import statements
 
 from . import clauses, nodes, precedence, using
 from .lookalikes import word_of
 from .nodes import Block, Call, Constant, Expression, Group, Name, Statement
 
-Parts = list[Any]
+Children = list[Any]
 
 _PARTS = ("x", "y", "z", "r", "g", "b")
 
@@ -30,14 +32,20 @@ def _word(token: Token) -> str:
     return word_of(token).replace("-", "_")
 
 
+@lru_cache(maxsize=256)
+def _keyword(typed: str) -> Any:
+    """The grammar has seen to it that this is a word which the node can have. A million statements share one string."""
+    return word_of(typed)
+
+
 def _new(target: Expression) -> Expression:
     """Make sure that the names which a statement makes may be names."""
     if isinstance(target, nodes.Unpack):
         for inner in target.targets:
             _new(inner)
-    elif isinstance(target, Name) and target.name.lower() in vocabulary.RESERVED:
+    elif isinstance(target, Name) and target.name.lower() in statements.RESERVED:
         name = target.name
-        role = "starts a statement" if name.lower() in vocabulary.EXAMPLES else "is an operator"
+        role = "starts a statement" if name.lower() in statements.STATEMENTS else "is an operator"
         raise SceneError(f"'{name}' {role}, so it cannot be a name", target.span, f"choose another, like my_{name}.")
     return target
 
@@ -68,17 +76,17 @@ def _end(written: list[clauses.Written], otherwise: int) -> int:
 
 
 class Builder:
-    def scene(self, parts: Parts) -> Block:
+    def scene(self, parts: Children) -> Block:
         return Block(0, 0, parts)
 
-    def block(self, parts: Parts) -> Block:
+    def block(self, parts: Children) -> Block:
         return Block(parts[0].start_pos, parts[-1].end_pos, parts[1:-1])
 
     # Drawing
 
-    def shape(self, parts: Parts) -> Statement:
+    def shape(self, parts: Children) -> Statement:
         keyword, path, written = parts
-        kind = _KINDS.get(keyword) or _word(keyword)
+        kind = _keyword(keyword.value)
         if kind == "ellipse" and path and (sized := [c for c in written if c.word in ("a", "b", "rx", "ry", "at")]):
             hint = "write ellipse 0,0 -> 15,9, or else ellipse a=8 b=5 at 3,4."
             if len(path) == 1 and sized[0].word != "at":
@@ -87,113 +95,112 @@ class Builder:
         end = _end(written, path[-1].end if path else keyword.end_pos)
         return nodes.Draw(keyword.start_pos, end, kind, path, clauses.check(kind, written) if written else ())
 
-    def round_shape(self, parts: Parts) -> Statement:
+    def round_shape(self, parts: Children) -> Statement:
         return self.shape([parts[0], (), parts[1]])
 
-    def canvas(self, parts: Parts) -> Statement:
+    def canvas(self, parts: Children) -> Statement:
         keyword, operand, written = parts
-        kind = _word(keyword)
+        kind = _keyword(keyword.value)
         return nodes.Declare(keyword.start_pos, _end(written, operand.end), kind, operand, clauses.check(kind, written))
 
     frames = canvas
 
-    def seed(self, parts: Parts) -> Statement:
+    def seed(self, parts: Children) -> Statement:
         return self.canvas([*parts, []])
 
-    def pen(self, parts: Parts) -> Statement:
+    def pen(self, parts: Children) -> Statement:
         keyword, written, block = parts
         pen = nodes.Pen(keyword.start_pos, _end(written, keyword.end_pos), clauses.check("pen", written))
         return Block(pen.start, block.end, [pen, block]) if block else pen
 
-    def transform(self, parts: Parts) -> Statement:
+    def transform(self, parts: Children) -> Statement:
         keyword, amount, written, block = parts
         return self.clip([keyword, self.path([amount]), written, block])
 
-    def clip(self, parts: Parts) -> Statement:
+    def clip(self, parts: Children) -> Statement:
         keyword, path, written, block = parts
-        kind = _word(keyword)
+        kind = _keyword(keyword.value)
         return nodes.Staged(keyword.start_pos, block.end, kind, path, clauses.check(kind, written), block)
 
-    def viewport(self, parts: Parts) -> Statement:
+    def viewport(self, parts: Children) -> Statement:
         keyword, window, port, written, block = parts
         if (len(window), len(port)) != (2, 2):
             span = keyword.start_pos, port[-1].end
-            raise SceneError("a viewport needs two corners, 'onto', and two more", span, vocabulary.usage("viewport"))
+            raise SceneError("a viewport needs two corners, 'onto', and two more", span, statements.usage("viewport"))
         return self.clip([keyword, (*window, *port), written, block])
 
-    def compare(self, parts: Parts) -> Statement:
+    def compare(self, parts: Children) -> Statement:
         return nodes.Compare(parts[0].start_pos, parts[1].end, parts[1])
 
-    def path(self, parts: Parts) -> tuple[Expression, ...]:
+    def path(self, parts: Children) -> tuple[Expression, ...]:
         for operand in parts:
             # One pair of brackets may hold all of a path's points.
             if type(operand) is Group and (len(parts) > 1 or not any(map(_is_point, operand.entries))):
                 clauses.insist_on_point(operand)
         return tuple(parts)
 
-    def size(self, parts: Parts) -> Expression:
+    def size(self, parts: Children) -> Expression:
         return Constant(*span_of(parts[0]), tuple(_finite(n, parts[0]) for n in re.findall("[0-9]+", parts[0])))
 
-    def clause_list(self, parts: Parts) -> Parts:
+    def clause_list(self, parts: Children) -> Children:
         return parts
 
-    def clause(self, parts: Parts) -> clauses.Written:
+    def clause(self, parts: Children) -> clauses.Written:
         keyword, value = parts[0], parts[1] if len(parts) > 1 else None
         end = keyword.end_pos if value is None else value[-1].end if isinstance(value, list) else value.end
         return clauses.Written(_word(keyword), span_of(keyword), value, end)
 
-    def word(self, parts: Parts) -> Expression:
+    def word(self, parts: Children) -> Expression:
         return Constant(*span_of(parts[0]), _word(parts[0]))
 
-    def algorithm(self, parts: Parts) -> using.Named:
+    def algorithm(self, parts: Children) -> using.Named:
         name, options = parts
         written, end = (options[1:-1], options[-1].end_pos) if options else ([], name.end_pos)
         return using.Named(_word(name), span_of(name), written, end)
 
-    def option(self, parts: Parts) -> using.Option:
-        return using.Option(_word(parts[0]), span_of(parts[0]), parts[1])
+    def option(self, parts: Children) -> using.WrittenOption:
+        return using.WrittenOption(_word(parts[0]), span_of(parts[0]), parts[1])
 
     algorithms = options = items = bounds = each = only = clause_list
 
     # Computing
 
-    def let(self, parts: Parts) -> Statement:
+    def let(self, parts: Children) -> Statement:
         keyword, pattern, value = parts
         return nodes.Assign(keyword.start_pos, value.end, _new(pattern), value, is_let=True)
 
-    def param(self, parts: Parts) -> Statement:
+    def param(self, parts: Children) -> Statement:
         keyword, name, value, bounds = parts
         if bounds is not None and not isinstance(bounds, nodes.RangeOf):
-            raise SceneError("a range should follow 'in'", bounds.span, vocabulary.usage("param"))
+            raise SceneError("a range should follow 'in'", bounds.span, statements.usage("param"))
         return nodes.Param(keyword.start_pos, value.end, name.value, _new_name(name), value, bounds)
 
-    def assign(self, parts: Parts) -> Statement:
+    def assign(self, parts: Children) -> Statement:
         *targets, value = parts
         target = _one_or_several([_changeable(target) for target in targets])
         return nodes.Assign(target.start, value.end, target, value, is_let=False)
 
-    def update(self, parts: Parts) -> Statement:
+    def update(self, parts: Children) -> Statement:
         target, operator, value = parts
         symbol = precedence.SPELLINGS.get(operator[:-1], operator[:-1])
         return nodes.Update(target.start, value.end, _changeable(target), symbol, value)
 
-    def pattern(self, parts: Parts) -> Expression:
+    def pattern(self, parts: Children) -> Expression:
         return _one_or_several(parts)
 
-    def nested(self, parts: Parts) -> Expression:
+    def nested(self, parts: Children) -> Expression:
         opener, inside, close = parts
-        return nodes.Unpack(
-            opener.start_pos, close.end_pos, inside.targets if type(inside) is nodes.Unpack else [inside]
-        )
+        targets = inside.targets if type(inside) is nodes.Unpack else [inside]
+        return nodes.Unpack(opener.start_pos, close.end_pos, targets)
 
-    def def_value(self, parts: Parts) -> Statement:
+    def def_value(self, parts: Children) -> Statement:
         keyword, name, parameters, body = parts
         _new_name(name)
         return nodes.Def(keyword.start_pos, body.end, name.value, parameters, body)
 
     def_block = def_value
 
-    def parameters(self, parts: Parts) -> list[Expression]:
+    def parameters(self, parts: Children) -> list[Expression]:
         names: dict[str, Expression] = {}
         for token in parts[1:-1]:
             if token.value in names:
@@ -201,89 +208,89 @@ class Builder:
             names[token.value] = _new_name(token)
         return list(names.values())
 
-    def do_call(self, parts: Parts) -> Statement:
+    def do_call(self, parts: Children) -> Statement:
         call = self.call(parts)
         return nodes.Do(call.start, call.end, call)
 
-    def do_method(self, parts: Parts) -> Statement:
+    def do_method(self, parts: Children) -> Statement:
         call = self.method(parts)
         return nodes.Do(call.start, call.end, call)
 
-    def if_(self, parts: Parts) -> Statement:
+    def if_(self, parts: Children) -> Statement:
         branches, otherwise = list(zip(parts[1:-1:3], parts[2:-1:3], strict=True)), parts[-1]
         return nodes.If(parts[0].start_pos, (otherwise or branches[-1][1]).end, branches, otherwise)
 
-    def for_(self, parts: Parts) -> Statement:
+    def for_(self, parts: Children) -> Statement:
         keyword, pattern, source, block = parts
         return nodes.For(keyword.start_pos, block.end, _new(pattern), source, block)
 
-    def while_(self, parts: Parts) -> Statement:
+    def while_(self, parts: Children) -> Statement:
         keyword, condition, block = parts
         return nodes.While(keyword.start_pos, block.end, condition, block)
 
-    def jump(self, parts: Parts) -> Statement:
-        return nodes.Jump(*span_of(parts[0]), _word(parts[0]), *parts[1:])
+    def jump(self, parts: Children) -> Statement:
+        return nodes.Jump(*span_of(parts[0]), _keyword(parts[0].value), *parts[1:])
 
     # Expressions
 
-    def pair(self, parts: Parts) -> Expression:
+    def pair(self, parts: Children) -> Expression:
         x, y = parts
         if type(x) is type(y) is Constant and type(x.value) is type(y.value) is float:
             return Constant(x.start, y.end, (x.value, y.value))
         return Group(x.start, y.end, parts, must_be_point=True)
 
-    def values(self, parts: Parts) -> Expression:
+    def values(self, parts: Children) -> Expression:
         return Group(parts[0].start, parts[-1].end, parts)
 
-    def conditional(self, parts: Parts) -> Expression:
+    def conditional(self, parts: Children) -> Expression:
         if_true, _, condition, if_false = parts
         return nodes.Conditional(if_true.start, if_false.end, condition, if_true, if_false)
 
-    def range_of(self, parts: Parts) -> Expression:
+    def range_of(self, parts: Children) -> Expression:
         first, last, step = parts
         return nodes.RangeOf(first.start, (step or last).end, first, last, step)
 
-    def operations(self, parts: Parts) -> Expression:
+    def operations(self, parts: Children) -> Expression:
         return precedence.grouped(parts)
 
-    def index(self, parts: Parts) -> Expression:
+    def index(self, parts: Children) -> Expression:
         container, _, subscript, close = parts
         if isinstance(subscript, list):
             return nodes.Slice(container.start, close.end_pos, container, subscript)
         return nodes.Index(container.start, close.end_pos, container, subscript)
 
-    def member(self, parts: Parts) -> Expression:
+    def member(self, parts: Children) -> Expression:
         subject, name = parts
         if _word(name) not in _PARTS:
             hint = "a point has .x, .y and .z, a colour has .r, .g and .b, and the length of a list is len(xs)."
             raise SceneError(f"no value has a part called '{shortened(name)}'", span_of(name), hint)
         return nodes.Unary(subject.start, name.end_pos, f".{_word(name)}", subject)
 
-    def number(self, parts: Parts) -> Expression:
+    def number(self, parts: Children) -> Expression:
         token = parts[0]
         return Constant(token.start_pos, token.end_pos, _finite(token, token))
 
-    def hex(self, parts: Parts) -> Expression:
+    def hex(self, parts: Children) -> Expression:
         token = parts[0]
         if len(token) - 1 not in (3, 4, 6, 8):
-            raise SceneError(f"'{token}' is not a colour", span_of(token), vocabulary.HEX_ADVICE)
+            raise SceneError(f"'{token}' is not a colour", span_of(token), colors.HEX_ADVICE)
         return Constant(*span_of(token), colors.parse(token.value))
 
-    def string(self, parts: Parts) -> Any:
+    def string(self, parts: Children) -> Any:
         return parts[0].value  # the parser has built it already
 
-    def name(self, parts: Parts) -> Expression:
+    def name(self, parts: Children) -> Expression:
         return Name(*span_of(parts[0]), parts[0].value)
 
-    def call(self, parts: Parts) -> Expression:
+    def call(self, parts: Children) -> Expression:
         name, _, arguments, close = parts
         return Call(name.start_pos, close.end_pos, name.value, arguments)
 
-    def method(self, parts: Parts) -> Expression:
+    def method(self, parts: Children) -> Expression:
         subject, name, _, arguments, close = parts
         return Call(subject.start, close.end_pos, f".{name.value}", [subject, *arguments])
 
-    def brackets(self, parts: Parts) -> Expression:
+    def brackets(self, parts: Children) -> Expression:
         opener, inside, close = parts
         span = opener.start_pos, close.end_pos
         if not inside:
@@ -294,7 +301,7 @@ class Builder:
         node.start, node.end = span
         return node
 
-    def comprehension(self, parts: Parts) -> Expression:
+    def comprehension(self, parts: Children) -> Expression:
         entry, *steps = parts
         span = entry.start, steps[-1][-1].end
         if len(steps) > limits.NESTING:
@@ -309,18 +316,15 @@ class Builder:
                 inner = nodes.For(*span, _new(operands[0]), operands[1], block)
         return nodes.Comprehension(*span, inner)
 
-    def listed(self, parts: Parts) -> Expression:
+    def listed(self, parts: Children) -> Expression:
         opener, comprehension, close = parts
         return nodes.Comprehension(opener.start_pos, close.end_pos, comprehension.loop)
 
-    def list_of(self, parts: Parts) -> Expression:
+    def list_of(self, parts: Children) -> Expression:
         opener, entries, close = parts
         if len(entries) > limits.LIST_ITEMS:
             raise placed(limits.too_many_items(), span_of(opener))
         return nodes.ListOf(opener.start_pos, close.end_pos, entries)
-
-
-_KINDS = {kind: kind for kind in clauses.TAKEN}  # so that a million statements share one string
 
 
 def _finite(digits: str, token: Token) -> float:

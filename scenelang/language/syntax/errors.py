@@ -7,10 +7,12 @@ from lark import Token
 
 from scenelang.algorithms.catalog import FAMILIES
 from scenelang.base import colors
-from scenelang.base.diagnostics import SceneError, Span, listed, shortened, suggestion
-from scenelang.language.words import vocabulary
+from scenelang.base.diagnostics import SceneError, Span
+from scenelang.base.phrases import listed, shortened, suggestion
+from scenelang.language.words import clauses, statements
+from scenelang.language.words.foreign import WRITTEN_OTHERWISE
 
-from . import clauses, rewrites
+from . import rewrites
 from .builder import span_of
 from .lookalikes import QUOTES
 
@@ -74,7 +76,7 @@ def explain(place: Place, accepts: set[str]) -> SceneError:
     head = "" if place.head is None or place.in_string or at_start else place.head.lower()
 
     if "HEX" in accepts and (code := re.compile(r"[ \t]*(#\w+)").match(place.text, after)):
-        return SceneError(f"'{shortened(code[1])}' is not a colour", code.span(1), vocabulary.HEX_ADVICE)
+        return SceneError(f"'{shortened(code[1])}' is not a colour", code.span(1), colors.HEX_ADVICE)
     if found and found in QUOTES and "STRING" in accepts:
         return SceneError("this string is never closed", span, "end it on the same line, with the same kind of quote.")
     if not place.in_string and (rewrite := rewrites.from_c(place.text, span[0])):
@@ -90,20 +92,17 @@ def explain(place: Place, accepts: set[str]) -> SceneError:
     if re.search(r"(?i)\b(d0|order) *=[^\"'(),\n]*$", place.text[max(0, span[0] - 40) : span[0]]) and place.unclosed:
         hint = "put the value in quotes, as in d0='3-2r' or order='+x -x +y -y'."
     if found.isidentifier() and "FLAG" in accepts and head in clauses.TAKEN:
-        return SceneError(
-            f"'{head}' has no clause called {shown}", span, hint or _clause_hint(head, found, str(place.previous))
-        )
+        hint = hint or _clause_hint(head, found, str(place.previous))
+        return SceneError(f"'{head}' has no clause called {shown}", span, hint)
     hint = hint or _usage(head)
     due = next((words for terminal, words in _DUE if terminal in accepts), None)
-    if found and (
-        due is None or "OPERATOR" in accepts and due == "'('" or "FLAG" in accepts and "OPEN_BLOCK" not in accepts
-    ):
+    could_end = ("OPERATOR" in accepts and due == "'('") or ("FLAG" in accepts and "OPEN_BLOCK" not in accepts)
+    if found and (due is None or could_end):
         return SceneError(f"{shown} cannot stand here", span, hint)
     if found:
         return SceneError(f"{due} should come here, not {shown}", span, hint)
-    return SceneError(
-        f"{due or 'something'} is missing after '{shortened(place.previous or '')}'", (after, after), hint
-    )
+    message = f"{due or 'something'} is missing after '{shortened(place.previous or '')}'"
+    return SceneError(message, (after, after), hint)
 
 
 def _unbalanced(place: Place, found: str, span: Span, at_start: bool) -> SceneError | None:
@@ -114,8 +113,8 @@ def _unbalanced(place: Place, found: str, span: Span, at_start: bool) -> SceneEr
     opener = place.unclosed[-1]
     closer = {"(": ")", "[": "]", "{": "}"}[opener]
     ran_out = span[0] == len(place.text) and (at_start or opener != "{" or "}" not in place.text[opener.end_pos :])
-    ran_on = opener != "{" and place.joining and found.lower() in vocabulary.RESERVED
-    ran_on |= opener != "{" and place.previous is not None and place.previous.lower() in vocabulary.EXAMPLES
+    ran_on = opener != "{" and place.joining and found.lower() in statements.RESERVED
+    ran_on |= opener != "{" and place.previous is not None and place.previous.lower() in statements.RESERVED_STATEMENTS
     if ran_out or ran_on or (found in tuple(")]}") and found != closer):
         return SceneError(f"this '{opener}' is never closed", span_of(opener), f"add the '{closer}' that ends it.")
     return None
@@ -131,7 +130,7 @@ def _cannot_start(found: str, shown: str, span: Span) -> SceneError:
 def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
     """The fault may be the statement's first word, though the parser stopped later."""
     word, alone = head.lower(), place.previous is head
-    if word in vocabulary.RESERVED and alone and found == "=":
+    if word in statements.RESERVED and alone and found == "=":
         hint = f"choose another, such as my_{word}."
         return SceneError(f"'{head}' starts a statement, so it cannot be a name", span_of(head), hint)
     if head.type in ("OPEN", "OPEN_LIST") and "=" not in place.text[head.end_pos :].partition("\n")[0]:
@@ -143,19 +142,19 @@ def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
     rest = place.text[head.end_pos :].lstrip(" \t")
     if rest.startswith(("=", "+=", "-=", "*=", "/=", "%=", "//=", "++")):
         return None
-    meant = vocabulary.statement_meant(head.value)
+    meant = statements.meant_by(head.value)
     if word in ("else", "elif"):
         hint = f"'{word}' goes straight after the '}}' of an 'if'."
-    elif word in vocabulary.WRITTEN_OTHERWISE:
-        hint = vocabulary.WRITTEN_OTHERWISE[word]
+    elif word in WRITTEN_OTHERWISE:
+        hint = WRITTEN_OTHERWISE[word]
     elif word == "print" and alone:
         hint = 'write print(x) to see a value while debugging, or text "hello" at 0,0 to draw words.'
     elif rest.rstrip().endswith(".scene"):
         hint = "this is read as the scene's own text. To read a file, use render_file, or leave out -e."
     elif meant and not rest.startswith(("[", ".", ",")):
-        hint = vocabulary.offer(meant)
+        hint = statements.offer(meant)
     elif alone:
-        hint = f"statements start with {listed(vocabulary.EXAMPLES)}; comments start with #."
+        hint = f"statements start with {listed(statements.RESERVED_STATEMENTS)}; comments start with #."
     else:
         return None
     return SceneError(f"no statement is called '{shortened(head.value)}'", span_of(head), hint)
@@ -170,7 +169,7 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
             return hint
     if found == "=" and head == "def":
         return "a parameter cannot have a default value; give it in every call."
-    if re.search(r", *[^\W\d]+ *$", line_so_far) and str(place.previous).lower() in clauses.words_of("pen"):
+    if re.search(r", *[^\W\d]+ *$", line_so_far) and str(place.previous).lower() in clauses.TAKEN["pen"]:
         return "put only a space between clauses, with no comma."
     if found == "=" and head not in (*clauses.TAKEN, "if", "while", "") and re.search(r"\w *= *\w+ *$", line_so_far):
         return "give each name its value in a statement of its own, or write a, b = 0, 0."
@@ -180,7 +179,7 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
         return "a choice between values is 'a if c else b'. An 'if' statement starts on a new line, or after ';'."
     if found == "=" and (place.in_string or place.unclosed and place.unclosed[-1] == "("):
         return "values have no names here, so give each by its place. To compare two, write ==."
-    if found.lower() in vocabulary.EXAMPLES:
+    if found.lower() in statements.RESERVED_STATEMENTS:
         return f"start '{found}' on a new line, or put ';' before it."
     return None
 
@@ -194,10 +193,10 @@ def _clause_hint(head: str, found: str, previous: str) -> str:
     if any(word in family for family in FAMILIES.values()):
         return f"write 'using {word}'."
     usual = {"radius": "r", "center": "at", "centre": "at", "x": "at", "thickness": "width", "with": "using"}
-    return suggestion(usual.get(word, word), clauses.words_of(head), clauses.advice(head))
+    return suggestion(usual.get(word, word), clauses.TAKEN[head], clauses.advice(head))
 
 
 def _usage(head: str) -> str:
-    if head in vocabulary.EXAMPLES or head in vocabulary.FREE_WORDS:
-        return vocabulary.usage(head)
+    if head in statements.STATEMENTS:
+        return statements.usage(head)
     return "a value looks like 3, (1, 2), red or 2 * sin(x)."

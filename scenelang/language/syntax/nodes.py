@@ -1,9 +1,10 @@
 """The tree of a scene, as plain data. Every node knows where it stands in the source."""
 
-from typing import Any, ClassVar, TypeVar, dataclass_transform
+from typing import Any, ClassVar, Literal, TypeVar, dataclass_transform
 
 from scenelang.algorithms.catalog import Choice
 from scenelang.base.diagnostics import Span
+from scenelang.model.style import ShapeWord
 
 T = TypeVar("T")
 
@@ -14,11 +15,11 @@ def node(cls: type[T]) -> type[T]:
 
     `dataclass` does the same, but compiles code for every class, which would add a twentieth to the start-up.
     """
-    own = tuple(cls.__annotations__)
-    body = {name: value for name, value in vars(cls).items() if name not in (*own, "__dict__", "__weakref__")}
-    defaults = tuple(vars(cls)[name] for name in own if name in vars(cls))
+    added = tuple(cls.__annotations__)
+    body = {name: value for name, value in vars(cls).items() if name not in (*added, "__dict__", "__weakref__")}
+    defaults = tuple(vars(cls)[name] for name in added if name in vars(cls))
     return type(
-        cls.__name__, cls.__bases__, body | {"__slots__": own, "fields": Node.fields + own, "defaults": defaults}
+        cls.__name__, cls.__bases__, body | {"__slots__": added, "fields": Node.fields + added, "defaults": defaults}
     )
 
 
@@ -69,7 +70,7 @@ Links = list[tuple[str, Expression]]
 
 @node
 class Constant(Expression):
-    """A value or a clause's setting that is known before the scene runs."""
+    """A value that is known before the scene runs."""
 
     value: Any
 
@@ -127,7 +128,7 @@ class Arithmetic(Expression):
 
 
 @node
-class Comparison(Expression):
+class Relation(Expression):
     """`a < b`, or a chain such as `a < b <= c`."""
 
     first: Expression
@@ -209,11 +210,18 @@ class Unpack(Expression):
 
 
 @node
+class Setting(Expression):
+    """A clause's value that is known before the scene runs, and has passed its check."""
+
+    value: Any
+
+
+@node
 class Algorithms(Expression):
-    """The choices of a `using` clause that has options to compute. `steps` are those options, in order."""
+    """The choices of a `using` clause that has options to compute. `computed` has those, in order."""
 
     choices: tuple[Choice, ...]
-    steps: list[Expression]
+    computed: list[Expression]
 
 
 Clauses = tuple[tuple[str, Expression], ...]
@@ -221,6 +229,8 @@ Clauses = tuple[tuple[str, Expression], ...]
 
 
 # Statements
+
+Declared = Literal["canvas", "frames", "seed"]
 
 
 @node
@@ -230,7 +240,7 @@ class Block(Statement):
     statements: list[Statement]
 
 
-class Steps(Block):
+class Expansion(Block):
     """What one statement of the source is broken into."""
 
     __slots__ = ()
@@ -240,7 +250,7 @@ class Steps(Block):
 class Draw(Statement):
     """A shape."""
 
-    kind: str
+    kind: ShapeWord
     operands: tuple[Expression, ...]
     clauses: Clauses
 
@@ -249,7 +259,7 @@ class Draw(Statement):
 class Declare(Statement):
     """`canvas`, `frames` or `seed`."""
 
-    kind: str
+    kind: Declared
     operand: Expression
     clauses: Clauses
 
@@ -352,7 +362,7 @@ class While(Statement):
 class Jump(Statement):
     """`break`, `continue` or `return`."""
 
-    word: str
+    word: Literal["break", "continue", "return"]
     value: Expression | None = None
 
 

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from types import NoneType
 from typing import Any
 
 from lark import Lark, Token, UnexpectedInput
@@ -15,6 +16,8 @@ from lark.parsers.lalr_interactive_parser import InteractiveParser
 from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError
 from scenelang.base.resources import shipped
+from scenelang.language.words.clauses import BY_SPELLING, Flag, Words
+from scenelang.language.words.validators import Validator
 
 from . import lookalikes, strings
 from .builder import Builder, span_of
@@ -139,19 +142,28 @@ def _tests_membership(parser: InteractiveParser, head: Token | None, unclosed: l
     return "OPERATOR" in parser.choices() and (in_brackets or head is None or head.type != "PARAM")  # type: ignore[no-untyped-call]
 
 
+def grammar() -> str:
+    """The grammar's file, and a terminal for each form of clause."""
+    terminals = {Validator: "VALUE_CLAUSE", Words: "WORD_CLAUSE", Flag: "FLAG", NoneType: "USING"}
+    lines = [(shipped("grammar") / "scene.lark").read_text(encoding="utf-8")]
+    for form, terminal in terminals.items():
+        words = (word for word, clause in BY_SPELLING.items() if type(clause.takes) is form)
+        lines.append(rf"{terminal}.2: /({'|'.join(words)})\b/i")
+    return "\n".join([*lines, ""])
+
+
 @cache
 def _lark() -> Lark:
-    grammar = (shipped("grammar") / "scene.lark").read_text(encoding="utf-8")
     options = {"parser": "lalr", "start": ["scene", "value"], "transformer": Builder(), "postlex": _SeeEveryNewline()}
     try:
-        return Lark(grammar, cache=str(_cache_file()), **options)
+        return Lark(grammar(), cache=str(_cache_file()), **options)
     except Exception:  # an unusable cache, in whatever way, only costs time
-        return Lark(grammar, **options)
+        return Lark(grammar(), **options)
 
 
 def _cache_file() -> Path:
     """Where the parser's tables are kept. They are a pickle, so the folder must be the user's own."""
-    own = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME")
-    folder = Path(own or Path.home() / ".cache", "scenelang")
+    caches = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME")
+    folder = Path(caches or Path.home() / ".cache", "scenelang")
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     return folder / f"grammar-{sys.implementation.cache_tag}.cache"

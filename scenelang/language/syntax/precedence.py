@@ -5,7 +5,7 @@ from itertools import pairwise
 from lark import Token
 
 from .lookalikes import word_of
-from .nodes import Arithmetic, Comparison, Constant, Expression, Logic, Name, Unary
+from .nodes import Arithmetic, Constant, Expression, Logic, Name, Relation, Unary
 
 SPELLINGS = {"**": "^", "≤": "<=", "≥": ">=", "≠": "!="}
 
@@ -65,7 +65,7 @@ def _joined(level: int, symbols: list[str], operands: list[Expression]) -> Expre
     if level in (_OR, _AND):
         return Logic(start, end, operands, settles=level == _OR)
     if level == _RELATION:
-        return Comparison(start, end, first, links)
+        return Relation(start, end, first, links)
     for symbol, operand in links:
         if symbol == "//" and isinstance(operand, Name):
             operand.hint = "after a statement, // divides. Start a comment with # instead."

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable
 
-from scenelang.base.diagnostics import SceneError, shortened
+from scenelang.base.diagnostics import SceneError, place_of
+from scenelang.base.phrases import shortened
 
 from .lookalikes import QUOTES
 from .nodes import Constant, Expression, Field, Template
@@ -11,10 +12,10 @@ from .nodes import Constant, Expression, Field, Template
 _SPECIAL = re.compile(r"\\.|\{\{|\}\}|\{[^{}]*\}|\{")
 _FORMAT = re.compile(r"(?:.?[<>^=])?[-+ ]?#?[0-9]{0,4}[,_]?(?:\.[0-9]{1,2})?[bdeEfFgGosxX%]?")
 
-Parser = Callable[[str, int], Expression]
+ValueParser = Callable[[str, int], Expression]
 
 
-def parse(literal: str, start: int, parse_value: Parser) -> Template:
+def parse(literal: str, start: int, parse_value: ValueParser) -> Template:
     """`literal` still has its quotes, and stands at `start` in the source."""
     body = literal[1:-1]
     parts: list[str | Expression] = []
@@ -40,13 +41,14 @@ def parse(literal: str, start: int, parse_value: Parser) -> Template:
     return Template(start, end, nodes, body)
 
 
-def _field(text: str, start: int, parse_value: Parser) -> Field:
+def _field(text: str, start: int, parse_value: ValueParser) -> Field:
     end = start + len(text)
     try:
         return Field(start, end, parse_value(text, start), "")
     except SceneError as error:
         # A colon also stands in slices and strings. The one at which the value stops starts its format.
-        colon = error._span[0] - start if error._span else len(text)
+        place = place_of(error)
+        colon = place[0] - start if place else len(text)
         if text[colon : colon + 1] not in (":", "：") or text.count("[", 0, colon) > text.count("]", 0, colon):
             raise
     format = text[colon + 1 :]

@@ -3,13 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
-from scenelang.algorithms.catalog import FAMILIES, OTHER_NAMES, QUOTED, Algorithm, Choice, spelled
+from scenelang.algorithms.algorithm import Algorithm, Family, Option, Takes
+from scenelang.algorithms.catalog import ALGORITHMS, FAMILIES, OTHER_NAMES, Choice
 from scenelang.algorithms.seed_fills import DIAGONALS, DIRECTIONS
-from scenelang.base.diagnostics import SceneError, Span, listed, shortened, suggestion
+from scenelang.base.diagnostics import SceneError, Span
+from scenelang.base.phrases import listed, shortened, suggestion
 
-from .nodes import Algorithms, Constant, Expression, Name, Template
+from .nodes import Algorithms, Constant, Expression, Name, Setting, Template
 
 MOST_CONTENDERS = 6
 
@@ -18,7 +20,7 @@ _SAME_FORMS = {
 }  # fmt: skip
 
 
-class Option(NamedTuple):
+class WrittenOption(NamedTuple):
     name: str
     span: Span
     value: Expression
@@ -29,17 +31,17 @@ class Named(NamedTuple):
 
     name: str
     span: Span
-    options: list[Option]
+    options: list[WrittenOption]
     end: int
 
 
-def resolve(written: Sequence[Named], families: Sequence[str]) -> dict[str, Expression]:
+def resolve(written: Sequence[Named], families: Sequence[Family]) -> dict[Family, Expression]:
     """For each family that has all of these algorithms, an expression that gives its tuple of choices."""
     if len(written) > MOST_CONTENDERS:
         raise too_many(written[MOST_CONTENDERS].span)
     written = [named._replace(name=OTHER_NAMES.get(named.name, named.name)) for named in written]
     start, end = written[0].span[0], written[-1].end
-    resolved: dict[str, Expression] = {}
+    resolved: dict[Family, Expression] = {}
     failures = []
     # Families that know the most names go first, for their complaints are the most useful.
     for family in sorted(families, key=lambda f: -sum(named.name in FAMILIES[f] for named in written)):
@@ -48,32 +50,37 @@ def resolve(written: Sequence[Named], families: Sequence[str]) -> dict[str, Expr
         except SceneError as error:
             failures.append(error)
             continue
-        if len(choices) > 1 and family in ("clip", "fill"):
+        if len(choices) > 1 and family in (Family.CLIP, Family.FILL):
             failures.append(SceneError(f"a {family} takes one algorithm", written[1].span, "remove the others."))
-        elif steps := [value for choice in choices for _, value in choice.given if isinstance(value, Expression)]:
-            resolved[family] = Algorithms(start, end, tuple(choices), steps)
+        elif computed := [value for choice in choices for _, value in choice.given if isinstance(value, Expression)]:
+            resolved[family] = Algorithms(start, end, tuple(choices), computed)
         else:
-            resolved[family] = Constant(start, end, tuple(choices))
+            resolved[family] = Setting(start, end, tuple(choices))
     if not resolved:
         raise failures[0]
     return resolved
+
+
+def setting_for(family: Family) -> str:
+    """The name under which a statement or a pen holds its `using`, since one clause may serve several families."""
+    return f"using {family}"
 
 
 def too_many(span: Span | None) -> SceneError:
     return SceneError(f"a comparison takes at most {MOST_CONTENDERS} contenders", span, "split it into two.")
 
 
-def _choice(named: Named, family: str, families: Sequence[str]) -> Choice:
+def _choice(named: Named, family: Family, families: Sequence[Family]) -> Choice:
     algorithm = FAMILIES[family].get(named.name)
     if algorithm is None:
         names = dict.fromkeys(name for other in families for name in FAMILIES[other])
         if named.name in names:
             hint = "name algorithms of one kind of shape; 'scenelang algorithms' lists them."
             raise SceneError(f"no shape has both '{named.name}' and the other algorithms here", named.span, hint)
-        is_one = len(set(families) - {"fill"}) == 1
+        is_one = len(set(families) - {Family.FILL}) == 1
         kind, users = (f"{family} ", f"{family.capitalize()}s") if is_one else ("", "Shapes")
         hint = suggestion(named.name, names, f"{users} can use {listed(names)}.")
-        if named.name in FAMILIES["clip"]:
+        if named.name in FAMILIES[Family.CLIP]:
             hint = f"it belongs to the window: clip 0,0 -> 9,9 using {named.name} {{ ... }}"
         raise SceneError(f"no {kind}algorithm is called '{shortened(named.name)}'", named.span, hint)
     given: dict[str, str | Expression] = {}
@@ -84,17 +91,27 @@ def _choice(named: Named, family: str, families: Sequence[str]) -> Choice:
     return Choice(family, named.name, tuple(given.items()))
 
 
-def _option(option: Option, algorithm: Algorithm) -> str | Expression:
+def _option(option: WrittenOption, algorithm: Algorithm) -> str | Expression:
     options = algorithm.options
     if option.name not in options:
         advice = f"It takes {listed(options, 'and')}." if options else "It takes no options."
         message = f"the {algorithm.family} algorithm '{algorithm.name}' has no option '{shortened(option.name)}'"
         raise SceneError(message, option.span, suggestion(option.name, options, advice))
-    words = options[option.name]
-    if not words:
-        return option.value
-    if option.name in QUOTED:
-        return _order(option) if option.name == "order" else _first_value(option, words)
+    takes = options[option.name].takes
+    match takes:
+        case Takes.WORD:
+            return _word(option, options[option.name].values)
+        case Takes.FORMULA:
+            return _formula(option, options[option.name])
+        case Takes.DIRECTIONS:
+            return _order(option)
+        case Takes.NUMBER:
+            return option.value
+        case _:
+            assert_never(takes)
+
+
+def _word(option: WrittenOption, words: Sequence[str]) -> str:
     word = option.value.name.lower() if isinstance(option.value, Name) else ""
     if word not in words:
         message = f"'{option.name}' cannot be {repr(shortened(word)) if word else 'this'}"
@@ -102,7 +119,7 @@ def _option(option: Option, algorithm: Algorithm) -> str | Expression:
     return word
 
 
-def _quoted(option: Option) -> str | None:
+def _quoted(option: WrittenOption) -> str | None:
     """Its string, in plain lower-case characters and with no spaces round it."""
     value = option.value
     text = value.raw if isinstance(value, Template) else value.value if isinstance(value, Constant) else None
@@ -112,22 +129,21 @@ def _quoted(option: Option) -> str | None:
     return plain.lower().translate(str.maketrans("−–δ△∆。", "--ddd.")).strip()
 
 
-def _first_value(option: Option, forms: Sequence[str]) -> str:
-    text = _quoted(option)
+def _formula(written: WrittenOption, option: Option) -> str:
+    name, text = written.name, _quoted(written)
     form = re.sub(r"[\s*×·]", "", text or "")
     form = _SAME_FORMS.get(form, form)
-    if form not in forms:
-        message = "'d0' takes a formula in quotes" if text is None else f"d0 cannot be '{shortened(text)}' here"
-        hint = f"it can be {listed([spelled('d0', own) for own in forms])}."
-        for other in (
-            own for family in FAMILIES.values() for own in family.values() if form in own.options.get("d0", ())
-        ):
-            hint += f" For this one, write {other.name}(d0={spelled('d0', form)}) after a {other.family}."
-        raise SceneError(message, option.value.span, hint)
-    return form
+    if form in option.values:
+        return form
+    message = f"'{name}' takes a formula in quotes" if text is None else f"{name} cannot be '{shortened(text)}' here"
+    hint = f"it can be {listed(map(option.spelled, option.values))}."
+    for other in ALGORITHMS:
+        if name in other.options and form in other.options[name].values:
+            hint += f" For this one, write {other.name}({name}={option.spelled(form)}) after a {other.family}."
+    raise SceneError(message, written.value.span, hint)
 
 
-def _order(option: Option) -> str:
+def _order(option: WrittenOption) -> str:
     names = (_quoted(option) or "").replace(",", " ").split()
     if sorted(names) not in (sorted(DIRECTIONS), sorted(DIRECTIONS | DIAGONALS)):
         hint = 'write it as order="-x +y +x -y". For 8 neighbours, +x+y, -x+y, +x-y and -x-y may stand among them.'

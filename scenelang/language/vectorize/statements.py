@@ -1,311 +1,241 @@
-"""Run statements on lanes."""
+"""Run statements on lanes. Each gives back the lanes that go on to the next, so without those that have jumped."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
-from scenelang.base import limits
-from scenelang.language.analysis import resolved
-from scenelang.language.analysis.effects import Does, EffectFinder
-from scenelang.language.analysis.resolved import Use
-from scenelang.language.recording import settings, stage
-from scenelang.language.recording.columns import Drawn
-from scenelang.language.recording.recorder import Layout
+from scenelang.base.arrays import Bools, Floats, Ints
+from scenelang.language.analysis.resolved import Function, OwnCall, Use
+from scenelang.language.recording import stage
+from scenelang.language.recording.columns import Column, Drawn, in_parts
 from scenelang.language.recording.run import Run
 from scenelang.language.recording.stage import Settings
-from scenelang.language.runtime import transforms
+from scenelang.language.runtime.lists import counts_of, range_items, range_sizes
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Clauses, Expression, Statement
+from scenelang.language.words.clauses import validator_of
 
-from . import MOST_LANES, functions
-from .expressions import DRAWN, Evaluator
-from .lanes import BREAK, CONTINUE, RETURN, RETURN_VALUE, RUNNING, Abandoned, Lanes, Wide, unstacked, varies
+from . import operators
+from .expressions import Evaluator
+from .lanes import Abandoned, Array, Lanes, LaneValue
+from .operators import single
+from .plan import InputValues, Plan
 
+MOST_LANES = 16_384
+"""Turns that are run at a time."""
+MOST_SHAPES = 1_000_000
+"""Of one attempt, which may have to sort them."""
 LANES_TO_PAY = 60
 """A statement on arrays costs about as much as this many run one by one."""
 
-_FREE_STATEMENTS = 400  # an attempt may run this many before it has to pay
-_SHAPE_EFFORT = 4
-_FEW_TURNS = 8
-_MOST_CORNERS = 64
-_RESULT = "what the function returns"
-_JUMPS = {"break": BREAK, "continue": CONTINUE, "return": RETURN}
+_SHAPE_EFFORT = 4  # statements
 
 
-class Executor(Evaluator):
-    def __init__(self, run: Run, effects: EffectFinder, depth: int) -> None:
-        super().__init__(run)
-        self.stage: Hashable = "the stage that the loop found"
-        """The key under which the lanes hold the present stage."""
-        self.gain = 0
-        """The work that was done, less what it cost, in statements run one by one."""
-        self._effects, self._depth = effects, depth
-        self._shapes = 0
-        self._collected: tuple[int, list[Wide]] = 0, []
+class Executor:
+    """Runs one attempt. It keeps account of the work that it saves, and gives up when it has cost more than that."""
 
-    def _weigh(self, lanes: Lanes, effort: int = 1) -> None:
-        self.gain += lanes.count - effort * LANES_TO_PAY
-        if self.gain < -_FREE_STATEMENTS * LANES_TO_PAY:
+    def __init__(self, run: Run, plan: Plan, inputs: InputValues, random_numbers: Iterator[Floats]) -> None:
+        self.shapes = 0
+        self._run, self._plan, self._inputs = run, plan, inputs
+        evaluator = Evaluator(inputs, random_numbers, self._call)
+        self._value, self._condition = evaluator.value, evaluator.condition
+        self._jumped: dict[str, list[Lanes]] = {"break": [], "continue": [], "return": []}
+        """The lanes that have left the innermost loop or function, by each way."""
+        self._functions: list[Function] = []  # that are running; each keeps its result among the variables
+
+    def _charge(self, lanes: Lanes, effort: int = 1) -> None:
+        credit, loop = self._run.array_credit, self._plan.loop
+        credit[loop] += lanes.count - effort * LANES_TO_PAY
+        if credit[loop] < 0:
             raise Abandoned
 
-    def block(self, statements: Sequence[Statement], lanes: Lanes) -> None:
-        outer = self.stage
-        for done, statement in enumerate(statements, 1):
-            self._statement(statement, lanes)
-            if lanes.jump is not None:
-                self._where_running(statements[done:], lanes)
-                break
-        self.stage = outer
-
-    def _where_running(self, statements: Sequence[Statement], lanes: Lanes) -> None:
-        running = np.flatnonzero(lanes.jump == RUNNING)
-        if len(running) and statements:
-            part = lanes.part(running)
-            self.block(statements, part)
-            part.rejoin()
-
-    def _statement(self, node: Statement, lanes: Lanes) -> None:
-        self._weigh(lanes, _SHAPE_EFFORT if type(node) is nodes.Draw else 1)
+    def statement(self, node: Statement, lanes: Lanes) -> Lanes:
+        if isinstance(node, nodes.Block):
+            going = lanes
+            for statement in node.statements:
+                going = self.statement(statement, going) if going.count else going
+            return lanes.among([going])  # which leaves any pen behind
+        self._charge(lanes, _SHAPE_EFFORT if isinstance(node, nodes.Draw) else 1)
         match node:
+            case nodes.Assign(target=nodes.Unpack(targets=targets), value=nodes.Group(entries=entries)):
+                self._store_each(targets, [self._value(entry, lanes) for entry in entries], lanes)
             case nodes.Assign():
-                self.store(node.target, self.value(node.value, lanes), lanes.make if node.is_let else lanes.change)
+                self.store(node.target, self._value(node.value, lanes), lanes)
             case nodes.Draw():
                 self._shape(node, lanes)
-            case nodes.If():
-                self._if(node, 0, lanes)
-            case nodes.While():
-                self._repeat(node.block, lanes, lambda live, _: self.condition(node.condition, live), None)
-            case nodes.For():
-                self._for(node, lanes)
             case nodes.Do():
-                self.value(node.call, lanes)
+                self._value(node.call, lanes)
+            case nodes.Pen():
+                return lanes.on(stage.with_pen(lanes.stage, self._settings(node.clauses, lanes)))
+            case nodes.Staged():
+                return lanes.among([self.statement(node.block, self._transformed(node, lanes))])
+            case nodes.If():
+                return self._if(node, lanes)
+            case nodes.While():
+                return self._repeat(node.block, lanes, lambda going, _: self._condition(node.condition, going))
+            case nodes.For():
+                return self._for(node, lanes)
             case nodes.Jump():
                 if node.value:
-                    lanes.change(_RESULT, self.value(node.value, lanes))
-                lanes.jump = RETURN_VALUE if node.value else _JUMPS[node.word]
-            case nodes.Block():
-                self.block(node.statements, lanes)
-            case nodes.Pen():
-                self._set_stage(
-                    node, lanes, stage.with_pen(lanes.read(self.stage), self._settings(node.clauses, lanes))
-                )
-            case nodes.Staged():
-                outer = self.stage
-                self._set_stage(node, lanes, self._staged(node, lanes))
-                self.block(node.block.statements, lanes)
-                self.stage = outer
-            case nodes.Collect():
-                count, entries = self._collected
-                if lanes.count != count:  # the lists would differ in length
-                    raise Abandoned
-                entries.append(self.value(node.entry, lanes))
+                    lanes.write(self._functions[-1], self._value(node.value, lanes))
+                if node.value or node.word != "return":  # after a bare `return`, nothing needs to know the lanes
+                    self._jumped[node.word].append(lanes)
+                return lanes.among([])
+            case _:
+                raise AssertionError(f"a plan has let a {type(node).__name__} through")
+        return lanes
 
-    def store(self, target: Expression, value: Wide, give: Callable[[Hashable, Wide], None]) -> None:
-        if isinstance(target, Use):
-            return give(target.variable, value)
-        if not isinstance(target, nodes.Unpack) or np.any(functions.count_of(value) != len(target.targets)):
-            raise Abandoned
-        for index, inner in enumerate(target.targets):
-            self.store(inner, functions.entry(value, index), give)
-        return None
+    def store(self, target: Expression, value: LaneValue, lanes: Lanes) -> None:
+        if isinstance(target, nodes.Unpack):
+            self._store_each(target.targets, operators.unpacked(value, len(target.targets)), lanes)
+        else:
+            assert isinstance(target, Use)
+            lanes.write(target.variable, value)
 
-    def _if(self, node: nodes.If, first: int, lanes: Lanes) -> None:
-        for index in range(first, len(node.branches)):
-            condition, block = node.branches[index]
-            holds = self.condition(condition, lanes)
-            if holds is True:
-                return self.block(block.statements, lanes)
-            if holds is not False:
-                part = lanes.part(holds.nonzero()[0])
-                self.block(block.statements, part)
-                part.rejoin()
-                if node.otherwise or index + 1 < len(node.branches):
-                    part = lanes.part((~holds).nonzero()[0])
-                    self._if(node, index + 1, part)
-                    part.rejoin()
-                return None
-        return self.block(node.otherwise.statements, lanes) if node.otherwise else None
+    def _store_each(self, targets: list[Expression], values: Sequence[LaneValue], lanes: Lanes) -> None:
+        for target, value in zip(targets, values, strict=True):
+            self.store(target, value, lanes)
+
+    def _if(self, node: nodes.If, lanes: Lanes) -> Lanes:
+        others, going = lanes, []
+        for condition, block in node.branches:
+            if others.count:
+                holds = self._condition(condition, others)
+                going.append(self.statement(block, others.where(holds)))
+                others = others.where(~holds)
+        return lanes.among([*going, self.statement(node.otherwise, others) if node.otherwise else others])
 
     # Loops and calls
 
-    def _for(self, node: nodes.For, lanes: Lanes) -> None:
-        source = self.value(node.source, lanes)
-        counts = functions.count_of(source)
-        lanes.make(node, (source, counts))
-        is_short = type(counts) is int and counts <= _FEW_TURNS and lanes.count >= 4 * LANES_TO_PAY
-        if self._effects.is_independent(node) and not is_short:
-            return self._spread(node, lanes, counts)
+    def _for(self, node: nodes.For, lanes: Lanes) -> Lanes:
+        """Each lane's source, with its count last, is kept among the variables."""
+        source = node.source
+        if isinstance(source, nodes.RangeOf):
+            first, last = single(self._value(source.first, lanes)), single(self._value(source.last, lanes))
+            step = single(self._value(source.step, lanes)) if source.step else np.array(1.0)
+            parts: tuple[Array, ...] = first, last, step, range_sizes(first, last, step)
+        else:
+            lists = single(self._value(source, lanes))
+            parts = lists, counts_of(lists)
+        lanes.write(node, parts)
+        if node in self._plan.independent:
+            self._spread(node, lanes, np.broadcast_to(parts[-1], lanes.count))
+            return lanes
+        return self._repeat(
+            node.block, lanes, lambda going, turn: turn < going.read(node)[-1], partial(self._begin_turn, node)
+        )
 
-        def begin(live: Lanes, turn: int) -> None:
-            self.store(node.target, functions.entry(live.read(node)[0], turn), live.make)
+    def _begin_turn(self, node: nodes.For, lanes: Lanes, turn: Ints) -> None:
+        source = lanes.read(node)
+        if isinstance(node.source, nodes.RangeOf):
+            first, last, step, count = source
+            self.store(node.target, range_items(first, last, step, count, turn), lanes)
+        else:
+            self.store(node.target, operators.entry(source[0], turn), lanes)
 
-        return self._repeat(node.block, lanes, lambda live, turn: turn < live.read(node)[1], begin)
-
-    def _spread(self, node: nodes.For, lanes: Lanes, counts: Wide) -> None:
+    def _spread(self, node: nodes.For, lanes: Lanes, counts: Ints) -> None:
         """Give each turn of an inner loop, in each lane, a lane of its own."""
-        self.run.meter.foresee(int(np.max(counts)))
-        ends = np.broadcast_to(counts, lanes.count).cumsum()
-        self.run.meter.foresee(int(ends[-1]))
-        draws = self._draws_a_turn(node, lanes, counts) if ends[-1] else 0
-        pieces = max(1, round(ends[-1] / MOST_LANES))
-        for piece in range(pieces if ends[-1] else 0):
-            start, stop = (int(ends[-1]) * n // pieces for n in (piece, piece + 1))
+        self._run.meter.foresee(int(counts.max()))
+        ends = counts.cumsum()
+        total = int(ends[-1])
+        self._run.meter.foresee(total)
+        pieces = max(1, round(total / MOST_LANES))
+        for start, stop in pairwise(total * piece // pieces for piece in range(pieces + 1)) if total else ():
             owner = np.arange(lanes.count).repeat(np.diff(np.clip(ends, start, stop), prepend=start))
-            turns = lanes.part(owner)
-            turns.drawn = []
-            self.run.meter.step(turns.count)
-            turn = np.arange(start, stop) - (ends - counts).take(owner)
-            self.store(node.target, functions.entry(turns.read(node)[0], turn), turns.make)
-            drawn_before = turns.read(DRAWN) + draws * turn if draws is not None else 0
-            turns.make(DRAWN, drawn_before)
-            self.block(node.block.statements, turns)
-            if draws is not None and (turns.read(DRAWN) != drawn_before + draws).any():
-                raise Abandoned
-            for lane, table in turns.in_order():
-                lanes.draw(owner.take(lane), table)
-        if draws:
-            lanes.change(DRAWN, lanes.read(DRAWN) + draws * counts)
-
-    def _draws_a_turn(self, node: nodes.For, lanes: Lanes, counts: Wide) -> int | None:
-        """How many random numbers one trial turn takes, or None if the loop can take none."""
-        if Does.DRAW_RANDOM not in self._effects.of_turn(node).does:
-            return None
-        meter, trial = self.run.meter, lanes.part(np.array([np.argmax(counts)]))
-        used, before, trial.drawn = (meter.steps, meter.handled), trial.read(DRAWN), []
-        self.store(node.target, functions.entry(trial.read(node)[0], 0), trial.make)
-        self.block(node.block.statements, trial)
-        meter.rewind(*used)
-        return int((trial.read(DRAWN) - before)[0])
+            inner = lanes.multiplied(owner)
+            self._run.meter.step(inner.count)
+            self._begin_turn(node, inner, np.arange(start, stop) - (ends - counts).take(owner))
+            self._catching(node.block, inner, "continue")
+            lanes.turns.drawn += [(lanes.index[owner[turn]], table) for turn, table in inner.turns.in_order()]
 
     def _repeat(
         self,
         block: nodes.Block,
         lanes: Lanes,
-        goes_on: Callable[[Lanes, int], Wide],
-        begin: Callable[[Lanes, int], None] | None,
-    ) -> None:
+        goes_on: Callable[[Lanes, Ints], Bools],
+        begin: Callable[[Lanes, Ints], None] | None = None,
+    ) -> Lanes:
         """Take one turn after another, dropping each lane as its own loop ends."""
-        live, turn, outer = lanes.part(), 0, self.stage
-        while live.count:
-            self._weigh(live)
-            stays = goes_on(live, turn)
-            live.forget_own()
-            if not np.any(stays):
-                break
-            if not np.all(stays):
-                live.shed(stays)
-            self.run.meter.step(live.count)
-            if begin:
-                begin(live, turn)
-            for done, statement in enumerate(block.statements, 1):
-                self._statement(statement, live)
-                if live.jump is not None and np.any(live.jump == CONTINUE):
-                    self._where_running(block.statements[done:], live)
-                    self._leave(live)
-                    break
-                self._leave(live)
-                if not live.count:
-                    break
-            turn, self.stage = turn + 1, outer
-        live.rejoin()
+        outer, ended = self._jumped["break"], list[Lanes]()
+        self._jumped["break"], going, turn = ended, lanes, 0
+        while going.count:
+            self._charge(going)
+            holds = goes_on(going, np.array(turn))
+            if not holds.all():
+                ended.append(going.where(~holds))
+                going = going.where(holds)
+            if going.count:
+                self._run.meter.step(going.count)
+                if begin:
+                    begin(going, np.array(turn))
+                going, turn = going.among(self._catching(block, going, "continue")), turn + 1
+        self._jumped["break"] = outer
+        return lanes.among(ended)
 
-    @staticmethod
-    def _leave(live: Lanes) -> None:
-        """Drop the lanes that have met a `break` or a `return`."""
-        if live.jump is not None:
-            jump, live.jump = np.broadcast_to(live.jump, live.count), None
-            if (jump >= BREAK).any():
-                live.shed(jump < BREAK, np.where(jump >= RETURN, jump, RUNNING) if (jump >= RETURN).any() else None)
+    def _catching(self, block: nodes.Block, lanes: Lanes, jump: str) -> list[Lanes]:
+        """Run a block. Gives the lanes that came to its end, and after them those that left it by this jump."""
+        outer, self._jumped[jump] = self._jumped[jump], []
+        found = [self.statement(block, lanes), *self._jumped[jump]]
+        self._jumped[jump] = outer
+        return found
 
-    def own_call(self, node: resolved.OwnCall, lanes: Lanes) -> Wide:
-        definition, inner = node.function.definition, lanes.part()
-        for parameter, value in zip(definition.parameters, self.values(node.arguments, lanes), strict=True):
-            self.store(parameter, value, inner.make)
-        self._weigh(lanes)
-        self.run.meter.step(lanes.count)
-        if self._depth == limits.CALL_DEPTH:
+    def _call(self, node: OwnCall, lanes: Lanes) -> LaneValue:
+        """There is no recursion, so a function's variables can stand among its caller's."""
+        definition = node.function.definition
+        self._store_each(definition.parameters, [self._value(argument, lanes) for argument in node.arguments], lanes)
+        self._charge(lanes)
+        self._run.meter.step(lanes.count)
+        if isinstance(definition.body, Expression):
+            return self._value(definition.body, lanes)
+        self._functions.append(node.function)
+        _, *with_a_value = self._catching(definition.body, lanes, "return")
+        self._functions.pop()
+        if node.is_statement:
+            return ()
+        if sum(some.count for some in with_a_value) < lanes.count:
             raise Abandoned
-        self._depth += 1
-        if isinstance(definition.body, nodes.Block):
-            inner.make(_RESULT, None)
-            self.block(definition.body.statements, inner)
-            if not node.is_statement and not np.all(inner.jump == RETURN_VALUE):
-                raise Abandoned
-            result, inner.jump = inner.read(_RESULT), lanes.jump
-        else:
-            result, inner.jump = self.value(definition.body, inner), lanes.jump
-        self._depth -= 1
-        inner.rejoin()
-        return result
-
-    def comprehension(self, node: nodes.Comprehension, lanes: Lanes) -> Wide:
-        outer, self._collected = self._collected, (lanes.count, [])
-        self._statement(node.loop, lanes)
-        (_, entries), self._collected = self._collected, outer
-        return self.listed(entries)
+        return lanes.read(node.function)
 
     # Drawing
-
-    def _checked(self, node: Expression, check: settings.Check, lanes: Lanes) -> Wide:
-        value = self.value(node, lanes)
-        if varies(value) and check not in functions.CHECKS:
-            raise Abandoned
-        return functions.CHECKS[check](value) if varies(value) else check(value)
 
     def _settings(self, clauses: Clauses, lanes: Lanes) -> Settings:
         found: Settings = {}
         for name, node in clauses:
-            if type(node) is nodes.Algorithms:
-                steps = map(partial(self._checked, lanes=lanes), node.steps, settings.option_checks(node.choices))
-                value: Wide = settings.with_steps(node.choices, *steps)
-            elif type(node) is resolved.Setting:
-                value = node.value
-            elif name in settings.PAINTS:
-                value = self.value(node, lanes)
-                if not functions.is_color(value):
-                    value = self.apply(lanes, None, partial(settings.paint, self.run.meter, self.run.shades), [value])
-            else:
-                value = self._checked(node, settings.CLAUSES[name], lanes)
-            found |= {"at x": value[0], "at y": value[1]} if name == "at" else {name: value}
+            if isinstance(node, nodes.Setting) or node in self._inputs:
+                found |= in_parts(name, node.value if isinstance(node, nodes.Setting) else self._inputs[node]())
+                continue
+            value, usual = self._value(node, lanes), validator_of(name).usual
+            if usual and (single(value).min() < usual[0] or single(value).max() > usual[1]):
+                raise Abandoned
+            found |= in_parts(name, _as_columns(value))
         return found
 
-    def _set_stage(self, node: Statement, lanes: Lanes, new: stage.Stage) -> None:
-        self.stage = object()
-        lanes.make(self.stage, new)
-
-    def _staged(self, node: nodes.Staged, lanes: Lanes) -> stage.Stage:
-        operands = [self._checked(operand, settings.OPERANDS[node.kind], lanes) for operand in node.operands]
-        own, outer = self._settings(node.clauses, lanes), lanes.read(self.stage)
-        if self.run.request.keeps_working and node.kind != "clip":
+    def _transformed(self, node: nodes.Staged, lanes: Lanes) -> Lanes:
+        if self._run.request.keeps_working:
             raise Abandoned
-        if node.kind in stage.BY_POINTS:
-            if any(map(varies, [*operands, outer[1]])):
-                raise Abandoned
-            return stage.by_points(outer, self.run.source, node, tuple(operands), own, False)
-        (amount,) = operands
-        if node.kind == "rotate":
-            amount = functions.direction(amount) if varies(amount) else transforms.direction(amount)
-        return stage.transformed(outer, node.kind, amount, own.get("about"))
+        amount, settings = _as_columns(self._value(node.operands[0], lanes)), self._settings(node.clauses, lanes)
+        return lanes.on(stage.by_amount(lanes.stage, node.kind, amount, settings.get("about")))
 
     def _shape(self, node: nodes.Draw, lanes: Lanes) -> None:
-        count, meter = lanes.count, self.run.meter
-        operands, text = self.values(node.operands, lanes), None
-        per_row = len(operands)
-        if node.kind == "text":
-            text, operands = [settings.label(meter, value) for value in unstacked(operands[0], count)], []
-        elif Layout.of(node).has_path:
-            per_row = functions.count_of(operands[0])
-            if type(per_row) is not int or per_row > _MOST_CORNERS:
-                raise Abandoned
-            operands = [functions.entry(operands[0], index) for index in range(per_row)]
-        x, y = np.empty((2, count, len(operands)))
-        for index, operand in enumerate(operands):
-            x[:, index], y[:, index] = functions.point(operand)
-        own = self._settings(node.clauses, lanes)
-        pen, transform, clips = lanes.read(self.stage)
-        self._shapes += count
-        self.run.recorder.foresee(self._shapes)
-        counts = np.broadcast_to(per_row, count)
-        drawn = Drawn(node.kind, count, *node.span, x.ravel(), y.ravel(), counts, text, own, pen.get, transform, clips)
-        lanes.draw(np.arange(count), self.run.recorder.resolver.table(drawn))
+        x, y = np.empty((2, lanes.count, len(node.operands)))
+        for index, operand in enumerate(node.operands):
+            x[:, index], y[:, index] = self._value(operand, lanes)
+        settings, there = self._settings(node.clauses, lanes), lanes.stage
+        self.shapes += lanes.count
+        if self.shapes > MOST_SHAPES:
+            raise Abandoned
+        self._run.recorder.foresee(self.shapes)
+        counts = np.broadcast_to(len(node.operands), lanes.count)
+        drawn = Drawn(
+            node.kind, lanes.count, *node.span, x.ravel(), y.ravel(), counts, None, settings,
+            there.pen.get, there.transform, there.clips, there.placement,
+        )  # fmt: skip
+        lanes.turns.drawn.append((lanes.index, self._run.recorder.maker.table(drawn)))
+
+
+def _as_columns(value: LaneValue) -> Column:
+    if isinstance(value, tuple):
+        return tuple(map(_as_columns, value))
+    return value if value.ndim else value.item()

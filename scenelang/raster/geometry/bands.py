@@ -7,7 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scenelang.base.arrays import Bools, Floats, Ints, Points, ends, expand, head_of, picked, starts, sums_before
+from scenelang.base.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Points,
+    ends,
+    expand,
+    head_of,
+    next_in_group,
+    picked,
+    starts,
+    sums_before,
+)
 from scenelang.model.style import MITER_LIMIT, Style
 from scenelang.raster.pixels.batch import is_dash, pixels
 from scenelang.raster.pixels.grid import Grid
@@ -32,7 +44,9 @@ class Course(Enum):
     TRUE = auto()  # anything, with nothing rounded, on a grid of samples
 
 
-class Pen(NamedTuple):
+class Nib(NamedTuple):
+    """What a band is drawn with."""
+
     course: Course
     style: Style
     radius: Floats  # half the width, for each shape
@@ -52,26 +66,26 @@ class Pen(NamedTuple):
         return is_dash(self.style.dash, distance + 1e-9 if self.course is Course.TRUE else np.floor(distance + 0.5))
 
 
-def band(sides: Sides, is_closed: Bools, pen: Pen) -> Iterator[Runs]:
+def band(sides: Sides, is_closed: Bools, nib: Nib) -> Iterator[Runs]:
     """`is_closed` tells for each shape whether its last piece is joined to its first, if they meet."""
     is_long = abs(sides.q - sides.p) > 1e-9
-    has_length = np.bincount(sides.shape[is_long], minlength=len(pen.radius)) > 0
-    yield from _spots(sides.where(starts(sides.shape) & ~has_length[sides.shape]), pen)
+    has_length = np.bincount(sides.shape[is_long], minlength=len(nib.radius)) > 0
+    yield from _spots(sides.where(starts(sides.shape) & ~has_length[sides.shape]), nib)
     sides = sides if is_long.all() else sides.where(is_long)
     if not len(sides.shape):
         return
-    following = np.where(ends(sides.shape), head_of(starts(sides.shape)), np.arange(1, len(sides.shape) + 1))
+    following = next_in_group(sides.shape)
     is_joined = (abs(sides.p[following] - sides.q) <= 1e-6) & (is_closed[sides.shape] | ~ends(sides.shape))
     is_first = np.ones(len(following), bool)
     is_first[following[is_joined]] = False
 
     for first in range(0, len(following), _AT_A_TIME):
         some = sides.where(slice(first, first + _AT_A_TIME))
-        yield from (_exact_bars if pen.course is Course.STRAIGHT else _bars)(some, pen)
+        yield from (_exact_bars if nib.course is Course.STRAIGHT else _bars)(some, nib)
     if is_joined.any():
-        yield from _joints(sides, following, is_joined, is_first, pen)
-    if pen.style.cap != "butt":
-        yield from _caps(sides, is_first, ~is_joined, pen)
+        yield from _joints(sides, following, is_joined, is_first, nib)
+    if nib.style.cap != "butt":
+        yield from _caps(sides, is_first, ~is_joined, nib)
 
 
 def _forward(sides: Sides) -> Points:
@@ -87,10 +101,10 @@ def _across(direction: Points, radius: Floats, nudge: complex) -> Slab:
 # Bars
 
 
-def _exact_bars(sides: Sides, pen: Pen) -> Iterator[Runs]:
+def _exact_bars(sides: Sides, nib: Nib) -> Iterator[Runs]:
     """The pixels whose centres lie in the rectangle round each piece, worked out in whole numbers."""
     (x0, y0), (dx, dy) = pixels(sides.p), pixels(sides.q - sides.p)
-    width, squared = (2 * pen.radius[sides.shape]).astype(np.int64), dx * dx + dy * dy
+    width, squared = (2 * nib.radius[sides.shape]).astype(np.int64), dx * dx + dy * dy
     # (nx, ny) is at right angles to the line, as long as the line, and points to the side that gets a tie.
     turn = np.where((dx > 0) | ((dx == 0) & (dy < 0)), 1, -1)
     nx, ny = -turn * dy, turn * dx
@@ -101,15 +115,15 @@ def _exact_bars(sides: Sides, pen: Pen) -> Iterator[Runs]:
     def is_down(side: Ints, x: Ints, y: Ints) -> Bools:
         projected = dx[side] * (x - x0[side]) + dy[side] * (y - y0[side])
         along = projected * steps(sides.q - sides.p)[side] / squared[side]
-        return is_dash(pen.style.dash, sides.before[side].astype(np.int64) + np.floor(along + 0.5).astype(np.int64))
+        return is_dash(nib.style.dash, sides.before[side].astype(np.int64) + np.floor(along + 0.5).astype(np.int64))
 
     overhang = (width / 2 * abs(dx) / np.sqrt(squared) + 1e-6).astype(np.int64)
-    for side, y in pen.grid.rows(y0 + np.minimum(dy, 0) - overhang, y0 + np.maximum(dy, 0) + overhang):
+    for side, y in nib.grid.rows(y0 + np.minimum(dy, 0) - overhang, y0 + np.maximum(dy, 0) + overhang):
         rise, x = y - y0.take(side), x0.take(side)
         left, right = solve(low.take(side), high.take(side), nx.take(side), ny.take(side) * rise)
         first, last = solve(0, squared.take(side), dx.take(side), dy.take(side) * rise)
         runs = Runs(side, y, np.maximum(left, first) + x, np.minimum(right, last) + x)
-        for some in pen.grid.cropped(runs).filtered(is_down) if pen.style.dash else [runs]:
+        for some in nib.grid.cropped(runs).filtered(is_down) if nib.style.dash else [runs]:
             yield some.of(sides.shape)
 
 
@@ -125,20 +139,20 @@ def _root(width: Ints, squared: Ints) -> tuple[Ints, Bools]:
     return root, is_exact
 
 
-def _bars(sides: Sides, pen: Pen) -> Iterator[Runs]:
-    start, move, forward, radius = sides.p + pen.nudge, sides.q - sides.p, _forward(sides), pen.radius[sides.shape]
-    overlap = 4 * abs(NUDGE) if pen.course is Course.CURVED else 0.0
+def _bars(sides: Sides, nib: Nib) -> Iterator[Runs]:
+    start, move, forward, radius = sides.p + nib.nudge, sides.q - sides.p, _forward(sides), nib.radius[sides.shape]
+    overlap = 4 * abs(NUDGE) if nib.course is Course.CURVED else 0.0
     slabs = Slab(forward, -overlap, abs(move) + overlap), _across(forward, radius, 0j)
-    overhang, lengths = radius * abs(forward.real), pen.lengths(move)
+    overhang, lengths = radius * abs(forward.real), nib.lengths(move)
 
     def is_down(side: Ints, x: Ints, y: Ints) -> Bools:
         share = np.clip(((x + 1j * y - start[side]) / move[side]).real, 0, 1)
-        return pen.is_down(sides.before[side] + share * lengths[side])
+        return nib.is_down(sides.before[side] + share * lengths[side])
 
     for runs in convex(
-        pen.grid, start, np.minimum(move.imag, 0) - overhang, np.maximum(move.imag, 0) + overhang, slabs
+        nib.grid, start, np.minimum(move.imag, 0) - overhang, np.maximum(move.imag, 0) + overhang, slabs
     ):
-        for some in pen.grid.cropped(runs).filtered(is_down) if pen.style.dash else [runs]:
+        for some in nib.grid.cropped(runs).filtered(is_down) if nib.style.dash else [runs]:
             yield some.of(sides.shape)
 
 
@@ -156,42 +170,42 @@ class _Bends(NamedTuple):
         return picked(self, keep)
 
 
-def _joints(sides: Sides, following: Ints, is_joined: Bools, is_first: Bools, pen: Pen) -> Iterator[Runs]:
+def _joints(sides: Sides, following: Ints, is_joined: Bools, is_first: Bools, nib: Nib) -> Iterator[Runs]:
     forward = _forward(sides)
     distance = sides.before[following]
-    if pen.course is Course.CURVED:  # the bend that closes a curve belongs to its last dash, and a corner to its first
+    if nib.course is Course.CURVED:  # the bend that closes a curve belongs to its last dash, and a corner to its first
         distance = np.where(ends(sides.shape), sides.before + steps(sides.q - sides.p), distance)
-    inner = np.flatnonzero(is_joined & pen.is_down(distance))
+    inner = np.flatnonzero(is_joined & nib.is_down(distance))
     inner = inner[abs(forward[inner] - forward[following[inner]]) > 1e-12]
     length: Floats = np.abs(sides.q - sides.p)
     starting = _nearby_end(sides.shape, sides.p, forward, length, is_first)
     ending = _nearby_end(sides.shape[::-1], sides.q[::-1], -forward[::-1], length[::-1], ~is_joined[::-1])
     for first in range(0, len(inner), _AT_A_TIME):
-        own = inner[first : first + _AT_A_TIME]
-        shape = sides.shape[own]
-        bends = _Bends(shape, sides.q[own], forward[own], forward[following[own]], pen.radius[shape])
-        cut_ends = [picked(starting, following[own]), picked(ending, len(following) - 1 - own)]
-        is_corner = np.ones(len(own), bool) if sides.is_corner is None else sides.is_corner[own]
+        some = inner[first : first + _AT_A_TIME]
+        shape = sides.shape[some]
+        bends = _Bends(shape, sides.q[some], forward[some], forward[following[some]], nib.radius[shape])
+        cut_ends = [picked(starting, following[some]), picked(ending, len(following) - 1 - some)]
+        is_corner = np.ones(len(some), bool) if sides.is_corner is None else sides.is_corner[some]
         is_free = np.minimum(cut_ends[0].distance, cut_ends[1].distance) >= bends.radius
-        if pen.course is Course.STRAIGHT:
-            bends = bends._replace(at=bends.at + (0.5 + 0.5j) * _is_shifted(bends, pen))
+        if nib.course is Course.STRAIGHT:
+            bends = bends._replace(at=bends.at + (0.5 + 0.5j) * _is_shifted(bends, nib))
             # Where a dash turns a corner, it has the whole disc.
-            is_disc = is_free & (bool(pen.style.dash) and pen.style.join == "round")
-            yield from discs(shape[is_disc], bends.at[is_disc], pen)
-            cut_ends = [picked(end, ~is_disc) for end in cut_ends if pen.style.cap == "butt"]
-            yield from _wedges(bends.where(~is_disc), pen.style.join, pen, cut_ends)
+            is_disc = is_free & (bool(nib.style.dash) and nib.style.join == "round")
+            yield from discs(shape[is_disc], bends.at[is_disc], nib)
+            cut_ends = [picked(end, ~is_disc) for end in cut_ends if nib.style.cap == "butt"]
+            yield from _wedges(bends.where(~is_disc), nib.style.join, nib, cut_ends)
             continue
-        yield from _wedges(bends.where(is_corner), pen.style.join, pen, [])
-        if pen.course is Course.TRUE:
-            yield from _wedges(bends.where(~is_corner), "round", pen, [])
+        yield from _wedges(bends.where(is_corner), nib.style.join, nib, [])
+        if nib.course is Course.TRUE:
+            yield from _wedges(bends.where(~is_corner), "round", nib, [])
         else:
-            yield from _bends_of_curve(bends.where(~is_corner), is_free[~is_corner], pen)
+            yield from _bends_of_curve(bends.where(~is_corner), is_free[~is_corner], nib)
 
 
-def _is_shifted(bends: _Bends, pen: Pen) -> Bools:
+def _is_shifted(bends: _Bends, nib: Nib) -> Bools:
     """An even width lies half a pixel to one side of a level or an upright line, so a corner of two does as well."""
     turn = dot(bends.before, bends.after)
-    is_corner = (turn == 0) | ((turn == -1) & (pen.style.kind == "rect"))
+    is_corner = (turn == 0) | ((turn == -1) & (nib.style.kind == "rect"))
     shifted: Bools = is_corner & (bends.radius % 1 == 0) & (bends.before.real * bends.before.imag == 0)
     return shifted
 
@@ -214,7 +228,7 @@ def _nearby_end(shape: Ints, start: Points, forward: Points, length: Floats, is_
     )
 
 
-def _wedges(bends: _Bends, join: str, pen: Pen, cut_ends: list[_CutEnd]) -> Iterator[Runs]:
+def _wedges(bends: _Bends, join: str, nib: Nib, cut_ends: list[_CutEnd]) -> Iterator[Runs]:
     """What closes the gap between two bars, on the outer side of their bend."""
     shape, at, before, after, radius = bends
     if not len(shape):
@@ -225,7 +239,7 @@ def _wedges(bends: _Bends, join: str, pen: Pen, cut_ends: list[_CutEnd]) -> Iter
     middle = np.where(opening > 0.5, one + other, before - after)
     middle /= abs(middle)
 
-    nudge = pen.nudge
+    nudge = nib.nudge
     slabs = [Slab(before, -_SEAM, UNBOUNDED), Slab(after, -UNBOUNDED, _SEAM), Slab(middle, -_SEAM, UNBOUNDED)]
     for end in cut_ends:
         is_near = end.is_ahead & (end.distance < radius)
@@ -237,7 +251,7 @@ def _wedges(bends: _Bends, join: str, pen: Pen, cut_ends: list[_CutEnd]) -> Iter
     reach = radius
     if join != "round":
         is_mitred = (join == "miter") & (opening * MITER_LIMIT >= 1 - 1e-12)
-        is_shifted = (pen.course is Course.STRAIGHT) & (at.real % 1 != 0)  # all four must treat a tie alike
+        is_shifted = (nib.course is Course.STRAIGHT) & (at.real % 1 != 0)  # all four must treat a tie alike
         chord = radius * opening + np.where(is_shifted, _SEAM, dot(middle, nudge))
         slabs += [Slab(side, -UNBOUNDED, radius + dot(side, nudge)) for side in (one, other)]
         slabs.append(Slab(middle, -UNBOUNDED, np.where(is_mitred, UNBOUNDED, chord)))
@@ -246,11 +260,11 @@ def _wedges(bends: _Bends, join: str, pen: Pen, cut_ends: list[_CutEnd]) -> Iter
     below, above = np.maximum(heights.min(0), -reach), np.minimum(heights.max(0), reach)
     is_narrow = opening > 0.1
     below, above = np.where(is_narrow, below, -reach), np.where(is_narrow, above, reach)
-    for runs in convex(pen.grid, at, below, above, slabs, (nudge, radius) if join == "round" else None):
+    for runs in convex(nib.grid, at, below, above, slabs, (nudge, radius) if join == "round" else None):
         yield runs.of(shape)
 
 
-def _bends_of_curve(bends: _Bends, is_free: Bools, pen: Pen) -> Iterator[Runs]:
+def _bends_of_curve(bends: _Bends, is_free: Bools, nib: Nib) -> Iterator[Runs]:
     """A gentle bend gets a thin bar across it. A sharp one gets a disc if it is free of cut ends, or else a wedge."""
     opening = abs(bends.before + bends.after) / 2
     is_gentle = bends.radius * (1 - opening) < 5 * TOLERANCE
@@ -259,57 +273,57 @@ def _bends_of_curve(bends: _Bends, is_free: Bools, pen: Pen) -> Iterator[Runs]:
     thickness = radius * abs(before - after) / 2
     slabs = Slab(forward, -thickness, thickness), _across(forward, radius * opening[is_gentle], 0j)
     reach = radius * np.maximum(abs(before.real), abs(after.real))
-    yield from (runs.of(shape) for runs in convex(pen.grid, at + NUDGE, -reach, reach, slabs))
+    yield from (runs.of(shape) for runs in convex(nib.grid, at + NUDGE, -reach, reach, slabs))
     sharp = bends.where(~is_gentle & is_free)
-    yield from discs(sharp.shape, sharp.at, pen)
-    yield from _wedges(bends.where(~is_gentle & ~is_free), "round", pen, [])
+    yield from discs(sharp.shape, sharp.at, nib)
+    yield from _wedges(bends.where(~is_gentle & ~is_free), "round", nib, [])
 
 
 # Ends
 
 
-def discs(shape: Ints, centre: Points, pen: Pen) -> Iterator[Runs]:
-    radius = pen.radius[shape]
-    return (runs.of(shape) for runs in convex(pen.grid, centre, -radius, radius, [], (pen.nudge, radius)))
+def discs(shape: Ints, centre: Points, nib: Nib) -> Iterator[Runs]:
+    radius = nib.radius[shape]
+    return (runs.of(shape) for runs in convex(nib.grid, centre, -radius, radius, [], (nib.nudge, radius)))
 
 
-def caps(shape: Ints, end: Points, outwards: Points, pen: Pen) -> Iterator[Runs]:
-    if pen.style.cap == "round":
-        return discs(shape, end, pen)
-    radius = pen.radius[shape]
-    slabs = Slab(outwards, -1e-3, radius + dot(outwards, pen.nudge)), _across(outwards, radius, pen.nudge)
-    return (runs.of(shape) for runs in convex(pen.grid, end, -1.5 * radius, 1.5 * radius, slabs))
+def caps(shape: Ints, end: Points, outwards: Points, nib: Nib) -> Iterator[Runs]:
+    if nib.style.cap == "round":
+        return discs(shape, end, nib)
+    radius = nib.radius[shape]
+    slabs = Slab(outwards, -1e-3, radius + dot(outwards, nib.nudge)), _across(outwards, radius, nib.nudge)
+    return (runs.of(shape) for runs in convex(nib.grid, end, -1.5 * radius, 1.5 * radius, slabs))
 
 
-def _spots(sides: Sides, pen: Pen) -> Iterator[Runs]:
+def _spots(sides: Sides, nib: Nib) -> Iterator[Runs]:
     """A stroke of no length is a disc, or with square caps a square."""
-    shape, at, _, _, _ = sides.where(pen.is_down(sides.before) | (pen.course is not Course.STRAIGHT))
+    shape, at, _, _, _ = sides.where(nib.is_down(sides.before) | (nib.course is not Course.STRAIGHT))
     if not len(shape):
         return
-    if pen.style.kind == "rect" and pen.course is Course.STRAIGHT:
-        at = at + (0.5 + 0.5j) * (pen.radius[shape] % 1 == 0)
-    if pen.style.cap != "square":
-        yield from discs(shape, at, pen)
+    if nib.style.kind == "rect" and nib.course is Course.STRAIGHT:
+        at = at + (0.5 + 0.5j) * (nib.radius[shape] % 1 == 0)
+    if nib.style.cap != "square":
+        yield from discs(shape, at, nib)
     else:
-        yield from caps(np.tile(shape, 2), np.tile(at, 2), np.array([1 + 0j, -1]).repeat(len(shape)), pen)
+        yield from caps(np.tile(shape, 2), np.tile(at, 2), np.array([1 + 0j, -1]).repeat(len(shape)), nib)
 
 
-def _caps(sides: Sides, is_first: Bools, is_last: Bools, pen: Pen) -> Iterator[Runs]:
-    forward, lengths = _forward(sides), pen.lengths(sides.q - sides.p)
-    first = is_first & pen.is_down(sides.before)
-    last = is_last & pen.is_down(sides.before + lengths - 1e-6)
-    yield from caps(sides.shape[first], sides.p[first], -forward[first], pen)
-    yield from caps(sides.shape[last], sides.q[last], forward[last], pen)
-    if not pen.style.dash:
+def _caps(sides: Sides, is_first: Bools, is_last: Bools, nib: Nib) -> Iterator[Runs]:
+    forward, lengths = _forward(sides), nib.lengths(sides.q - sides.p)
+    first = is_first & nib.is_down(sides.before)
+    last = is_last & nib.is_down(sides.before + lengths - 1e-6)
+    yield from caps(sides.shape[first], sides.p[first], -forward[first], nib)
+    yield from caps(sides.shape[last], sides.q[last], forward[last], nib)
+    if not nib.style.dash:
         return
 
     # The edges of the dashes are numbered along the walk: an even one begins a dash. Only those in view are wanted.
-    window, move = pen.grid.window, sides.q - sides.p
+    window, move = nib.grid.window, sides.q - sides.p
     to_view = dot(forward, complex(window.x_min + window.x_max, window.y_min + window.y_max) / 2 - sides.p)
-    reach = window.width + window.height + 2 * pen.radius[sides.shape]
+    reach = window.width + window.height + 2 * nib.radius[sides.shape]
     low, high = (np.clip((to_view + sign * reach) / abs(move), 0, 1) * lengths for sign in (-1, 1))
-    half_pixel = 0.0 if pen.course is Course.TRUE else 0.5
-    *edges, period = np.r_[0, np.cumsum(pen.style.dash)]
+    half_pixel = 0.0 if nib.course is Course.TRUE else 0.5
+    *edges, period = np.r_[0, np.cumsum(nib.style.dash)]
 
     def edges_before(distance: Floats) -> Ints:
         rounds, rest = np.divmod(distance, period)
@@ -320,4 +334,4 @@ def _caps(sides: Sides, is_first: Bools, is_last: Bools, pen: Pen) -> Iterator[R
         distance = number // len(edges) * period + np.take(edges, number % len(edges)) - half_pixel
         share = np.clip((distance - sides.before[side]) / lengths[side], 0, 1)
         outwards = forward[side] * np.where(number & 1, 1, -1)
-        yield from caps(sides.shape[side], sides.p[side] + share * move[side], outwards, pen)
+        yield from caps(sides.shape[side], sides.p[side] + share * move[side], outwards, nib)

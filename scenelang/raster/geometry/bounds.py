@@ -4,9 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from scenelang.base.arrays import Floats, Ints, ends, points_of
+from scenelang.algorithms import curves
+from scenelang.algorithms.algorithm import Family
+from scenelang.base.arrays import Floats, Ints, Points, ends, points_of, starts
 from scenelang.model.geometry import (
     Box,
+    BoxedEllipse,
     Curve,
     Dot,
     Ellipse,
@@ -19,49 +22,24 @@ from scenelang.model.geometry import (
     SlantedRoundedRect,
     Text,
 )
-from scenelang.model.style import MITER_LIMIT
 from scenelang.raster.pixels.batch import Batch
 
 from . import paths, sides
+from .line_kernel import has_closed_form
 from .paths import COUNTED_LENGTH, Ellipses
 
 _THIN_PIXELS_A_SPAN = 8  # a pixel of a plain thin outline is that much less work than a span of anything else
+_FEW_POINTS = 8
+_WITHIN_THEIR_POINTS = curves.bezier, curves.bspline
 
 
-def _margins(batch: Batch) -> Floats:
-    style = batch.style
-    return batch.width / 2 * (MITER_LIMIT if style.join == "miter" else 1.5 if style.cap == "square" else 1) + 2
-
-
-def rough(batch: Batch, y_up: bool) -> Ints:
-    table, kind = batch.table, batch.geometry
-    if kind is Text:
-        from scenelang.raster.shapes import text  # loads Pillow's font support
-
-        return text.bounds(table, y_up)
-    if kind is Ellipse or kind is SlantedEllipse:
-        centre, u, v, _, _ = Ellipses.of(batch)
-        reach = points_of(np.hypot(u.real, v.real), np.hypot(u.imag, v.imag))
-        corners = np.array([centre - reach, centre + reach])
-    elif kind is SlantedRoundedRect:
-        centre, u, v, _, _ = table.columns()
-        corners = centre + np.array([u + v, u - v, v - u, -u - v])
-    elif kind is RoundedRect or kind is Flood:
-        corners = table.columns()[: 2 if kind is RoundedRect else 1]
-    elif (
-        len(table.points) == batch.size * table.entries[0]
-        and (table.entries == table.entries[0]).all()
-        and table.entries[0] <= 8
-    ):
-        corners = table.columns()
-    else:
-        x, y, first = table.points.real, table.points.imag, table.first
-        corners = np.array(
-            [points_of(pick.reduceat(x, first), pick.reduceat(y, first)) for pick in (np.minimum, np.maximum)]
-        )
+def rough(batch: Batch) -> Ints:
+    """For any shapes but text."""
+    corners = _hull(batch)
     x, y = np.ascontiguousarray(corners.real), np.ascontiguousarray(corners.imag)
-    boxes, margin = np.array([x.min(0), y.min(0), x.max(0), y.max(0)]), _margins(batch)
-    if not batch.style.using.is_exact:  # a float sum can drift by half of its last place at every step
+    boxes, margin = np.array([x.min(0), y.min(0), x.max(0), y.max(0)]), batch.style.reach(batch.width)
+    if batch.style.using.family is Family.LINE and not has_closed_form(batch.style.using):
+        # A float sum can drift by half of its last place at every step.
         length, furthest = (boxes[2:] - boxes[:2]).max(0) + 4, abs(boxes).max(0) + 1
         margin = margin + length * np.minimum(1, 2**-22 * furthest) + 2**-21 * furthest + 1
     boxes[:2] -= margin
@@ -70,11 +48,36 @@ def rough(batch: Batch, y_up: bool) -> Ints:
     return whole
 
 
+def _hull(batch: Batch) -> Points:
+    """Rows of points, so that each shape lies within the box round its column."""
+    table, kind = batch.table, batch.geometry
+    if kind is Ellipse or kind is SlantedEllipse:
+        centre, u, v, _, _ = Ellipses.of(batch)
+        reach = points_of(np.hypot(u.real, v.real), np.hypot(u.imag, v.imag))
+        return np.array([centre - reach, centre + reach])
+    if kind is SlantedRoundedRect:
+        centre, u, v, _, _ = table.columns()
+        return np.array([centre + corner for corner in (u + v, u - v, v - u, -u - v)])
+    if kind is RoundedRect or kind is BoxedEllipse:
+        return table.columns()[:2]
+    if kind is Curve and batch.style.using.function not in _WITHIN_THEIR_POINTS:
+        found = paths.of_batch(batch)
+        return _extremes(found.points, np.flatnonzero(starts(found.shape)))
+    if table.entries[0] <= _FEW_POINTS and (table.entries == table.entries[0]).all():
+        return table.columns()
+    return _extremes(table.points, table.first)
+
+
+def _extremes(points: Points, first: Ints) -> Points:
+    x, y = points.real, points.imag
+    return np.array([points_of(pick.reduceat(x, first), pick.reduceat(y, first)) for pick in (np.minimum, np.maximum)])
+
+
 def close(batch: Batch, has_fill: bool) -> Box | None:
     """A closer box for one curve or one arc, which may be far smaller than its control points or its ellipse."""
     if batch.geometry not in (Curve, Ellipse, SlantedEllipse):
         return None
-    points, margin = paths.of_batch(batch).points, int(_margins(batch)[0]) + 1
+    points, margin = paths.of_batch(batch).points, int(batch.style.reach(batch.width)[0]) + 1
     if batch.geometry is not Curve:
         (centre,), _, _, (start,), (sweep,) = Ellipses.of(batch)
         if not np.isnan(start):
@@ -108,11 +111,8 @@ def efforts(batch: Batch, boxes: Ints, window: Box) -> tuple[Floats, Floats]:
     else:  # these may be worked out whole
         length = 2 * (whole_width + whole_height) + 360 / (style.using.option("step") or 360)
         pieces = 30 + 10 * np.sqrt(whole_width + whole_height) * (4 if style.samples else 1)
-    is_plain = kind in (Polyline, Polygon, Rect, Ellipse) and not (
-        style.dash or style.samples or style.using.name == "wu"
-    )
-    thin = length / _THIN_PIXELS_A_SPAN if is_plain and not batch.blends else 2 * length
+    is_plain = kind in (Polyline, Polygon, Rect, Ellipse) and not style.dash and not batch.blends
+    thin = length / _THIN_PIXELS_A_SPAN if is_plain and not style.using.algorithm.is_antialiased else 2 * length
     wide = fineness * (length * (batch.width if style.dash else 1) + 2 * pieces * batch.width)
-    return fineness * (length if kind is not Rect else height), np.where(
-        (batch.width > 1) | bool(style.samples), wide, thin
-    )
+    fill = fineness * (height if kind is Rect else length)
+    return fill, wide if style.samples else np.where(batch.width > 1, wide, thin)

@@ -1,52 +1,34 @@
 """Apply a shape's clip windows: cut its geometry first, and mask its pixels after."""
 
-from collections.abc import Callable, Generator, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
-from scenelang.algorithms import clipping
-from scenelang.algorithms.clipping import Segment
-from scenelang.algorithms.steps import Event, Pixel, outcome
+from scenelang.algorithms.clipping import pixels_left, sutherland_hodgman
+from scenelang.algorithms.steps import Pixel
 from scenelang.base.arrays import Ints
 from scenelang.model.display_list import Form
 from scenelang.model.geometry import Polygon, sides
-from scenelang.model.shapes import Shape
 from scenelang.model.style import Clip
 from scenelang.raster.pixels.grid import Grid
 from scenelang.raster.pixels.spans import FAR, Runs, Spans
 
 from .regions import solve
 
-Runner = Callable[[Clip, Generator[Event, None, Any]], Any]
-"""Runs a clipping algorithm to its result. A trace passes one that also keeps the steps."""
 
-
-def _silently(clip: Clip, walk: Generator[Event, None, Any]) -> Any:
-    return outcome(walk)
-
-
-def cut_line(segment: Segment, clips: tuple[Clip, ...], run: Runner = _silently) -> Segment | None:
-    left: Segment | None = segment
+def cut_line(ends: Sequence[Pixel], clips: tuple[Clip, ...]) -> Sequence[Pixel]:
+    """Both ends of what is left, or none."""
     for clip in clips:
-        if left and clip.cutter:
-            left = run(clip, clip.cutter.run(*left, clip.box))
-    return left
+        if ends and clip.cutter:
+            ends = pixels_left(clip.cutter.run(*ends[0], *ends[1], clip.box))
+    return ends
 
 
-def cut_polygon(shape: Shape, run: Runner = _silently) -> Shape | None:
-    """The shape, with its corners cut if it is a polygon. None if nothing is left."""
-    if shape.style.kind != "polygon" or not isinstance(shape.geometry, Polygon):
-        return shape
-    points = cut_corners(shape.geometry.points, shape.style.clips, run)
-    return shape._replace(geometry=Polygon(points)) if points else None
-
-
-def cut_corners(points: tuple[Pixel, ...], clips: tuple[Clip, ...], run: Runner = _silently) -> tuple[Pixel, ...]:
+def cut_polygon(corners: Sequence[Pixel], clips: tuple[Clip, ...]) -> Sequence[Pixel]:
     for clip in clips:
-        if points and clip.cutter:
-            points = tuple(run(clip, clipping.sutherland_hodgman(points, clip.box)))
-    return points
+        if corners and clip.cutter:
+            corners = pixels_left(sutherland_hodgman(corners, clip.box))
+    return corners
 
 
 def boxes(forms: Sequence[Form]) -> Ints:
@@ -67,8 +49,8 @@ def masked(spans: Spans, grid: Grid, forms: Sequence[Form], form_of_shape: Ints,
     left, right = np.maximum(left, x_min), np.minimum(right, x_max)
     for number in np.unique(form_of_shape.take(spans.shapes)).tolist():
         for corners in filter(None, (clip.slanted for clip in forms[number].style.clips)):
-            own = np.flatnonzero(form == number)
-            left[own], right[own] = _inside(corners, y[own], left[own], right[own])
+            runs = np.flatnonzero(form == number)
+            left[runs], right[runs] = _inside(corners, y[runs], left[runs], right[runs])
     right[(y < y_min) | (y > y_max)] = -FAR
     return grid.spans(Runs(shape, y, left, right), spans.coverage)
 

@@ -8,14 +8,25 @@ import numpy as np
 from scenelang.algorithms.steps import Pixel
 from scenelang.base.arrays import CHUNK, Floats, Points
 from scenelang.model.display_list import table_of
-from scenelang.model.geometry import Curve, Dot, Ellipse, Flood, Polygon, Polyline, Rect, SlantedEllipse, Text
+from scenelang.model.geometry import (
+    Curve,
+    Dot,
+    Ellipse,
+    Flood,
+    Polyline,
+    Rect,
+    SlantedEllipse,
+    Straight,
+    Text,
+    is_arc,
+)
 from scenelang.model.shapes import Shape
 from scenelang.model.style import Clip
 from scenelang.raster.pixels.batch import Batch
-from scenelang.raster.shapes.ellipses import sectors_of
 
 from . import paths, sides
 from .paths import Paths
+from .sectors import sectors_of
 
 _SMOOTH = 128  # pieces that a curve has at least, so that it shows no corners when it is magnified
 
@@ -53,10 +64,10 @@ def true_curve(shape: Shape) -> Points:
     geometry = shape.geometry
     if isinstance(geometry, Dot | Text | Flood):
         return np.array([complex(*geometry)] if isinstance(geometry, Dot) else [], complex)
-    if isinstance(geometry, Polyline | Polygon | Rect):
+    if isinstance(geometry, Straight):
         corners = sides.corners(alone(shape))[1] if shape.exact else _points(geometry.points)
         return corners if isinstance(geometry, Polyline) else np.append(corners, corners[0])
-    return _arc(shape) if getattr(geometry, "sector", None) else flattened(shape, _SMOOTH).points
+    return _arc(shape) if is_arc(geometry) else flattened(shape, _SMOOTH).points
 
 
 def window_of(clip: Clip) -> Points:
@@ -84,11 +95,8 @@ def distances(shape: Shape, places: Points) -> Floats | None:
     if isinstance(geometry, Ellipse) and not is_pie and not shape.exact:
         offsets = places - complex(geometry.x, geometry.y)
         return _from_ellipse(geometry.a, geometry.b, abs(offsets.real), abs(offsets.imag))
-    curve = (
-        flattened(shape, _SMOOTH).points
-        if isinstance(geometry, Ellipse | SlantedEllipse) and not is_pie
-        else true_curve(shape)
-    )
+    is_elliptic = isinstance(geometry, Ellipse | SlantedEllipse) and not is_pie
+    curve = flattened(shape, _SMOOTH).points if is_elliptic else true_curve(shape)
     return from_polyline(curve, places) if len(curve) else None
 
 

@@ -1,6 +1,6 @@
 """Many exact lines in one NumPy pass.
 
-At exact precision every line algorithm sets the pixel nearest the line, and they differ only at ties. So after
+At exact precision the usual algorithms all set the pixel nearest the line, and they differ only at ties. So after
 i steps along the longer axis, the offset along the other is (m·i + bias) // M, where the bias is M/2 rounded one
 way or the other. This form can start at the first visible step, so a line costs what is seen of it.
 """
@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from scenelang.algorithms import lines
 from scenelang.algorithms.catalog import Choice
 from scenelang.base.arrays import CHUNK, Bools, Floats, Ints, expand, ranges
 from scenelang.model.geometry import Box
@@ -16,6 +17,12 @@ from scenelang.raster.pixels.grid import Grid
 
 _FRACTION_BITS = 21
 _COUNTING = np.arange(CHUNK + 2**15, dtype=np.uint32)
+
+
+def has_closed_form(choice: Choice) -> bool:
+    """Whether this module gives a line's pixels. Any other line is walked step by step."""
+    is_known = choice.function in (lines.direct, lines.dda, lines.midpoint, lines.bresenham, lines.wu)
+    return is_known and choice.option("precision") in (None, "exact") and choice.option("halves") in (None, "up")
 
 
 def ties_advance(choice: Choice, ends: Ints) -> Bools:
@@ -94,26 +101,28 @@ class OffsetKernel:
     reach the next multiple of 1/M while M·n ≤ 2²¹. Sums may wrap round on the way, since the results fit.
     """
 
-    def __init__(self, lines: Segments, grid: Grid) -> None:
-        self._lines, self._grid = lines, grid
-        counts, first, M = lines.counts, lines.first, lines.M
+    def __init__(self, segments: Segments, grid: Grid) -> None:
+        self._segments, self._grid = segments, grid
+        counts, first, M = segments.counts, segments.first, segments.M
         self._too_long = ((M * counts > 1 << _FRACTION_BITS) | (grid.size >= 2**32)).cumsum()
-        offset, past = np.divmod(lines.m * first + lines.bias, M) if first.any() else (lines.bias // M, lines.bias)
-        u_step = lines.su * np.where(lines.steep, grid.row_step, 1)
-        v_step = lines.sv * np.where(lines.steep, 1, grid.row_step)
-        start = grid.offset(*lines.place(slice(None), first, offset))
-        slope, fraction = -((-lines.m << _FRACTION_BITS) // M), -((-past << _FRACTION_BITS) // M)
+        offset, past = (
+            np.divmod(segments.m * first + segments.bias, M) if first.any() else (segments.bias // M, segments.bias)
+        )
+        u_step = segments.su * np.where(segments.steep, grid.row_step, 1)
+        v_step = segments.sv * np.where(segments.steep, 1, grid.row_step)
+        start = grid.offset(*segments.place(slice(None), first, offset))
+        slope, fraction = -((-segments.m << _FRACTION_BITS) // M), -((-past << _FRACTION_BITS) // M)
         # Pixels are counted on through all the lines, so each line's terms allow for those before it.
         self._before = counts.cumsum() - counts
         terms = slope, fraction - self._before * slope, v_step, u_step, start - self._before * u_step
         self._terms = np.array(terms).astype(np.uint32)
 
     def offsets(self, part: slice) -> Ints:
-        lines = self._lines
-        counts = lines.counts[part]
+        segments = self._segments
+        counts = segments.counts[part]
         if self._too_long[part.stop - 1] > (self._too_long[part.start - 1] if part.start else 0):
             line = np.arange(part.start, part.stop).repeat(counts)
-            exact: Ints = self._grid.offset(*lines.nearest(line, ranges(lines.first[part], counts)))
+            exact: Ints = self._grid.offset(*segments.nearest(line, ranges(segments.first[part], counts)))
             return exact
         slope, fraction, v_step, u_step, start = self._terms[:, part].repeat(counts, axis=1)
         count = _COUNTING[: len(slope)] + np.uint32(self._before[part.start] & 0xFFFFFFFF)

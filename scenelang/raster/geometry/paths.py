@@ -7,7 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from scenelang.algorithms import curves
-from scenelang.base.arrays import CHUNK, Floats, Ints, Points, concatenated, ends, picked, points_of, ranges, spread
+from scenelang.base.arrays import (
+    CHUNK,
+    Floats,
+    Ints,
+    Points,
+    concatenated,
+    ends,
+    groups,
+    picked,
+    points_of,
+    ranges,
+    spread,
+)
+from scenelang.model.entries import WHOLE_TURN
 from scenelang.model.geometry import Box, Curve, Ellipse, RoundedRect, SlantedEllipse, SlantedRoundedRect
 from scenelang.raster.pixels.batch import Batch
 
@@ -23,8 +36,9 @@ COUNTED_LENGTH = 100_000
 """Dashes along a longer curve are measured, since counting would take every pixel."""
 
 _HIGH_DEGREE = 12  # control points
+_MOST_HALVINGS = 60  # only a curve with a jump in it comes to this
 
-Tracer = Callable[[Ints, Floats], Points]
+Parametric = Callable[[Ints, Floats], Points]
 """Gives the point of each of these shapes at each of these t, from 0 to 1."""
 
 
@@ -36,14 +50,14 @@ class Paths(NamedTuple):
     t: Floats
 
 
-def flatten(trace: Tracer, pieces: Ints, tolerance: float, near: Box | None = None) -> Paths:
+def flatten(trace: Parametric, pieces: Ints, tolerance: float, near: Box | None = None) -> Paths:
     """Start with equal pieces of t, and halve each until it is straight enough or clear of `near`."""
     shape, step = spread(0, pieces + 1)
     t = np.where(ends(shape), 1.0, step * (1 / pieces).take(shape))
     found = [Paths(shape, trace(shape, t), t)]
     first = np.flatnonzero(~ends(shape))
     shape, t0, t1, p0, p1 = shape[first], t[first], t[first + 1], found[0].points[first], found[0].points[first + 1]
-    while len(shape):
+    while len(shape) and len(found) <= _MOST_HALVINGS:
         t = (t0 + t1) / 2
         middle, quarter = trace(shape, t), trace(shape, (t0 + t) / 2)  # an S-bend passes through the middle
         stray = np.maximum(abs(middle - (p0 + p1) * 0.5), abs(quarter - (3 * p0 + p1) * 0.25))
@@ -69,7 +83,7 @@ def of_batch(batch: Batch, near: Box | None = None, fewest: int = 0) -> Paths:
     tolerance = FINE_TOLERANCE if batch.style.samples else TOLERANCE
     if batch.geometry is Curve:
         return flatten(_curves(batch), (fewest or 16) + 4 * batch.table.entries, tolerance, near)
-    if batch.geometry is SlantedRoundedRect or (batch.geometry is RoundedRect and batch.style.kind == "rect"):
+    if batch.geometry in (RoundedRect, SlantedRoundedRect):
         return _boxes(batch, tolerance)
     return flatten(Ellipses.of(batch).trace, np.full(batch.size, fewest or 32), tolerance, near)
 
@@ -77,34 +91,55 @@ def of_batch(batch: Batch, near: Box | None = None, fewest: int = 0) -> Paths:
 # Curves
 
 
-def _curves(batch: Batch) -> Tracer:
+def _curves(batch: Batch) -> Parametric:
+    return _FAST_CURVES.get(batch.style.using.function, _one_by_one)(batch)
+
+
+def _one_by_one(batch: Batch) -> Parametric:
+    """The plain way: ask the algorithm's function about each curve."""
+    controls = np.split(batch.table.points, batch.table.first[1:])
+
+    def trace(shape: Ints, t: Floats) -> Points:
+        points = np.empty(len(t), np.complex128)
+        for places in groups(shape):
+            points[places] = batch.style.using.run(controls[shape[places[0]]], t[places])
+        return points
+
+    return trace
+
+
+def _bsplines(batch: Batch) -> Parametric:
     control, first, counts = batch.table.points, batch.table.first, batch.table.entries
 
-    def spline(shape: Ints, t: Floats) -> Points:
+    def trace(shape: Ints, t: Floats) -> Points:
         pieces = counts.take(shape) - 3
         i = np.minimum(np.floor(t * pieces).astype(np.int64), pieces - 1)
-        points: Points = curves.bspline_piece(control, first.take(shape) + i, t * pieces - i)
-        return points
+        return curves.bspline_piece(control, first.take(shape) + i, t * pieces - i)
 
-    def any_degree(shape: Ints, t: Floats) -> Points:
+    return trace
+
+
+def _beziers(batch: Batch) -> Parametric:
+    control, first, counts = batch.table.points, batch.table.first, batch.table.entries
+
+    def trace(shape: Ints, t: Floats) -> Points:
         points = np.empty(len(t), np.complex128)
         # Curves of one low degree go together, and each of a high degree alone.
-        kind = np.where(counts > _HIGH_DEGREE, -1 - np.arange(len(counts)), counts).take(shape)
-        order = kind.argsort(kind="stable")
-        for own in np.split(order, np.flatnonzero(ends(kind[order]))[:-1] + 1):
-            count, start = counts[shape[own[0]]], first[shape[own]]
+        for places in groups(np.where(counts > _HIGH_DEGREE, -1 - np.arange(len(counts)), counts).take(shape)):
+            count, start = counts[shape[places[0]]], first[shape[places]]
             if count > _HIGH_DEGREE:
-                points[own] = bernstein(control[start[0] : start[0] + count], t[own])
+                points[places] = bernstein(control[start[0] : start[0] + count], t[places])
             else:
-                points[own] = curves.bezier(control[np.arange(count)[:, None] + start], t[own])
+                points[places] = curves.bezier(control[np.arange(count)[:, None] + start], t[places])
         return points
 
-    if batch.style.using.name == "bspline":
-        return spline
-    return _polynomials(batch.table.columns()) if counts.min() == counts.max() <= 4 else any_degree
+    return _polynomials(batch.table.columns()) if counts.min() == counts.max() <= 4 else trace
 
 
-def _polynomials(control: Points) -> Tracer:
+_FAST_CURVES: dict[object, Callable[[Batch], Parametric]] = {curves.bezier: _beziers, curves.bspline: _bsplines}
+
+
+def _polynomials(control: Points) -> Parametric:
     """The commonest Bezier curves in powers of t, which takes a third of the work."""
     degree = len(control) - 1
     factors = [math.comb(degree, power) * np.diff(control, power, axis=0)[0] for power in range(degree + 1)]
@@ -152,7 +187,7 @@ class Ellipses(NamedTuple):
         if batch.geometry is Ellipse:
             centre, radii, sector = rounded[0], rounded[1], raw[2]
         else:
-            centre, radii, sector = (raw[0] + raw[1]) / 2, raw[2], np.full(batch.size, complex(math.nan, math.nan))
+            centre, radii, sector = (raw[0] + raw[1]) / 2, raw[2], np.full(batch.size, WHOLE_TURN)
         a, b = radii.real, radii.imag
         # The extra row of an even width goes outside.
         growth = 0.5 * ((batch.width % 2 == 0) & (a > 0) & (b > 0) & (not batch.style.samples))

@@ -1,11 +1,13 @@
 """One quadrant each of many circles or ellipses, in order from the +x axis to the +y axis."""
 
 import math
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from scenelang.algorithms import circles, ellipses
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import pixels_of
 from scenelang.base.arrays import Ints, spread, starts
@@ -18,7 +20,7 @@ NUMPY_SPEEDUP = 32
 
 _APART = 2**24  # more than any radius: it keeps the quadrants apart where all their numbers are in one array
 
-Pixels = tuple[Ints, Ints, Ints]
+QuadrantPixels = tuple[Ints, Ints, Ints]
 """The quadrant that each pixel belongs to, x and y."""
 
 
@@ -31,15 +33,15 @@ class Listed:
         self._rising, self._falling = which * _APART + y, which * _APART - x
         self._first = self.size.cumsum() - self.size
         self.top = y[self._first + self.size - 1]
-        self.on_x_axis, self.on_y_axis = (np.bincount(which[own == 0], minlength=len(self.size)) for own in (y, x))
+        self.on_x_axis, self.on_y_axis = (np.bincount(which[axis == 0], minlength=len(self.size)) for axis in (y, x))
 
     def near(self, boxes: Ints) -> tuple[Ints, Ints, Ints, Ints]:
         """The quadrant, the index, x and y of some of the pixels, among them all that are in each one's box."""
         x_min, y_min, x_max, y_max = np.clip(boxes, 0, _APART // 2)
-        own = np.arange(len(self.size)) * _APART
+        base = np.arange(len(self.size)) * _APART
         rising, falling = self._rising, self._falling
-        first = np.maximum(rising.searchsorted(own + y_min), falling.searchsorted(own - x_max))
-        stop = np.minimum(rising.searchsorted(own + y_max, "right"), falling.searchsorted(own - x_min, "right"))
+        first = np.maximum(rising.searchsorted(base + y_min), falling.searchsorted(base - x_max))
+        stop = np.minimum(rising.searchsorted(base + y_max, "right"), falling.searchsorted(base - x_min, "right"))
         which, index = spread(first, stop - first)
         return which, index - self._first[which], self._x[index], self._y[index]
 
@@ -61,7 +63,7 @@ class Circles:
     def near(self, boxes: Ints) -> tuple[Ints, Ints, Ints, Ints]:
         x_min, y_min, x_max, y_max = boxes
         steep, y = spread(y_min, np.minimum(y_max + 1, self._octant) - y_min)
-        flat, x = (own[::-1] for own in spread(x_min, np.minimum(x_max + 1, self.size - self._octant) - x_min))
+        flat, x = (column[::-1] for column in spread(x_min, np.minimum(x_max + 1, self.size - self._octant) - x_min))
         which, index = np.concatenate([steep, flat]), np.concatenate([y, self.size[flat] - 1 - x])
         x, y = np.concatenate([_height(self.top[steep], y), x]), np.concatenate([y, _height(self.top[flat], x)])
         order = which.argsort(kind="stable")
@@ -77,33 +79,38 @@ def _height(r: Ints, x: Ints) -> Ints:
     return (np.sqrt(r * r - x * x) + 0.5).astype(np.int64)
 
 
-def quadrants(choice: Choice, across: Ints, up: Ints, walked: Allowance) -> Listed | Circles:
-    """For any algorithm but `polar`, which is not symmetrical, and for radii of 1 or more.
+def has_quadrants(choice: Choice) -> bool:
+    """Whether this module gives the pixels of a round shape. Any other is worked out whole, by `round_outlines`."""
+    return choice.function in _NEAREST_CIRCLES or choice.function in _LISTERS
 
-    `across` and `up` are twice the radii. Where one is odd, pixels lie half a step further out than their numbers say.
+
+def quadrants(choice: Choice, across: Ints, up: Ints, walked: Allowance) -> Listed | Circles:
+    """`across` and `up` are twice the radii, which are 1 or more.
+
+    Where one is odd, pixels lie half a step further out than their numbers say.
     """
-    if choice.family == "circle" and choice.name != "cartesian":
+    if choice.function in _NEAREST_CIRCLES:
         return Circles(across // 2)
     steps = np.hypot(across, up)[np.maximum(across, up) > 2 * SMALL_RADIUS].astype(np.int64) // 2
-    walked.spend(int((steps // (1 if choice.name == "bresenham" else NUMPY_SPEEDUP)).sum()))
+    walked.spend(int((steps // (1 if _LISTERS[choice.function] is _walked else NUMPY_SPEEDUP)).sum()))
     return _listed(choice, tuple(across.tolist()), tuple(up.tolist()))
 
 
 @lru_cache(maxsize=2)  # a fill and its outline need the same
-def _listed(choice: Choice, widths: tuple[int, ...], heights: tuple[int, ...]) -> Listed:
-    across, up = np.array(widths), np.array(heights)
-    if choice.name == "midpoint":
-        return Listed(*_midpoint(choice, across, up))
-    if choice.name == "cartesian":
-        which, step = spread(0, across // 2 + 1)
-        x = across[which] // 2 - step
-        return Listed(which, x, _heights(across[which], up[which], x, True))
-    walks = [_walk(choice, width // 2, height // 2) for width, height in zip(widths, heights, strict=True)]
-    return Listed(np.arange(len(walks)).repeat([len(walk) for walk in walks]), *np.concatenate(walks).T)
+def _listed(choice: Choice, across: tuple[int, ...], up: tuple[int, ...]) -> Listed:
+    return Listed(*_LISTERS[choice.function](choice, np.array(across), np.array(up)))
 
 
-def _walk(choice: Choice, a: int, b: int) -> Ints:
-    return abs(np.array(pixels_of(choice.run_round(a, b))))
+def _columns(choice: Choice, across: Ints, up: Ints) -> QuadrantPixels:
+    which, step = spread(0, across // 2 + 1)
+    x = across[which] // 2 - step
+    return which, x, _heights(across[which], up[which], x, True)
+
+
+def _walked(choice: Choice, across: Ints, up: Ints) -> QuadrantPixels:
+    walks = [pixels_of(choice.run(a, b)) for a, b in zip((across // 2).tolist(), (up // 2).tolist(), strict=True)]
+    x, y = abs(np.concatenate(walks)).T
+    return np.arange(len(walks)).repeat(list(map(len, walks))), x, y
 
 
 def _heights(across: Ints, up: Ints, x: Ints, strictly: bool) -> Ints:
@@ -118,7 +125,7 @@ def _heights(across: Ints, up: Ints, x: Ints, strictly: bool) -> Ints:
     return y
 
 
-def _midpoint(choice: Choice, across: Ints, up: Ints) -> Pixels:
+def _midpoint(choice: Choice, across: Ints, up: Ints) -> QuadrantPixels:
     """The pixels of `ellipses.midpoint`. The form that starts at the side is the same walk with x and y exchanged.
 
     In each region the walk makes for the nearest pixel, but can move only one step at a time across its direction.
@@ -141,17 +148,17 @@ def _midpoint(choice: Choice, across: Ints, up: Ints) -> Pixels:
     turn_x, turn_y = x[turn], y[turn]
     region_1 = np.flatnonzero(x < _of(turn_x, which))
 
-    own, down = spread(0, turn_y + 1)
-    rows = _of(turn_y, own) - down
-    aim = np.maximum(_heights(_of(up, own), _of(across, own), rows, from_side), _of(turn_x, own))
+    owner, down = spread(0, turn_y + 1)
+    rows = _of(turn_y, owner) - down
+    aim = np.maximum(_heights(_of(up, owner), _of(across, owner), rows, from_side), _of(turn_x, owner))
     aim[down == 0] = turn_x
-    sideways = _running(np.minimum, aim - down, own) + down
+    sideways = _running(np.minimum, aim - down, owner) + down
     reached = sideways[(turn_y + 1).cumsum() - 1]
     tipped, tip = spread(
         reached + 1, across // 2 - reached if choice.option("tips") == "closed" else np.zeros(count, int)
     )
 
-    which = np.concatenate([which[region_1], own, tipped])
+    which = np.concatenate([which[region_1], owner, tipped])
     x, y = np.concatenate([x[region_1], sideways, tip]), np.concatenate([y[region_1], rows, 0 * tip])
     if from_side:
         x, y = y, x
@@ -171,3 +178,12 @@ def _running(extreme: Any, values: Ints, which: Ints) -> Ints:
     apart = which * (_APART if extreme is np.maximum else -_APART) if which[-1] else 0
     found: Ints = extreme.accumulate(values + apart) - apart
     return found
+
+
+_NEAREST_CIRCLES = circles.midpoint, circles.bresenham_quadrant, circles.bresenham_octant
+_LISTERS: dict[object, Callable[[Choice, Ints, Ints], QuadrantPixels]] = {
+    circles.cartesian: _columns,
+    ellipses.cartesian: _columns,
+    ellipses.midpoint: _midpoint,
+    ellipses.bresenham: _walked,
+}

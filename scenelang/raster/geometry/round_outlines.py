@@ -4,16 +4,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scenelang.algorithms import ellipses
+from scenelang.algorithms import circles, ellipses
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import DEFAULTS, Choice
-from scenelang.algorithms.steps import snap
+from scenelang.algorithms.steps import pixels_of
 from scenelang.base.arrays import Bools, Ints, concatenated, head_of, picked, spread, starts
 from scenelang.base.limits import Allowance
-from scenelang.model.geometry import Box, Ellipse
+from scenelang.base.rounding import snap
+from scenelang.model.geometry import Box, BoxedEllipse, Ellipse
 from scenelang.raster.pixels.batch import Batch, pixels
 from scenelang.raster.pixels.spans import FAR
 
-from .quadrants import NUMPY_SPEEDUP, SMALL_RADIUS, Circles, Listed, quadrants
+from .quadrants import NUMPY_SPEEDUP, SMALL_RADIUS, Circles, Listed, has_quadrants, quadrants
+from .sectors import directions
+
+POLAR = circles.polar, ellipses.polar
 
 
 class Rounds(NamedTuple):
@@ -57,9 +62,9 @@ class Rounds(NamedTuple):
 
     def views(self, window: Box) -> Ints:
         """For each, as four rows, the box round its centre outside which nothing need be worked out."""
-        own = np.array(window)[:, None] - [self.x, self.y, self.x, self.y]
+        relative = np.array(window)[:, None] - [self.x, self.y, self.x, self.y]
         is_partial = self.is_large & (self.gap_x == 0) & (self.gap_y == 0)
-        return np.where(is_partial, own, np.array([-FAR, -FAR, FAR, FAR])[:, None])
+        return np.where(is_partial, relative, np.array([-FAR, -FAR, FAR, FAR])[:, None])
 
     def misses(self, views: Ints) -> Bools:
         """Whether each view lies well inside or well outside its ellipse."""
@@ -90,10 +95,10 @@ def _folded(views: Ints) -> Ints:
 def quadrants_of(batch: Batch, rounds: Rounds, walked: Allowance) -> Listed | Circles:
     if batch.geometry is Ellipse:
         return quadrants(batch.style.using, 2 * rounds.a, 2 * rounds.b, walked)
-    if batch.style.kind == "ellipse":
-        return quadrants(DEFAULTS["ellipse"], 2 * rounds.a + rounds.gap_x, 2 * rounds.b + rounds.gap_y, walked)
+    if batch.geometry is BoxedEllipse:
+        return quadrants(DEFAULTS[Family.ELLIPSE], 2 * rounds.a + rounds.gap_x, 2 * rounds.b + rounds.gap_y, walked)
     are_circles = bool((rounds.a == rounds.b).all())
-    return quadrants(DEFAULTS["circle" if are_circles else "ellipse"], 2 * rounds.a, 2 * rounds.b, walked)
+    return quadrants(DEFAULTS[Family.CIRCLE if are_circles else Family.ELLIPSE], 2 * rounds.a, 2 * rounds.b, walked)
 
 
 def outlines(batch: Batch, rounds: Rounds, views: Ints, walked: Allowance) -> Outlines:
@@ -105,8 +110,8 @@ def outlines(batch: Batch, rounds: Rounds, views: Ints, walked: Allowance) -> Ou
         parts.append(found._replace(which=flat[found.which]))
     if len(curved):
         some = rounds.where(curved)
-        if batch.geometry is Ellipse and batch.style.using.name == "polar":
-            found = polar(some, batch.style.using, walked)
+        if is_walked_whole(batch):
+            found = whole_outlines(some, batch.style.using, walked)
         else:
             is_whole = (np.maximum(some.a, some.b) > SMALL_RADIUS) & (views[2, curved] - views[0, curved] > 2**30)
             walked.spend(int((some.a + some.b)[is_whole].sum()) // 4)
@@ -146,7 +151,25 @@ def _mirrored(parts: Listed | Circles, rounds: Rounds, views: Ints) -> Outlines:
     return Outlines(*map(np.concatenate, zip((which, x, y, counted), lower, strict=True)))
 
 
-def polar(rounds: Rounds, choice: Choice, walked: Allowance) -> Outlines:
+def is_walked_whole(batch: Batch) -> bool:
+    return batch.geometry is Ellipse and not has_quadrants(batch.style.using)
+
+
+def whole_outlines(rounds: Rounds, choice: Choice, walked: Allowance) -> Outlines:
+    """The plain way: take the algorithm's steps, and mirror them."""
+    if choice.function in POLAR:
+        return _polar(rounds, choice, walked)
+    parts = []
+    for which, (a, b) in enumerate(zip(rounds.a.tolist(), rounds.b.tolist(), strict=True)):
+        walked.spend(a + b)
+        found = {copy for pixel in pixels_of(choice.run(*choice.radii(a, b))) for copy in choice.mirrored(*pixel)}
+        x, y = np.array(sorted(found)).T
+        order = (directions(x, y) % 360).argsort(kind="stable")
+        parts.append(Outlines(np.full(len(x), which), x[order], y[order], np.arange(len(x))))
+    return concatenated(parts)
+
+
+def _polar(rounds: Rounds, choice: Choice, walked: Allowance) -> Outlines:
     """The pixels of `ellipses.angles`, without repeats."""
     radii = zip(rounds.a.tolist(), rounds.b.tolist(), strict=True)
     steps = [ellipses.polar_step(a, b, choice.option("step")) for a, b in radii]

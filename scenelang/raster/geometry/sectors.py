@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scenelang.base.arrays import Bools, Floats, Ints, Points
+from scenelang.raster.pixels.batch import Batch
 from scenelang.raster.pixels.spans import Runs
 
+from .paths import Ellipses
 from .regions import whole
 
 _SLACK = 1e-9  # degrees, for the error of float arithmetic
@@ -60,3 +62,8 @@ class Sectors(NamedTuple):
 def directions(x: Any, y: Any) -> Floats:
     degrees: Floats = np.degrees(np.arctan2(y + 0.0, x + 0.0))
     return degrees
+
+
+def sectors_of(batch: Batch, is_fill: bool = False) -> Sectors:
+    centre, _, _, start, sweep = Ellipses.of(batch)
+    return Sectors(centre, start, sweep, is_half_open=is_fill and batch.style.kind == "pie")

@@ -4,7 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scenelang.base.arrays import Bools, Floats, Ints, Points, ends, head_of, picked, points_of, starts, sums_before
+from scenelang.base.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Points,
+    ends,
+    next_in_group,
+    picked,
+    points_of,
+    starts,
+    sums_before,
+)
 from scenelang.model.geometry import Polygon, Polyline, Rect
 from scenelang.raster.pixels.batch import Batch, pixels, snapped
 
@@ -32,7 +43,7 @@ def steps(moves: Points) -> Floats:
 def through(shape: Ints, points: Points, is_closed: bool, is_true: bool) -> Sides:
     """The pieces between each shape's points. Distances are true lengths, or else steps."""
     if is_closed:
-        following = np.where(ends(shape), head_of(starts(shape)), np.arange(1, len(shape) + 1))
+        following = next_in_group(shape)
         p, q = points, points.take(following)
     else:
         first = np.flatnonzero(~ends(shape))
@@ -46,14 +57,13 @@ def corners(batch: Batch, is_cut: bool = True) -> tuple[Ints, Points]:
     points = table.points if style.samples else snapped(table.points)
     if batch.geometry is Rect:
         p, q = points[::2], points[1::2]
-        return np.arange(table.size).repeat(4), np.stack(
-            [p, points_of(q.real, p.imag), q, points_of(p.real, q.imag)], 1
-        ).ravel()
+        all_four = np.stack([p, points_of(q.real, p.imag), q, points_of(p.real, q.imag)], 1)
+        return np.arange(table.size).repeat(4), all_four.ravel()
     if is_cut and style.clips and batch.geometry is Polygon and style.kind == "polygon":
         whole = (shape.geometry.points for shape in table.shapes() if isinstance(shape.geometry, Polygon))
-        cut = [clipping.cut_corners(own, style.clips) for own in whole]
-        points = np.array([complex(*corner) for own in cut for corner in own], np.complex128)
-        return np.arange(table.size).repeat([len(own) for own in cut]), points
+        cut = [clipping.cut_polygon(polygon, style.clips) for polygon in whole]
+        points = np.array([complex(*corner) for polygon in cut for corner in polygon], np.complex128)
+        return np.arange(table.size).repeat(list(map(len, cut))), points
     return np.arange(table.size).repeat(table.entries), points
 
 
@@ -70,7 +80,7 @@ def of_batch(batch: Batch) -> Sides:
     if not style.clips or batch.geometry is not Polyline:
         return sides
     whole = zip(*(column.tolist() for column in (*pixels(sides.p), *pixels(sides.q))), strict=True)
-    cut = [clipping.cut_line(segment, style.clips) for segment in whole]
+    cut = [clipping.cut_line([(x0, y0), (x1, y1)], style.clips) for x0, y0, x1, y1 in whole]
     x0, y0, x1, y1 = np.array([segment for segment in cut if segment]).reshape(-1, 4).T
     sides, p = sides.where(np.array([bool(segment) for segment in cut])), points_of(x0, y0)
     skipped = abs((p - sides.p).real) if along_x else steps(p - sides.p)

@@ -49,7 +49,7 @@ class Tally(NamedTuple):
 def tally(contest: Contest, offsets: Sequence[Ints], framebuffer: Framebuffer) -> Tally:
     """`offsets` holds each contender's pixels, none of them twice."""
     pixels, which = np.unique(np.concatenate(offsets), return_inverse=True)
-    bits = (1 << np.arange(len(offsets))).repeat([len(own) for own in offsets])
+    bits = (1 << np.arange(len(offsets))).repeat([len(part) for part in offsets])
     setters = np.bincount(which, bits, len(pixels)).astype(np.int64)
 
     shades = {2 ** len(offsets) - 1: NEUTRAL}

@@ -52,7 +52,7 @@ def _grown(known: Box | None, table: Table, view: View) -> Box | None:
             known = _grown(known, table.rows(half), view)
         return known
 
-    batch = shapes.batch(rows, rows[:0])
+    batch = shapes.batch(rows)
     try:
         close = window.overlap(bounds.close(batch, has_fill=batch.table.fill[0] >= 0) or window)
         if close and max(close.width, close.height) > 4 * limits.SIDE:

@@ -53,7 +53,7 @@ class Painter:
                 row = sources[0].shapes[-1] >> 1
                 raise placed(error, (int(part.start[row]), int(part.end[row]))) from None
             for dots in in_order(sources).pixels() if framebuffer.owners is not None else ():
-                framebuffer.own(dots.start, part.start[dots.shape >> 1])
+                framebuffer.note_owner(dots.start, part.start[dots.shape >> 1])
 
     def _contest(self, contest: Contest) -> None:
         try:
@@ -62,7 +62,7 @@ class Painter:
         except SceneError as error:
             raise placed(error, contest.span) from None
         result.paint(self.framebuffer)
-        self.framebuffer.own(self.framebuffer.offset(result.x, result.y), contest.span[0])
+        self.framebuffer.note_owner(self.framebuffer.offset(result.x, result.y), contest.span[0])
         self.tallies.append(result)
 
     def _set_by(self, shapes: tuple[Shape, ...]) -> Ints:
@@ -79,7 +79,7 @@ def covered(shapes: Sequence[Shape], view: View) -> Spans:
             if view.framebuffer:
                 view.framebuffer.paint(sources)
             yield from (
-                Spans(np.zeros(1, np.int64), np.array([len(own.start)]), own.start, own.length) for own in sources
+                Spans(np.zeros(1, np.int64), np.array([len(part.start)]), part.start, part.length) for part in sources
             )
 
     return union(pieces())

@@ -9,15 +9,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from scenelang.base.arrays import Ints, chunks
+from scenelang.base.arrays import Ints, chunks, groups
 from scenelang.base.diagnostics import SceneError, placed
 from scenelang.model.display_list import SHADED, Form, Table
-from scenelang.model.geometry import (
-    Dot,
-    Flood,
-    Geometry,
-)
+from scenelang.model.geometry import Dot, Flood, Geometry, Text
 from scenelang.model.style import Style
 from scenelang.raster.geometry import bounds, clipping
 from scenelang.raster.pixels.batch import Batch, View
@@ -41,41 +38,55 @@ class Sorted(NamedTuple):
 
     @staticmethod
     def of(table: Table) -> "Sorted":
-        is_one = bool((table.form == table.form[0]).all())
-        used, form = (
-            (table.form[:1], np.zeros(table.size, np.int64)) if is_one else np.unique(table.form, return_inverse=True)
-        )
-        forms = [table.shared.forms[number] for number in used.tolist()]
+        forms, form = _used(table.shared.forms, table.form)
         ways: dict[tuple[type[Geometry], Style], int] = {}
-        way = np.array([ways.setdefault(_way(own), len(ways)) for own in forms])
+        way = np.array([ways.setdefault(_way(one), len(ways)) for one in forms])
         return Sorted(table, forms, form, list(ways), way.take(form))
 
     def groups(self, rows: Ints) -> Iterator[Ints]:
         """These rows, in groups that are drawn in one way."""
         if len(self.ways) == 1:
             return iter([rows] if len(rows) else [])
-        rows = rows[self.way[rows].argsort(kind="stable")]
-        return (own for own in np.split(rows, np.flatnonzero(np.diff(self.way[rows])) + 1) if len(own))
+        return (rows[places] for places in groups(self.way[rows]))
 
-    def batch(self, rows: Ints, paints: Ints) -> Batch:
-        """For rows of one group, which are painted in these colours."""
+    def batch(self, rows: Ints, paints: Ints | None = None) -> Batch:
+        """For rows of one group, and the colours in which they are painted, if they are."""
         is_stretch = rows[-1] - rows[0] == len(rows) - 1
         table = self.table.rows(slice(rows[0], rows[-1] + 1) if is_stretch else rows)
-        used, form = (self.form[:1], 0) if len(self.forms) == 1 else np.unique(self.form[rows], return_inverse=True)
-        width = np.array([self.forms[number].style.width for number in used.tolist()], np.float64)[form]
-        blends = bool(((paints >> 24 != 255) & (paints >= _VISIBLE)).any())
+        forms, form = self.forms_of(rows)
+        width = np.array([one.style.width for one in forms], np.float64)[form if forms[1:] else 0]
+        blends = paints is not None and bool(((paints >> 24 != 255) & (paints >= _VISIBLE)).any())
         geometry, style = self.ways[int(self.way[rows[0]])]
         return Batch(table, geometry, style, np.broadcast_to(width, len(rows)), blends)
 
+    def forms_of(self, rows: Ints) -> tuple[list[Form], Ints]:
+        return _used(self.forms, self.form[rows])
+
     def boxes(self, y_up: bool) -> Ints:
-        """`bounds.rough` for every row, cut to its clips."""
+        """For every row, a box that holds its pixels, cut to its clips."""
         found = np.empty((4, self.table.size), np.int64)
         for rows in self.groups(np.arange(self.table.size)):
-            found[:, rows if len(self.ways) > 1 else slice(None)] = bounds.rough(self.batch(rows, rows[:0]), y_up)
+            found[:, rows if len(self.ways) > 1 else slice(None)] = _boxes(self.batch(rows), y_up)
         if any(form.style.clips for form in self.forms):
             windows = clipping.boxes(self.forms)[:, self.form]
             found = np.concatenate([np.maximum(found[:2], windows[:2]), np.minimum(found[2:], windows[2:])])
         return found
+
+
+def _used(forms: list[Form], numbers: NDArray[np.integer]) -> tuple[list[Form], Ints]:
+    """The forms that have these numbers, and the place of each number's among them."""
+    if len(forms) == 1 or (numbers == numbers[0]).all():
+        return [forms[numbers[0]]], np.zeros(len(numbers), np.int64)
+    used, places = np.unique(numbers, return_inverse=True)
+    return [forms[number] for number in used.tolist()], places
+
+
+def _boxes(batch: Batch, y_up: bool) -> Ints:
+    if batch.geometry is not Text:
+        return bounds.rough(batch)
+    from scenelang.raster.shapes import text  # loads Pillow's font support
+
+    return text.bounds(batch.table, y_up)
 
 
 def _way(form: Form) -> tuple[type[Geometry], Style]:
@@ -118,12 +129,12 @@ def _stretches(shapes: Sorted, view: View) -> Iterator[Ints]:
     is_seen = (boxes[0] <= np.minimum(boxes[2], window.x_max)) & (boxes[2] >= window.x_min)
     is_seen &= (boxes[1] <= np.minimum(boxes[3], window.y_max)) & (boxes[3] >= window.y_min)
     for rows in shapes.groups(np.arange(table.size)):
-        own = rows if len(shapes.ways) > 1 else slice(None)
-        batch = shapes.batch(rows, table.color[own])
-        fill, outline = bounds.efforts(batch, boxes[:, own], window)
-        effort[own] = fill * (batch.table.fill >= _VISIBLE) + outline * (batch.table.color >= _VISIBLE)
+        where = rows if len(shapes.ways) > 1 else slice(None)
+        batch = shapes.batch(rows, table.color[where])
+        fill, outline = bounds.efforts(batch, boxes[:, where], window)
+        effort[where] = fill * (batch.table.fill >= _VISIBLE) + outline * (batch.table.color >= _VISIBLE)
         if batch.geometry is Flood:
-            effort[own], is_seen[own] = _MOST_EFFORT + 1, True  # it may reach into its clip from a seed outside
+            effort[where], is_seen[where] = _MOST_EFFORT + 1, True  # it may reach into its clip from a seed outside
     if max(table.color.max(), table.fill.max()) >= SHADED:
         area = np.minimum(boxes[2] - boxes[0], window.width) * np.minimum(boxes[3] - boxes[1], window.height)
         effort += np.where(table.fill >= SHADED, area, 0) + np.where(table.color >= SHADED, 8 * effort, 0)
@@ -134,8 +145,8 @@ def _stretches(shapes: Sorted, view: View) -> Iterator[Ints]:
 def _steps(shapes: Sorted, rows: Ints, view: View) -> Iterable[list[Spans]]:
     sources = []
     for is_outline, paints in enumerate((shapes.table.fill, shapes.table.color)):
-        own = paints.take(rows)
-        for are_shaded, which in (False, (own >= _VISIBLE) & (own < SHADED)), (True, own >= SHADED):
+        paint = paints.take(rows)
+        for are_shaded, which in (False, (paint >= _VISIBLE) & (paint < SHADED)), (True, paint >= SHADED):
             for group in shapes.groups(rows[which]):
                 sources.append(_colored(shapes, group, paints.take(group), bool(is_outline), are_shaded, view))
     if len(sources) == 1 or len(rows) == 1:
@@ -148,11 +159,8 @@ def _colored(
 ) -> Iterator[Spans]:
     batch = shapes.batch(rows, paints)
     pieces = family_of(batch.geometry, batch.style, is_outline)(batch, view)
-    used, form = (
-        (shapes.form[:1], 0 * rows) if len(shapes.forms) == 1 else np.unique(shapes.form[rows], return_inverse=True)
-    )
-    forms = [shapes.forms[number] for number in used.tolist()]
-    if any(own.style.clips for own in forms):
+    forms, form = shapes.forms_of(rows)
+    if any(one.style.clips for one in forms):
         boxes = clipping.boxes(forms)
         pieces = (clipping.masked(spans, view.grid, forms, form, boxes) for spans in pieces)
     if are_shaded:

@@ -58,7 +58,7 @@ def _edits(scene: Scene, painter: Painter) -> tuple[Ints, Packed]:
     for item in one_by_one(scene.items):
         table = table_of(list(shapes_of([item])) if isinstance(item, Contest) else [item])
         touched = np.concatenate(
-            [np.arange(0), *(offsets_of(in_order(own)) for _, own in rasterize(table, painter.view))]
+            [np.arange(0), *(offsets_of(in_order(sources)) for _, sources in rasterize(table, painter.view))]
         )
         if not isinstance(item, Contest) and floods.is_ordered(item):
             touched = framebuffer.offset(*np.array(floods.in_order(item, framebuffer), np.int64).reshape(-1, 2).T)

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from scenelang.algorithms.steps import snap
 from scenelang.base import limits
 from scenelang.base.arrays import Bools, Floats, Ints, Points, points_of
+from scenelang.base.rounding import snap
 from scenelang.model.display_list import Table
 from scenelang.model.geometry import Geometry
 from scenelang.model.style import Style
@@ -54,11 +54,11 @@ class Batch(NamedTuple):
         return pieces if self.size == 1 else [in_order(pieces)]
 
 
-Family = Callable[[Batch, View], Iterable[Spans]]
+Rasterizer = Callable[[Batch, View], Iterable[Spans]]
 """Gives the spans of one row after those of another."""
 
 
-def for_some(family: Family, batch: Batch, view: View, which: Bools) -> Iterator[Spans]:
+def for_some(family: Rasterizer, batch: Batch, view: View, which: Bools) -> Iterator[Spans]:
     """The family's spans for some of the rows."""
     rows = np.flatnonzero(which)
     for spans in family(batch if which.all() else batch.rows(rows), view) if len(rows) else ():

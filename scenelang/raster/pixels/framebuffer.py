@@ -62,13 +62,15 @@ class Framebuffer(Grid):
     def overwrite(self, offsets: Ints, value: Any) -> None:
         self._flat[offsets] = value  # of equal offsets, NumPy writes the last one last; see docs/architecture.md
 
-    def own(self, offsets: Ints, owner: Any) -> None:
+    def note_owner(self, offsets: Ints, owner: Any) -> None:
         if self.owners is not None:
             self.owners[offsets] = owner
 
     def paint(self, sources: Sequence[Spans]) -> None:
         """Paint spans in their own colours, in the order of their shapes. Each source is in that order already."""
-        self.painted.spend(sum(len(own.start) if own.length is None else int(own.length.sum()) for own in sources))
+        self.painted.spend(
+            sum(len(source.start) if source.length is None else int(source.length.sum()) for source in sources)
+        )
         if len(sources) > 1 or sources[0].length is not None:
             return self._paint_spans(sources)
         offsets, color = sources[0].start, sources[0].colors
@@ -78,15 +80,15 @@ class Framebuffer(Grid):
 
     def _paint_spans(self, sources: Sequence[Spans]) -> None:
         """Single pixels would make slow spans. So each group of them is one blank span, which is filled in at last."""
-        dotted = [own for own in sources if own.length is None]
+        dotted = [source for source in sources if source.length is None]
         blanks = []
         for number, (shapes, sizes, *_) in enumerate(dotted):
             ones = np.ones(len(shapes), np.int64)
             blanks.append(Spans(shapes, ones, (-1 - number) * ones, sizes, None, ones.astype(np.uint32)))
-        spans = in_order([*(own for own in sources if own.length is not None), *blanks])
+        spans = in_order([*(source for source in sources if source.length is not None), *blanks])
         start, length, color = spans.start, spans.lengths, spans.colors
         before = np.concatenate([[0], length.cumsum()])  # how many pixels come before each span
-        places = [ranges(before[:-1][start == -1 - number], own.sizes) for number, own in enumerate(dotted)]
+        places = [ranges(before[:-1][start == -1 - number], dots.sizes) for number, dots in enumerate(dotted)]
 
         bounds = np.concatenate([[0], spans.sizes.cumsum()])
         pixels = np.diff(before.take(bounds))
@@ -100,10 +102,10 @@ class Framebuffer(Grid):
             for some in chunks(length[whole]):
                 part = slice(whole.start + some.start, whole.start + some.stop)
                 offsets, inks = _pixels(start[part], length[part], color[part])
-                for own, place in zip(dotted, places, strict=True):
+                for dots, place in zip(dotted, places, strict=True):
                     mine = slice(*place.searchsorted([before[part.start], before[part.stop]]))
                     there = place[mine] - before[part.start]
-                    offsets[there], inks[there] = own.start[mine], own.colors[mine]
+                    offsets[there], inks[there] = dots.start[mine], dots.colors[mine]
                 self._paint_pixels(offsets, inks)
 
     def _paint_long(self, start: Ints, length: Ints, color: Packed) -> None:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scenelang.algorithms.steps import snap
 from scenelang.base.arrays import (
     Bools,
     Floats,
@@ -23,6 +22,7 @@ from scenelang.base.arrays import (
     starts,
     sums_before,
 )
+from scenelang.base.rounding import snap
 from scenelang.model.geometry import Box, Curve
 from scenelang.raster.geometry import paths
 from scenelang.raster.geometry.paths import COUNTED_LENGTH, NUDGE, Paths
@@ -38,7 +38,7 @@ EVERYWHERE = Box(-FAR, -FAR, FAR, FAR)
 _NEAR_ENOUGH = 0.85  # how far a sampled point may be from a pixel, so that no point between is more than 1 away
 
 
-class Walk(NamedTuple):
+class CurvePixels(NamedTuple):
     """The pixels of each stroke in order."""
 
     shape: Ints
@@ -89,7 +89,7 @@ def distances(found: Paths) -> Floats:
     return sums_before(np.where(ends(found.shape), 0, moves), starts(found.shape))
 
 
-def walk(found: Paths, window: Box) -> Walk:
+def walk(found: Paths, window: Box) -> CurvePixels:
     """It includes every pixel that is in the window, and perhaps others."""
     points, along = found.points + NUDGE, distances(found)
     is_long = along[ends(found.shape)] > COUNTED_LENGTH
@@ -120,7 +120,7 @@ def walk(found: Paths, window: Box) -> Walk:
     counted = np.arange(len(shape)) - head_of(starts(shape))
     if is_long.any():
         counted = np.where(is_long.take(shape), snap(np.interp(place, np.arange(len(along)), along)), counted)
-    return Walk(shape, pixel.real.astype(np.int64), pixel.imag.astype(np.int64), place, counted)
+    return CurvePixels(shape, pixel.real.astype(np.int64), pixel.imag.astype(np.int64), place, counted)
 
 
 def _crossings(shape: Ints, points: Points, is_long: Bools, near: Box) -> Floats:

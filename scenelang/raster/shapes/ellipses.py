@@ -5,32 +5,28 @@ from itertools import chain
 
 import numpy as np
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import DEFAULTS
 from scenelang.base.arrays import Ints, chunks, points_of, ranges, spread, starts
-from scenelang.model.geometry import Ellipse, RoundedRect, SlantedEllipse
+from scenelang.model.geometry import RoundedRect, SlantedEllipse
 from scenelang.raster.geometry import paths, round_outlines
 from scenelang.raster.geometry.paths import Ellipses
 from scenelang.raster.geometry.regions import cross, whole
 from scenelang.raster.geometry.round_outlines import Outlines, Rounds
-from scenelang.raster.geometry.sectors import Sectors, directions
+from scenelang.raster.geometry.sectors import Sectors, directions, sectors_of
 from scenelang.raster.geometry.sides import Sides
-from scenelang.raster.pixels.batch import Batch, Family, View, for_some, is_dash, pixels
+from scenelang.raster.pixels.batch import Batch, Rasterizer, View, for_some, is_dash, pixels
 from scenelang.raster.pixels.grid import Grid
 from scenelang.raster.pixels.spans import Runs, Spans
 
 from . import curves, lines
 
 
-def sectors_of(batch: Batch, is_fill: bool = False) -> Sectors:
-    centre, _, _, start, sweep = Ellipses.of(batch)
-    return Sectors(centre, start, sweep, is_half_open=is_fill and batch.style.kind == "pie")
-
-
-def _by_corners(family: Family) -> Family:
+def _by_corners(family: Rasterizer) -> Rasterizer:
     """Circular corners have an algorithm of their own, so rectangles with them are drawn apart from the others."""
 
     def draw(batch: Batch, view: View) -> Iterable[Spans]:
-        if batch.geometry is RoundedRect and batch.style.kind == "rect":
+        if batch.geometry is RoundedRect:
             rounds = Rounds.of(batch)
             is_circular = rounds.a == rounds.b
             if is_circular.any() and not is_circular.all():
@@ -49,12 +45,12 @@ def outlines(batch: Batch, view: View) -> Iterable[Spans]:
     pieces = _curved_part(batch, view, sectors_of(batch))
     if batch.style.kind == "pie":
         straight = _radii(batch, view)
-    elif batch.geometry is RoundedRect and batch.style.kind == "rect":
+    elif batch.geometry is RoundedRect:
         straight = _long_sides(batch, view)
     else:
-        may_repeat = batch.geometry is SlantedEllipse or batch.style.using.name == "polar"
+        may_repeat = batch.geometry is SlantedEllipse or round_outlines.is_walked_whole(batch)
         return batch.gathered(pieces) if may_repeat else pieces
-    return batch.gathered(chain(pieces, lines.along(straight, DEFAULTS["line"], batch.style.dash, view)))
+    return batch.gathered(chain(pieces, lines.along(straight, DEFAULTS[Family.LINE], batch.style.dash, view)))
 
 
 def _around_centres(batch: Batch, view: View, is_whole: bool = False) -> tuple[Outlines, Ints, Ints, Ints]:
@@ -63,12 +59,8 @@ def _around_centres(batch: Batch, view: View, is_whole: bool = False) -> tuple[O
     if batch.geometry is SlantedEllipse:
         shape, x, y, _, counted = curves.walk(paths.of_batch(batch), window)
         centre_x, centre_y = pixels(batch.table.columns()[0])
-        return (
-            Outlines(shape, x - centre_x[shape], y - centre_y[shape], counted),
-            np.arange(batch.size),
-            centre_x,
-            centre_y,
-        )
+        found = Outlines(shape, x - centre_x[shape], y - centre_y[shape], counted)
+        return found, np.arange(batch.size), centre_x, centre_y
     rounds = Rounds.of(batch)
     examples, size = rounds.sizes()
     sizes = rounds.where(examples)
@@ -116,15 +108,15 @@ def _radii(batch: Batch, view: View) -> Sides:
     _, start, sweep, _ = sectors_of(batch)
     lengths = np.bincount(found.which, minlength=size.max() + 1)
     sliced = np.flatnonzero(~np.isnan(start))
-    own, index = spread((lengths.cumsum() - lengths)[size[sliced]], lengths[size[sliced]])
-    tips, heads = points_of(found.x, found.y)[index], np.flatnonzero(starts(own))
+    pie, index = spread((lengths.cumsum() - lengths)[size[sliced]], lengths[size[sliced]])
+    tips, heads = points_of(found.x, found.y)[index], np.flatnonzero(starts(pie))
     degrees = directions(found.x, found.y)[index]
     chosen = []
     for edge in start[sliced], (start + sweep)[sliced]:
         # Of pixels in one direction the furthest counts, and the centre has no direction.
-        miss = np.where(tips == 0, 90, abs((degrees - edge[own] + 180) % 360 - 180).round(7)) - 1e-14 * abs(tips)
-        best = np.flatnonzero(miss == np.minimum.reduceat(miss, heads)[own]) if len(own) else own
-        best = best[starts(own[best])]
+        miss = np.where(tips == 0, 90, abs((degrees - edge[pie] + 180) % 360 - 180).round(7)) - 1e-14 * abs(tips)
+        best = np.flatnonzero(miss == np.minimum.reduceat(miss, heads)[pie]) if len(pie) else pie
+        best = best[starts(pie[best])]
         chosen.append(np.where(miss[best] < 89.5, tips[best], 0))
     shape = sliced.repeat(2)
     centre = points_of(centre_x, centre_y)[shape]
@@ -142,7 +134,7 @@ def _long_sides(batch: Batch, view: View) -> Sides:
     left = points_of(-a, gap_y - 1), points_of(-a, 1), half - (gap_y - 1)
     p, q, before = (np.stack(pair, 1) for pair in zip(top, left, strict=True))
     origin, gap = points_of(x, y)[:, None], points_of(gap_x, gap_y)[:, None]
-    p, q = (origin + np.hstack([own, gap - own]) for own in (p, q))
+    p, q = (origin + np.hstack([end, gap - end]) for end in (p, q))
     before = np.hstack([before, before + half[:, None]]).astype(np.float64)
     sides = Sides(np.arange(batch.size).repeat(4), p.ravel(), q.ravel(), before.ravel())
     return sides.where(np.stack([gap_x, gap_y, gap_x, gap_y], 1).ravel() > 1)
@@ -189,8 +181,8 @@ def _up_to_outline(batch: Batch, view: View) -> Iterator[Spans]:
     grid, rounds, sectors = view.grid, Rounds.of(batch), sectors_of(batch, is_fill=True)
     examples, size = rounds.sizes()
     sizes = rounds.where(examples)
-    if batch.geometry is Ellipse and batch.style.using.name == "polar":
-        lefts, rights = _polar_rows(batch, sizes, view)
+    if round_outlines.is_walked_whole(batch):
+        lefts, rights = _rows_of_whole(batch, sizes, view)
         middle_row = (2 * sizes.b + 1).cumsum() - sizes.b - 1
         for shape, y in grid.rows(rounds.y - rounds.b, rounds.y + rounds.b):
             row, x = middle_row[size[shape]] + y - rounds.y[shape], rounds.x[shape]
@@ -204,12 +196,13 @@ def _up_to_outline(batch: Batch, view: View) -> Iterator[Spans]:
         yield grid.spans(sectors.cut(Runs(shape, y, x - reach, x + rounds.gap_x.take(shape) + reach)))
 
 
-def _polar_rows(batch: Batch, sizes: Rounds, view: View) -> tuple[Ints, Ints]:
-    """For every row of each size, how far the true ellipse or its polar pixels reach to either side."""
+def _rows_of_whole(batch: Batch, sizes: Rounds, view: View) -> tuple[Ints, Ints]:
+    """For every row of each size, how far the true ellipse or its outline's pixels reach to either side."""
     which, y = spread(-sizes.b, 2 * sizes.b + 1)
     right = whole(np.sqrt(1 - (y / sizes.b[which]) ** 2) * sizes.a[which] + 1e-9)
     left = -right
-    found = round_outlines.polar(sizes, batch.style.using, view.walked)
+    found = round_outlines.whole_outlines(sizes, batch.style.using, view.walked)
+    found = found.where(abs(found.y) <= sizes.b[found.which])
     row = np.flatnonzero(y == 0)[found.which] + found.y
     np.minimum.at(left, row, found.x)
     np.maximum.at(right, row, found.x)

@@ -1,6 +1,7 @@
 """The one table that says which family draws which shape."""
 
 from scenelang.model.geometry import (
+    BoxedEllipse,
     Curve,
     Dot,
     Ellipse,
@@ -15,10 +16,10 @@ from scenelang.model.geometry import (
     Text,
 )
 from scenelang.model.style import Style
-from scenelang.raster.pixels.batch import Family
+from scenelang.raster.pixels.batch import Rasterizer
 
 
-def family_of(geometry: type[Geometry], style: Style, is_outline: bool) -> Family:
+def family_of(geometry: type[Geometry], style: Style, is_outline: bool) -> Rasterizer:
     """Each is loaded when it is first needed, so that the command starts sooner."""
     if geometry is Dot:
         from . import points
@@ -40,7 +41,7 @@ def family_of(geometry: type[Geometry], style: Style, is_outline: bool) -> Famil
         from . import strokes
 
         return strokes.outlines
-    if geometry in (Ellipse, SlantedEllipse, RoundedRect):
+    if geometry in (Ellipse, SlantedEllipse, BoxedEllipse, RoundedRect):
         from . import ellipses
 
         return ellipses.outlines if is_outline else ellipses.fills

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import DEFAULTS
 from scenelang.base.arrays import CHUNK, Ints, Points, chunks, picked, spread, starts
 from scenelang.model.geometry import Box, Rect
@@ -47,7 +48,7 @@ def fills(batch: Batch, view: View) -> Iterable[Spans]:
     if style.kind == "polygon":
         return inside
     # A slanted rectangle still fills up to and including its outline.
-    choice = DEFAULTS["line"] if style.using.name == "wu" else style.using
+    choice = DEFAULTS[Family.LINE] if style.using.algorithm.is_antialiased else style.using
     return batch.gathered(chain(inside, lines.along(sides.of_batch(batch), choice, (), view)))
 
 
@@ -72,10 +73,10 @@ def scan(edges: Edges, rule: str, grid: Grid) -> Iterator[Runs]:
         return
     crossings, bounds = np.add.reduceat(stop - first, heads), np.r_[heads, len(first)]
     for group in chunks(crossings):
-        own = slice(bounds[group.start], bounds[group.stop])
-        some = picked(edges, own)
-        for low, high in stretches_of_rows(first[own], stop[own], int(crossings[group].sum())):
-            yield _between(some, np.clip(first[own], low, high), np.clip(stop[own], low, high), rule, window)
+        part = slice(bounds[group.start], bounds[group.stop])
+        some = picked(edges, part)
+        for low, high in stretches_of_rows(first[part], stop[part], int(crossings[group].sum())):
+            yield _between(some, np.clip(first[part], low, high), np.clip(stop[part], low, high), rule, window)
 
 
 def stretches_of_rows(first: Ints, stop: Ints, crossings: int) -> Iterator[tuple[int, int]]:
@@ -120,5 +121,5 @@ def _between(edges: Edges, first: Ints, stop: Ints, rule: str, window: Box) -> R
     else:
         inside = np.flatnonzero((2 * (key & 1) - 1).cumsum())
         opens, closes = key.take(inside), key.take(inside + 1)
-    left, after = (((own & (1 << bits) - 1) >> 1) + window.x_min for own in (opens, closes))
+    left, after = (((keys & (1 << bits) - 1) >> 1) + window.x_min for keys in (opens, closes))
     return Runs(owner.take(opens >> bits), rows.take(opens >> bits), left, after - 1)

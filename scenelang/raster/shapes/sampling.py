@@ -12,7 +12,7 @@ import numpy as np
 from scenelang.base.arrays import Ints, Points, starts
 from scenelang.model.geometry import Box, Ellipse, SlantedEllipse, SlantedRoundedRect
 from scenelang.raster.geometry import bands, sides
-from scenelang.raster.geometry.bands import SAMPLE_NUDGE, Course, Pen
+from scenelang.raster.geometry.bands import SAMPLE_NUDGE, Course, Nib
 from scenelang.raster.geometry.paths import Ellipses
 from scenelang.raster.geometry.sectors import Sectors
 from scenelang.raster.pixels.batch import Batch, View, for_some
@@ -69,7 +69,7 @@ def _bands(batch: Batch, view: View) -> Iterator[Spans]:
     style = style._replace(dash=tuple(length * n for length in style.dash))
     rows = np.minimum(abs((pieces.q - pieces.p).imag) + 2 * radius[pieces.shape], n * view.grid.window.height)
     return _coverage(
-        lambda grid: bands.band(pieces, is_closed, Pen(Course.TRUE, style, radius, grid)), rows.sum(), batch, view
+        lambda grid: bands.band(pieces, is_closed, Nib(Course.TRUE, style, radius, grid)), rows.sum(), batch, view
     )
 
 

@@ -6,13 +6,13 @@ from itertools import chain
 
 import numpy as np
 
-from scenelang.base.arrays import Floats, Ints, Points, ends, head_of, spread, starts
+from scenelang.base.arrays import Floats, Ints, Points, ends, head_of, next_in_group, spread, starts
 from scenelang.base.colors import NONE
 from scenelang.model.display_list import SHADED
 from scenelang.model.geometry import Polygon, Polyline, Rect, RoundedRect, SlantedRoundedRect
 from scenelang.model.style import MITER_LIMIT, Style
 from scenelang.raster.geometry import bands, sides
-from scenelang.raster.geometry.bands import Course, Pen
+from scenelang.raster.geometry.bands import Course, Nib
 from scenelang.raster.geometry.regions import cross, dot, whole
 from scenelang.raster.geometry.sides import Sides
 from scenelang.raster.pixels.batch import Batch, View
@@ -89,14 +89,10 @@ def _by_rows(batch: Batch, channels: Floats) -> Shader:
     return shade
 
 
-def _following(shape: Ints) -> Ints:
-    return np.where(ends(shape), head_of(starts(shape)), np.arange(1, len(shape) + 1))
-
-
 def _by_scan_lines(batch: Batch, channels: Floats, view: View) -> Shader:
     """Gouraud's way: along the edges to each scan line, and then along its spans."""
     shape, p = sides.corners(batch, is_cut=False)
-    following, heads, window = _following(shape), np.flatnonzero(starts(shape)), view.grid.window
+    following, heads, window = next_in_group(shape), np.flatnonzero(starts(shape)), view.grid.window
     q = p[following]
     low, high = np.minimum(p.imag, q.imag), np.maximum(p.imag, q.imag)
     bottom, top = np.minimum.reduceat(low, heads), np.maximum.reduceat(high, heads)
@@ -108,9 +104,9 @@ def _by_scan_lines(batch: Batch, channels: Floats, view: View) -> Shader:
     is_flat = (top == bottom)[shape]
     stop = np.where((low < high) | is_flat, np.maximum(stop, begin), begin)
 
-    def keys(own: Ints, x: Ints, row: Ints) -> Ints:
+    def keys(owner: Ints, x: Ints, row: Ints) -> Ints:
         column = np.clip(x, window.x_min - 1, window.x_max + 1) - window.x_min + 1
-        ordered: Ints = (own * window.height + row - window.y_min) * (window.width + 2) + column
+        ordered: Ints = (owner * window.height + row - window.y_min) * (window.width + 2) + column
         return ordered
 
     @lru_cache(maxsize=1)
@@ -126,8 +122,8 @@ def _by_scan_lines(batch: Batch, channels: Floats, view: View) -> Shader:
         line = key // (window.width + 2)
         line_start, line_end = head_of(starts(line)), len(line) - 1 - head_of(starts(line[::-1]))[::-1]
 
-        def shade(own: Ints, x: Ints, row: Ints) -> Floats:
-            wanted = keys(own, x, row)
+        def shade(owner: Ints, x: Ints, row: Ints) -> Floats:
+            wanted = keys(owner, x, row)
             left = np.maximum(key.searchsorted(wanted, "right") - 1, 0)
             left = np.minimum(left + (line[left] < wanted // (window.width + 2)), len(key) - 1)
             left = np.maximum(np.minimum(left, line_end[left] - 1), line_start[left])
@@ -138,14 +134,14 @@ def _by_scan_lines(batch: Batch, channels: Floats, view: View) -> Shader:
 
     stretches = list(polygons.stretches_of_rows(begin, stop, int((stop - begin).sum())))
 
-    def shade_any(own: Ints, x: Ints, row: Ints) -> Floats:
-        row = np.clip(row, first_row[own], last_row[own])
+    def shade_any(owner: Ints, x: Ints, row: Ints) -> Floats:
+        row = np.clip(row, first_row[owner], last_row[owner])
         if len(stretches) == 1:
-            return within(stretches[0])(own, x, row)
+            return within(stretches[0])(owner, x, row)
         stretch, colors = np.searchsorted([start for start, _ in stretches[1:]], row, "right"), np.empty((4, len(x)))
         for number in np.unique(stretch).tolist():
             some = stretch == number
-            colors[:, some] = within(stretches[number])(own[some], x[some], row[some])
+            colors[:, some] = within(stretches[number])(owner[some], x[some], row[some])
         return colors
 
     return shade_any
@@ -155,7 +151,7 @@ def _along_sides(batch: Batch, channels: Floats, view: View) -> Shader:
     """A thin side goes by the share of its steps, and a band by the share of its length."""
     shape, corners = sides.corners(batch, is_cut=False)
     first = np.arange(len(shape)) if batch.geometry is not Polyline else np.flatnonzero(~ends(shape))
-    second = _following(shape)[first]
+    second = next_in_group(shape)[first]
     p, move = corners[first], corners[second] - corners[first]
     is_thin = not batch.style.samples and batch.width[0] == 1
     is_steep = (abs(move.imag) > abs(move.real)) & (batch.style.using.option("axis") != "x")
@@ -165,7 +161,7 @@ def _along_sides(batch: Batch, channels: Floats, view: View) -> Shader:
         return np.clip(_share(dot(x + 1j * y - p[side], direction[side]), dot(move, direction)[side]), 0, 1)
 
     if len(first) == batch.size:
-        return lambda own, x, y: _mixed(channels, first[own], second[own], share_of(own, x, y))
+        return lambda owner, x, y: _mixed(channels, first[owner], second[owner], share_of(owner, x, y))
 
     # Find the side that each pixel belongs to: the last that sets it, or else the nearest.
     grid, alone = view.grid, Sides(np.arange(len(first)), p, p + move, np.zeros(len(first)))
@@ -173,13 +169,13 @@ def _along_sides(batch: Batch, channels: Floats, view: View) -> Shader:
         pieces = lines.along(alone, batch.style.using, (), view)
     else:
         reach = batch.width[shape[first]] / 2 * (MITER_LIMIT if batch.style.join == "miter" else 1.5) + 2
-        pen = Pen(Course.TRUE, Style("line", batch.style.using, cap="round"), reach, grid)
-        pieces = map(grid.spans, bands.band(alone, np.zeros(len(first), bool), pen))
+        nib = Nib(Course.TRUE, Style("line", batch.style.using, cap="round"), reach, grid)
+        pieces = map(grid.spans, bands.band(alone, np.zeros(len(first), bool), nib))
     key, side, distance = np.arange(0), np.arange(0), np.zeros(0)
     waiting: list[Spans] = []
     for part in chain((part for piece in pieces for part in piece.pixels()), [None]):
         waiting += [part._replace(coverage=None)] if part else []
-        if part is None or sum(len(own.start) for own in waiting) > max(len(key), 2**20):
+        if part is None or sum(len(spans.start) for spans in waiting) > max(len(key), 2**20):
             found, waiting = joined(waiting), []
             x, y = grid.coordinates(found.start)
             gap = abs(x + 1j * y - p[found.shape] - share_of(found.shape, x, y) * move[found.shape])
@@ -195,13 +191,13 @@ def _along_sides(batch: Batch, channels: Floats, view: View) -> Shader:
     key, side = np.r_[key, -1], np.r_[side, 0]
     inside = cache(partial(_by_scan_lines, batch, channels, view))
 
-    def shade(own: Ints, x: Ints, y: Ints) -> Floats:
-        wanted = own * grid.size + grid.offset(x, y)
+    def shade(owner: Ints, x: Ints, y: Ints) -> Floats:
+        wanted = owner * grid.size + grid.offset(x, y)
         place = key[:-1].searchsorted(wanted)
         colors = _mixed(channels, first[side[place]], second[side[place]], share_of(side[place], x, y))
         is_new = key[place] != wanted  # on an edge that a clip has added, which takes the colours of a fill
         if is_new.any():
-            colors[:, is_new] = inside()(own[is_new], x[is_new], y[is_new])
+            colors[:, is_new] = inside()(owner[is_new], x[is_new], y[is_new])
         return colors
 
     return shade

@@ -6,21 +6,21 @@ from itertools import chain
 
 import numpy as np
 
-from scenelang.algorithms.steps import snap
 from scenelang.base.arrays import Bools, Ints, Points, concatenated, ends, expand, starts
+from scenelang.base.rounding import snap
 from scenelang.model.geometry import Box, Curve, Ellipse, Polygon, Polyline, Rect, SlantedEllipse
 from scenelang.raster.geometry import bands, paths
 from scenelang.raster.geometry import sides as straight
-from scenelang.raster.geometry.bands import Course, Pen
+from scenelang.raster.geometry.bands import Course, Nib
 from scenelang.raster.geometry.paths import Ellipses, Paths
 from scenelang.raster.geometry.regions import cross
+from scenelang.raster.geometry.sectors import sectors_of
 from scenelang.raster.geometry.sides import Sides
 from scenelang.raster.pixels.batch import Batch, View, for_some, is_dash, pixels
 from scenelang.raster.pixels.grid import Grid
 from scenelang.raster.pixels.spans import FAR, Runs, Spans, union
 
 from . import curves
-from .ellipses import sectors_of
 
 STRAIGHT = Polyline, Polygon, Rect
 
@@ -68,7 +68,7 @@ def _each(batch: Batch, view: View) -> Iterable[Spans]:
 
 def _bands(batch: Batch, view: View) -> Iterator[Spans]:
     course = Course.STRAIGHT if batch.geometry in STRAIGHT else Course.CURVED
-    found = bands.band(*centre_lines(batch, view), Pen(course, batch.style, batch.width / 2, view.grid))
+    found = bands.band(*centre_lines(batch, view), Nib(course, batch.style, batch.width / 2, view.grid))
     if batch.geometry in (Ellipse, SlantedEllipse):
         # An ellipse that is only a line has no tangents, so its arcs are cut by their directions.
         sectors = sectors_of(batch)
@@ -157,8 +157,8 @@ def _rings(batch: Batch, view: View) -> Iterator[Spans]:
         yield from map(grid.spans, runs.filtered(is_down) if style.dash else [runs])
     if style.cap != "butt" and not sectors.are_whole:
         ellipses, arcs = Ellipses.of(batch), np.flatnonzero(~np.isnan(sectors.start))
-        pen = Pen(Course.CURVED, style, batch.width / 2, grid)
+        nib = Nib(Course.CURVED, style, batch.width / 2, grid)
         for degrees, turning in (sectors.start, -1j), (sectors.start + sectors.sweep, 1j):
             direction = np.exp(1j * np.radians(degrees[arcs]))
             end = (ellipses.centre[arcs] + ellipses.u[arcs] * direction).round(9)
-            yield from map(grid.spans, bands.caps(arcs, end, turning * direction, pen))
+            yield from map(grid.spans, bands.caps(arcs, end, turning * direction, nib))

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from PIL import Image, ImageDraw
 
 from scenelang.base import fonts
 from scenelang.base.arrays import Ints, expand, starts
-from scenelang.model.display_list import Lettering, Table
+from scenelang.model.display_list import Table
+from scenelang.model.geometry import Lettering
 from scenelang.raster.pixels.batch import Batch, View, pixels
 from scenelang.raster.pixels.spans import Runs, Spans, union
 
@@ -28,7 +29,7 @@ class _Glyph(NamedTuple):
     box: tuple[int, ...]  # left, top, right, bottom
 
 
-class _Setting(NamedTuple):
+class _Typeset(NamedTuple):
     """The glyphs that have ink, one text after another."""
 
     glyphs: list[_Glyph]
@@ -39,29 +40,25 @@ class _Setting(NamedTuple):
     boxes: Ints  # from the text's own place, in four rows
 
 
-def _set(table: Table) -> _Setting:
+def _set(table: Table) -> _Typeset:
     numbers: dict[_Glyph, int] = {}
     rows: list[int] = []
     for shape, index in enumerate(table.columns()[1].real.astype(np.int64).tolist()):
-        lettering = text, size, align, font, _ = table.shared.letterings[index]
-        lines = text.split("\n")
+        lettering = table.shared.letterings[index]
+        size, align, lines = lettering.size, lettering.align, lettering.text.split("\n")
         first_line = _first_baseline(lettering, len(lines))
         for count, line in enumerate(lines):
-            glyphs = [_glyph(character, size, font) for character in line]
+            glyphs = [_glyph(character, size, lettering.font) for character in line]
             x = 0 if align == "left" else -round(sum(g.advance for g in glyphs) * (1 if align == "right" else 0.5))
             down = first_line + round(count * size * _LINE_SPACING)
             for glyph in glyphs:
                 rows += shape, numbers.setdefault(glyph, len(numbers)), x, down
                 x += glyph.advance
     shapes, glyph_numbers, xs, downs = np.array(rows, np.int64).reshape(-1, 4).T
-    boxes: Any = np.array([glyph.box for glyph in numbers], np.int64).reshape(-1, 4)[glyph_numbers].T + [
-        xs,
-        downs,
-        xs,
-        downs,
-    ]
+    boxes = np.array([glyph.box for glyph in numbers], np.int64).reshape(-1, 4)[glyph_numbers].T
+    boxes += np.array([xs, downs, xs, downs])
     inked = (boxes[0] < boxes[2]) & (boxes[1] < boxes[3])
-    return _Setting(list(numbers), shapes[inked], glyph_numbers[inked], xs[inked], downs[inked], boxes[:, inked])
+    return _Typeset(list(numbers), shapes[inked], glyph_numbers[inked], xs[inked], downs[inked], boxes[:, inked])
 
 
 def _first_baseline(lettering: Lettering, lines: int) -> int:
@@ -86,7 +83,7 @@ def bounds(table: Table, y_up: bool) -> Ints:
 
 def letters(batch: Batch, view: View) -> Iterator[Spans]:
     grid, window, setting = view.grid, view.grid.window, _set(batch.table)
-    x, y = (own[setting.shape] for own in pixels(batch.table.columns()[0]))
+    x, y = (axis[setting.shape] for axis in pixels(batch.table.columns()[0]))
     downwards = -1 if grid.y_up else 1
     left, top, right, bottom = setting.boxes
     rows = np.sort([y + downwards * top, y + downwards * bottom], axis=0)
@@ -101,17 +98,18 @@ def letters(batch: Batch, view: View) -> Iterator[Spans]:
     is_tight[setting.shape[1:][(left[1:] < reached[:-1]) & (setting.shape[1:] == setting.shape[:-1])]] = True
 
     used, glyph = np.unique(setting.glyph[is_seen], return_inverse=True)
-    inks = [
-        (_ink if own.size <= _CACHED_SIZE else _ink.__wrapped__)(own) for own in map(setting.glyphs.__getitem__, used)
-    ]
+    glyphs = (setting.glyphs[number] for number in used)
+    inks = [_cached_ink(one) if one.size <= _CACHED_SIZE else _ink(one) for one in glyphs]
     lengths = np.array([ink.shape[1] for ink in inks])
     row, first, last, level = np.concatenate(inks, axis=1)
     shape, x, y = setting.shape[is_seen], (x + setting.x)[is_seen], (y + downwards * setting.down)[is_seen]
 
     def stamped(which: Ints) -> Iterator[Spans]:
-        for own, index in expand((lengths.cumsum() - lengths)[glyph[which]], lengths[glyph[which]]):
-            own = which[own]
-            runs = Runs(shape[own], y[own] + downwards * row[index], x[own] + first[index], x[own] + last[index])
+        for stamp, index in expand((lengths.cumsum() - lengths)[glyph[which]], lengths[glyph[which]]):
+            stamp = which[stamp]
+            runs = Runs(
+                shape[stamp], y[stamp] + downwards * row[index], x[stamp] + first[index], x[stamp] + last[index]
+            )
             seen = (runs.y >= window.y_min) & (runs.y <= window.y_max)
             yield grid.spans(runs.where(seen), level[index[seen]] / _SHADES)
 
@@ -130,7 +128,6 @@ def _glyph(character: str, size: int, preferred: str | None) -> _Glyph:
     return _Glyph(path, size, character, round(font.getlength(character)), box)
 
 
-@lru_cache(maxsize=1024)
 def _ink(glyph: _Glyph) -> Ints:
     """Its runs of one shade, in four rows: how far down, the first x, the last x, and the shade."""
     left, top, right, bottom = glyph.box
@@ -143,3 +140,6 @@ def _ink(glyph: _Glyph) -> Ints:
     row, first = np.divmod(changes[inked], image.width)
     last = first + changes[inked + 1] - changes[inked] - 1
     return np.array([row + top, first + left, last + left, levels[row, first]], np.int64)
+
+
+_cached_ink = lru_cache(maxsize=1024)(_ink)

@@ -7,7 +7,8 @@ from typing import Any
 
 from scenelang.algorithms.steps import Pixel
 from scenelang.base import colors
-from scenelang.base.diagnostics import SceneError, counted
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import counted
 from scenelang.export.look import Caption
 from scenelang.model.geometry import Box, Flood
 from scenelang.model.scene import shapes_of
@@ -21,12 +22,13 @@ from scenelang.raster.pixels.grid import Grid
 from scenelang.renderer import Renderer
 from scenelang.study.compare.comparing import MOST_LISTED, Study
 from scenelang.study.outlines import as_set, columns, covered
-from scenelang.study.trace.layouts import Layout
+from scenelang.study.results import Explanation
+from scenelang.study.trace.step_table import TableLayout
 from scenelang.study.trace.tracing import trace_shapes
 from scenelang.study.wording import described, pixel
 
 from .closeness import closeness, description
-from .diagnosis.explanations import Explanation, Findings, findings
+from .diagnosis.explanations import Findings, findings
 from .diagnosis.theories import MOST_SEARCHED, Observation, strokes_of, theories
 from .reading.pixel_lists import Answer
 from .wrong_step import first_wrong_step
@@ -56,65 +58,39 @@ class Expected:
                 self.rest = self.pixels & as_set(covered(others, self.framebuffer, with_fill=True), self.framebuffer)
 
 
-class Check(Study):
-    """What `check` found. As a picture it shows the difference."""
-
-    match: bool
-    missing: list[Pixel]
-    """The scene's pixels that the answer lacks."""
-    extra: list[Pixel]
-    """The answer's pixels that the scene does not set."""
-    exact_share: float
-    """Of the pixels that the scene or the answer has, the share that both have."""
-    largest_distance: int | None
-    """In x or y, from a pixel of either to the nearest of the other. None if one of them has no pixels."""
-    description: str
-    first_wrong_step: dict[str, Any] | None
-    """For a single shape: the `step` (counted from 0), its pixel `x` and `y`, the deciding `d`, and a `message`."""
+class CheckReport(Study):
+    """One answer, held against its scene. As a picture it shows the difference."""
 
     def __init__(self, expected: Expected, read_answer: Callable[[Framebuffer], Answer]) -> None:
-        self._source, self._expected = expected.source, expected
+        self.source, self._expected = expected.source, expected
         shapes, framebuffer = expected.shapes, expected.framebuffer
         self._answer = answer = read_answer(framebuffer)
-        with self._source.reporting():
+        with self.source.reporting():
             self.missing = sorted(expected.pixels - answer.pixels)
             self.extra = sorted(
                 answer.pixels - expected.pixels - _beyond_the_canvas(answer.pixels, shapes, framebuffer)
             )
             self.match = not (self.missing or self.extra)
-            self.first_wrong_step = None
+            self.first_wrong_step: dict[str, Any] | None = None
             if self.missing and len(shapes) == 1 and expected.strokes:
-                traces = trace_shapes([(shapes[0], None)], self._source, Layout())
+                traces = trace_shapes([(shapes[0], None)], self.source, TableLayout())
                 self.first_wrong_step = first_wrong_step(traces, set(self.missing), set(self.extra))
         near = self.exact_share, self.largest_distance = closeness(expected.pixels, self.missing, self.extra)
         self.description = description(shapes, self.missing, self.extra, near, self.first_wrong_step)
 
-    @property
-    def explanations(self) -> list[Explanation]:
-        """The likeliest cause or causes, and then any rivals."""
-        return self._findings.explanations
-
-    @property
-    def telling_input(self) -> str | None:
-        """If rival causes fit, a shape on which they differ."""
-        return self._findings.telling_input
-
     @cached_property
-    def _findings(self) -> Findings:
-        return findings([] if self.match else theories([self._observation]))
+    def findings(self) -> Findings:
+        return findings([] if self.match else theories([self.observation]))
 
     @property
-    def _observation(self) -> Observation:
+    def observation(self) -> Observation:
         expected, (pixels, order, printed_d) = self._expected, self._answer
         window, crops = expected.framebuffer.window, expected.scene.canvas is not None
-        return Observation(expected.strokes, expected.rest, pixels, order, printed_d, window, crops, self._source.text)
+        return Observation(expected.strokes, expected.rest, pixels, order, printed_d, window, crops, self.source.text)
 
     @cached_property
-    def _rendering(self) -> Rendering:  # type: ignore[override]
+    def rendering(self) -> Rendering:
         return _difference(self._expected, self._answer.pixels, self.extra)
-
-    def __bool__(self) -> bool:
-        return self.match
 
     def __repr__(self) -> str:
         return f"<scenelang.Check: {self._summary()}>"
@@ -126,19 +102,26 @@ class Check(Study):
         missing, extra = counted(len(self.missing), "pixel"), len(self.extra)
         return f"The answer differs: it lacks {missing} of the scene's {count:,}, and has {extra:,} extra."
 
-    def _facts(self) -> dict[str, Any]:
-        keys = "match", "missing", "extra", "first_wrong_step", "description", "exact_share", "largest_distance"
-        return {key: getattr(self, key) for key in keys}
+    def facts(self) -> dict[str, Any]:
+        return {
+            "match": self.match,
+            "missing": self.missing,
+            "extra": self.extra,
+            "first_wrong_step": self.first_wrong_step,
+            "description": self.description,
+            "exact_share": self.exact_share,
+            "largest_distance": self.largest_distance,
+        }
 
-    def _data(self) -> dict[str, Any]:
-        return self._facts() | {
-            "explanations": list(map(asdict, self.explanations)),
-            "telling_input": self.telling_input,
+    def data(self) -> dict[str, Any]:
+        return self.facts() | {
+            "explanations": list(map(asdict, self.findings.explanations)),
+            "telling_input": self.findings.telling_input,
         }
 
     def _causes(self) -> list[str]:
-        if self.match or self.explanations:
-            return worded(self.explanations)
+        if self.match or self.findings.explanations:
+            return worded(self.findings.explanations)
         if not self._answer.pixels:
             return ["No known cause: an empty answer tells nothing. Check that your program wrote to this file."]
         if self._expected.is_large or self._expected.has_flood:
@@ -148,7 +131,7 @@ class Check(Study):
             return [f"No known cause was found, but this scene {reason}. Check one small shape."]
         return ["No known cause gives exactly these pixels. Compare your steps with those of 'scenelang trace'."]
 
-    def _differences(self) -> list[str]:
+    def differences(self) -> list[str]:
         lines = []
         for name, pixels in ("Missing", self.missing), ("Extra", self.extra):
             if pixels:
@@ -159,10 +142,10 @@ class Check(Study):
 
     def _report(self) -> str:
         causes = [part for cause in self._causes() for part in ("", cause)]
-        return "\n".join([self._summary(), *self._differences(), *causes]) + "\n"
+        return "\n".join([self._summary(), *self.differences(), *causes]) + "\n"
 
     def _captions(self) -> list[Caption]:
-        (result,), shapes = self._rendering.tallies, self._expected.shapes
+        (result,), shapes = self.rendering.tallies, self._expected.shapes
         title = described(shapes[0]) if len(shapes) == 1 else "The answer against the scene"
         return [Caption(result, [title, self._summary(), *self._causes()[:2]])]
 
@@ -171,22 +154,13 @@ def worded(explanations: Iterable[Explanation]) -> list[str]:
     return [f"{explanation.message} [{explanation.kind}]" for explanation in explanations]
 
 
-class Checks:
-    """What `check_all` found: several runs of one program, explained together."""
+class Series:
+    """Several runs of one program, explained together."""
 
-    def __init__(self, checks: Iterable[Check]) -> None:
+    def __init__(self, checks: Iterable[CheckReport]) -> None:
         self.checks = list(checks)
-        self.match = all(self.checks)
-        self._findings = findings([] if self.match else theories([check._observation for check in self.checks]))
-        self.explanations = self._findings.explanations
-        """Only causes that fit all the runs."""
-        self.telling_input = self._findings.telling_input
-
-    def __bool__(self) -> bool:
-        return self.match
-
-    def __repr__(self) -> str:
-        return f"<scenelang.Checks: {sum(map(bool, self.checks))} of {counted(len(self.checks), 'run')} match>"
+        self.match = all(check.match for check in self.checks)
+        self.findings = findings([] if self.match else theories([check.observation for check in self.checks]))
 
 
 def _beyond_the_canvas(answer: set[Pixel], shapes: list[Shape], framebuffer: Framebuffer) -> set[Pixel]:

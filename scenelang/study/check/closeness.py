@@ -7,7 +7,7 @@ import numpy as np
 
 from scenelang.algorithms.steps import Pixel
 from scenelang.base.arrays import Ints
-from scenelang.base.diagnostics import counted
+from scenelang.base.phrases import counted
 from scenelang.model.geometry import Ellipse, Polyline
 from scenelang.model.shapes import Shape
 from scenelang.study.outlines import columns

@@ -5,10 +5,11 @@ import io
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from scenelang.base.diagnostics import SceneError, listed, printable, shortened, suggestion
+from scenelang.base.diagnostics import SceneError, printable
+from scenelang.base.phrases import listed, shortened, suggestion
 from scenelang.study.trace.tables import aligned, ruled
 
-from .checking import Check
+from .checking import CheckReport
 from .diagnosis.explanations import KINDS, Findings
 
 STATUS = {"match": 0, "accepted": 0, "differs": 1, "unreadable": 2}
@@ -29,20 +30,20 @@ class Leniency(NamedTuple):
                 raise SceneError(f"no kind of cause is called '{shortened(kind)}'", hint=hint)
         return Leniency(within, frozenset(kinds))
 
-    def is_near(self, check: Check) -> bool:
+    def is_near(self, check: CheckReport) -> bool:
         distance = check.largest_distance
         return check.match or (self.within is not None and distance is not None and distance <= self.within)
 
     def excuses(self, findings: Findings) -> bool:
         return any(kinds <= self.kinds for kinds in findings.kinds)
 
-    def verdict(self, check: Check) -> str:
+    def verdict(self, check: CheckReport) -> str:
         if check.match:
             return "match"
-        return "accepted" if self.is_near(check) or self.excuses(check._findings) else "differs"
+        return "accepted" if self.is_near(check) or self.excuses(check.findings) else "differs"
 
 
-class Mark(NamedTuple):
+class Grade(NamedTuple):
     file: str
     verdict: str
     share: float | None
@@ -52,15 +53,15 @@ class Mark(NamedTuple):
     data: dict[str, Any]
 
     @staticmethod
-    def of(file: str, check: Check, leniency: Leniency) -> "Mark":
-        verdict, causes = leniency.verdict(check), check._findings.summary
-        data = {"file": file, "verdict": verdict} | check._data()
-        return Mark(file, verdict, check.exact_share, check.largest_distance, causes, check.description, data)
+    def of(file: str, check: CheckReport, leniency: Leniency) -> "Grade":
+        verdict, causes = leniency.verdict(check), check.findings.summary
+        data = {"file": file, "verdict": verdict} | check.data()
+        return Grade(file, verdict, check.exact_share, check.largest_distance, causes, check.description, data)
 
     @staticmethod
-    def unreadable(file: str, error: SceneError) -> "Mark":
+    def unreadable(file: str, error: SceneError) -> "Grade":
         problem = f"line {error.line}: {error.message}" if error.line else error.message
-        return Mark(
+        return Grade(
             file, "unreadable", None, None, "", problem, {"file": file, "verdict": "unreadable", "error": problem}
         )
 
@@ -70,12 +71,12 @@ class Mark(NamedTuple):
         return [printable(self.file), self.verdict, share, distance, self.causes, printable(self.description)]
 
 
-def to_text(marks: Sequence[Mark]) -> str:
+def to_text(marks: Sequence[Grade]) -> str:
     rows = [_COLUMNS[:-1], *(mark.cells()[:-1] for mark in marks)]
     return "\n".join(ruled(aligned(rows, lambda name: name not in ("closeness", "distance")))) + "\n"
 
 
-def to_csv(marks: Sequence[Mark]) -> bytes:
+def to_csv(marks: Sequence[Grade]) -> bytes:
     """With a byte-order mark, which is how Excel knows UTF-8. No cell begins as a formula does."""
     file = io.StringIO()
     rows = (

@@ -1,14 +1,15 @@
-"""Reports on comparisons, as the library hands them out."""
+"""Reports on comparisons, which can be shown and saved."""
 
 import html
+from abc import abstractmethod
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 
 import numpy as np
 
 from scenelang.base.diagnostics import SceneError
 from scenelang.export import text
-from scenelang.export.drawable import Formats, Report, table_formats, text_writer
+from scenelang.export.exhibit import Formats, Report, table_formats, text_writer
 from scenelang.export.layout import lay_out
 from scenelang.export.look import Caption, Look
 from scenelang.export.sheet import Sheet
@@ -20,6 +21,7 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 from scenelang.study.outlines import count_pieces, covered
+from scenelang.study.results import Comparison, Difference, Score
 from scenelang.study.trace.tables import aligned, ruled
 from scenelang.study.wording import pixel, to_json
 
@@ -30,66 +32,35 @@ MOST_LISTED = 40
 _LARGEST_UNASKED_GRID = 37  # pixels a side, which fit in 80 columns
 
 
-@dataclass(frozen=True)
-class Contender:
-    """How one contender did. Errors are distances from the true curve, and None if it drew no outline."""
-
-    name: str
-    pixels: int
-    max_error: float | None
-    mean_error: float | None
-    pieces: int
-
-
-@dataclass(frozen=True)
-class Difference:
-    """A pixel that only some contenders set. On a line, `reason` is such as "tie" or "float drift"."""
-
-    x: int
-    y: int
-    set_by: list[str]
-    reason: str | None
-
-
-@dataclass(frozen=True)
-class Comparison:
-    title: str
-    verdict: str
-    contenders: list[Contender]
-    differing: list[Difference] = field(repr=False)
-
-
 class Study(Report):
     """A report that has a comparison as its picture."""
 
-    _rendering: Rendering
+    @property
+    @abstractmethod
+    def rendering(self) -> Rendering: ...
 
     def _captions(self) -> list[Caption]:
-        return verdicts.captions(self._rendering)
+        return verdicts.captions(self.rendering)
 
-    def _report(self) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def _report(self) -> str: ...
 
-    def _data(self) -> object:
-        raise NotImplementedError
+    @abstractmethod
+    def data(self) -> object: ...
 
     def to_text(self, format: str = "text") -> str:
-        """The report, as `text` or `json`."""
         if format not in ("text", "json"):
             raise SceneError(f"no report format is called '{format}'", hint="use text or json.")
-        return self._report() if format == "text" else to_json(self._data())
+        return self._report() if format == "text" else to_json(self.data())
 
-    def __str__(self) -> str:
-        return self.to_text()
-
-    def _sheet(self, look: Look) -> Sheet:
+    def sheet(self, look: Look) -> Sheet:
         return lay_out(self._close_up(look), look, self._captions())
 
     def _close_up(self, look: Look) -> Rendering:
         """Here even a canvas is there to be studied, so what is drawn on it is shown as a figure."""
-        scene, framebuffer, tallies = self._rendering
+        scene, framebuffer, tallies = self.rendering
         if look.plain or scene.canvas is None:
-            return self._rendering
+            return self.rendering
         x, y = framebuffer.coordinates(framebuffer.drawn())
         drawn = Box(int(x.min()), int(y.min()), int(x.max()), int(y.max())) if len(x) else None
         return Rendering(scene._replace(canvas=None), framebuffer.copy(drawn), tallies)
@@ -97,46 +68,53 @@ class Study(Report):
     def _grid(self, look: Look) -> str:
         return text.to_text(self._close_up(look), look, self._captions())
 
-    def _formats(self, look: Look) -> Formats:
+    def formats(self, look: Look) -> Formats:
         grid = {".txt": text_writer(lambda: [self._grid(look)])}
-        return super()._formats(look) | grid | table_formats(self.to_text, {".json": "json"})
+        return super().formats(look) | grid | table_formats(self.to_text, {".json": "json"})
 
-    def _words_html(self) -> str:
+    def words_html(self) -> str:
         return f"<pre>{html.escape(self.to_text())}</pre>"
 
 
-class Comparisons(Study, list[Comparison]):
-    """A list of `Comparison`, in painting order. As a picture it shows them all."""
+class ComparisonReport(Study):
+    """As a picture it shows all the comparisons."""
 
     def __init__(self, renderer: Renderer, frame: int = 0, using: Sequence[str] | None = None) -> None:
-        self._source, scene = renderer.source, renderer.scene(frame)
-        with self._source.reporting():
+        self.source, scene = renderer.source, renderer.scene(frame)
+        with self.source.reporting():
             self._rendering = renderer.render(scene) if using is None else redraw(renderer, scene, using)
-            if not self._rendering.tallies:
+            if not self.rendering.tallies:
                 hint = "list algorithms, as in 'using dda, bresenham', or add --using dda,bresenham."
                 raise SceneError("this scene has nothing to compare", hint=hint)
-            super().__init__(comparison(tally, self._rendering.framebuffer) for tally in self._rendering.tallies)
+            self.comparisons = [comparison(tally, self.rendering.framebuffer) for tally in self.rendering.tallies]
 
-    def _grid_for_terminal(self, look: Look) -> str:
+    def __repr__(self) -> str:
+        return repr(self.comparisons)
+
+    @property
+    def rendering(self) -> Rendering:
+        return self._rendering
+
+    def preview(self, look: Look) -> str:
         """The text grid, to go above the report, unless it is too large to take in and was not asked for."""
         rendering = self._close_up(look)
         is_wanted = look.layout == "panels" or max(rendering.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
         return text.to_text(rendering, look) + "\n" if is_wanted else ""
 
-    def _data(self) -> object:
-        return [asdict(entry) for entry in self]
+    def data(self) -> object:
+        return [asdict(entry) for entry in self.comparisons]
 
     def _report(self) -> str:
-        return "\n\n".join(map(report, self)) + "\n"
+        return "\n\n".join(map(report, self.comparisons)) + "\n"
 
 
 def comparison(tally: Tally, framebuffer: Framebuffer) -> Comparison:
     contenders = []
     for index, (name, entry) in enumerate(zip(tally.names, tally.contest.contenders, strict=True)):
-        own = tally.setters >> index & 1 > 0
+        is_set = tally.setters >> index & 1 > 0
         errors = _errors(entry.shapes, framebuffer)
         largest, mean = (round(float(f(errors)), 10) if len(errors) else None for f in (np.max, np.mean))
-        contenders.append(Contender(name, int(own.sum()), largest, mean, count_pieces(tally.x[own], tally.y[own])))
+        contenders.append(Score(name, int(is_set.sum()), largest, mean, count_pieces(tally.x[is_set], tally.y[is_set])))
     why = verdicts.reasons(tally, framebuffer)
     disputed = sorted(
         zip(*(column[tally.disputed].tolist() for column in (tally.x, tally.y, tally.setters)), strict=True)

@@ -5,13 +5,15 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.base import colors
-from scenelang.base.diagnostics import SceneError, listed, placed
+from scenelang.base.diagnostics import SceneError, placed
+from scenelang.base.phrases import listed
 from scenelang.language.program import read_algorithm
 from scenelang.language.syntax.using import MOST_CONTENDERS
 from scenelang.model.display_list import table_of
-from scenelang.model.geometry import Flood, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
+from scenelang.model.geometry import BoxedEllipse, Flood, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
 from scenelang.model.scene import Scene, one_by_one
 from scenelang.model.shapes import Contender, Contest, Shape, misfit
 from scenelang.raster.pipeline import painter
@@ -20,6 +22,8 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 from scenelang.study.outlines import covered
+
+_DRAWN_ONE_WAY = Flood | Text | SlantedEllipse | BoxedEllipse | RoundedRect | SlantedRoundedRect
 
 
 def redraw(renderer: Renderer, scene: Scene, using: Sequence[str]) -> Rendering:
@@ -70,18 +74,14 @@ def _once_each(scene: Scene) -> Iterator[Shape]:
             yield item
 
 
-def _with(shape: Shape, choices: dict[str, Choice]) -> Shape | None:
+def _with(shape: Shape, choices: dict[Family, Choice]) -> Shape | None:
     """The shape drawn with the algorithm, or None if it cannot use it."""
     style = shape.style
-    if "clip" in choices and style.clips:
-        clips = tuple(clip if clip.slanted else clip._replace(cutter=choices["clip"]) for clip in style.clips)
+    if Family.CLIP in choices and style.clips:
+        clips = tuple(clip if clip.slanted else clip._replace(cutter=choices[Family.CLIP]) for clip in style.clips)
         return shape._replace(style=style._replace(clips=clips))
     choice = choices.get(style.using.family)
-    if (
-        choice is None
-        or isinstance(shape.geometry, Flood | Text | SlantedEllipse | RoundedRect | SlantedRoundedRect)
-        or style.samples
-    ):
+    if choice is None or isinstance(shape.geometry, _DRAWN_ONE_WAY) or style.samples:
         return None
     if fault := misfit(shape.geometry, choice):
         raise placed(fault, shape.span)

@@ -2,11 +2,12 @@
 
 from collections import Counter
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Pixel
-from scenelang.base.diagnostics import counted, listed
+from scenelang.base.phrases import counted, listed
 from scenelang.export.look import Caption
-from scenelang.model.geometry import Polygon, Polyline, Rect, sides
+from scenelang.model.geometry import Straight, sides
 from scenelang.model.shapes import Shape
 from scenelang.raster.pipeline.comparison import Tally
 from scenelang.raster.pipeline.painter import Rendering
@@ -15,7 +16,7 @@ from scenelang.study.outlines import as_set, covered
 from scenelang.study.wording import described
 
 _MOST_CAPTIONS = 6
-_TIE_RULES = [Choice("line", "bresenham", (("ties", rule),)) for rule in ("diagonal", "straight")]
+_TIE_RULES = [Choice(Family.LINE, "bresenham", (("ties", rule),)) for rule in ("diagonal", "straight")]
 _EXPLAINED = {
     "float drift": "float drift: rounding errors add up, and tip a pixel to the other side of a half",
     "axis=x": "axis=x: one pixel for each column leaves gaps in a steep line",
@@ -27,7 +28,7 @@ _EXPLAINED = {
 def reasons(tally: Tally, framebuffer: Framebuffer) -> dict[Pixel, str]:
     """Why each disputed pixel of a line is disputed, where that can be told."""
     lines = [[s for s in entry.shapes if _is_thin_line(s)] for entry in tally.contest.contenders]
-    asked = [{frozenset(side) for shape in own for side in _sides(shape)} for own in lines]
+    asked = [{frozenset(side) for shape in shapes for side in _sides(shape)} for shapes in lines]
     if not len(tally.disputed) or any(other != asked[0] for other in asked):
         return {}
 
@@ -37,13 +38,13 @@ def reasons(tally: Tally, framebuffer: Framebuffer) -> dict[Pixel, str]:
     found: dict[str, set[Pixel]] = {reason: set() for reason in _EXPLAINED}
     for shape in lines[0]:
         found["tie"] |= drawn(shape, _TIE_RULES[0]) ^ drawn(shape, _TIE_RULES[1])
-    for shape in (shape for own in lines for shape in own):
+    for shape in (shape for shapes in lines for shape in shapes):
         choice = shape.style.using
         for reason, option in ("float drift", "precision"), ("axis=x", "axis"):
             if option in dict(choice.given):
                 usual = choice._replace(given=tuple(pair for pair in choice.given if pair[0] != option))
                 found[reason] |= drawn(shape, choice) ^ drawn(shape, usual)
-        if choice.name == "wu":
+        if choice.algorithm.is_antialiased:
             found["antialiasing"] |= drawn(shape, choice)
     disputed = zip(tally.x[tally.disputed].tolist(), tally.y[tally.disputed].tolist(), strict=True)
     named = ((pixel, next((reason for reason in found if pixel in found[reason]), None)) for pixel in disputed)
@@ -55,7 +56,7 @@ def _is_thin_line(shape: Shape) -> bool:
 
 
 def _sides(shape: Shape) -> list[tuple[Pixel, Pixel]]:
-    return sides(shape.geometry) if isinstance(shape.geometry, Polyline | Polygon | Rect) else []
+    return sides(shape.geometry) if isinstance(shape.geometry, Straight) else []
 
 
 def title(tally: Tally) -> str:

@@ -18,7 +18,7 @@ from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.study.wording import pixel
 
 from .matrices import Working
-from .record import Trace
+from .step_table import StepTable
 
 Drawing = tuple[Plot, list[Entry]]
 
@@ -54,13 +54,10 @@ def add_labels(plot: Plot, labels: list[tuple[complex, str, int]]) -> None:
         middles = np.array(
             [complex(left + width * share, top + 9) for left, top in corners for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
         )
-        room = (
-            np.min([ideal.from_polyline(line, middles) for line in strokes or [middles[:1]]], axis=0)
-            .reshape(-1, 5)
-            .min(1)
-        )
+        gaps = np.min([ideal.from_polyline(line, middles) for line in strokes or [middles[:1]]], axis=0)
+        room = gaps.reshape(-1, 5).min(1)
         clashes = [
-            sum(abs(top - y) < 17 and x - width < left < x + own for x, y, own in taken) for left, top in corners
+            sum(abs(top - y) < 17 and x - width < left < x + length for x, y, length in taken) for left, top in corners
         ]
         left, top = corners[int(np.argmax(np.minimum(room, 9) - 20 * np.array(clashes) - np.arange(len(corners)) / 5))]
         taken.append((left, top, width))
@@ -83,20 +80,19 @@ def transform(working: Working, look: Look, y_up: bool, is_blank: bool) -> Drawi
     xx, xy, yx, yy, ox, oy = working.placement.whole
     determinant, kind = xx * yy - xy * yx, working.shape.style.kind
     if kind in ("line", "polygon") or abs(determinant) < 1e-12:
-        before, after = (np.append(own, own[:1]) if kind in ("polygon", "rect") else own for own in (given, moved))
+        before, after = (
+            np.append(corners, corners[:1]) if kind in ("polygon", "rect") else corners for corners in (given, moved)
+        )
     else:  # the curve as it is drawn, and the same taken back
         after = ideal.true_curve(working.shape)
         after = after if len(after) else moved  # an arc may be too short to have a curve
-        if (
-            isinstance(geometry := working.shape.geometry, Ellipse | SlantedEllipse)
-            and len(moved) == 1 < len(after)
-            and not working.shape.exact
-        ):
+        geometry, is_one_point = working.shape.geometry, len(moved) == 1 < len(after)
+        if isinstance(geometry, Ellipse | SlantedEllipse) and is_one_point and not working.shape.exact:
             after = after + (moved[0] - complex(*geometry[:2]))  # its centre was rounded
         x, y = after.real - ox, after.imag - oy
         before = points_of(x * yy - y * yx, y * xx - x * xy) / determinant
         if kind == "rect" and len(after) == 5:
-            before, after = (np.append(own, own[0]) for own in (given, moved))
+            before, after = (np.append(corners, corners[0]) for corners in (given, moved))
     meaning, guides = _guides(working, np.concatenate([before, after]))
     plot = _plot(box_around(np.concatenate([before, after, given, moved, *guides])).grown(1), look, y_up, 72)
     plot.sheet.marks.append(
@@ -141,44 +137,44 @@ def _spot(ink: int) -> list[Mark]:
     return [Strokes(0, 0, [np.array([MIDDLE])], ink, 8)]
 
 
-def levels(trace: Trace, look: Look, y_up: bool) -> Drawing:
-    assert isinstance(trace._drawn.geometry, Curve)
-    control = np.array(trace._drawn.geometry.control)
+def levels(trace: StepTable, look: Look, y_up: bool) -> Drawing:
+    assert isinstance(trace.shape.geometry, Curve)
+    control = np.array(trace.shape.geometry.control)
     plot = _plot(box_around(control).grown(1), look, y_up, 130)
-    plot.add_guides(ideal.guides([trace._drawn]))
+    plot.add_guides(ideal.guides([trace.shape]))
     entries = [(line_sample(), "true curve"), (line_sample(HELPER_INK, dashed=True), "control polygon")]
     labels = []
-    for level, steps in groupby([] if trace._layout.blank else trace._steps, lambda step: step.values[0]):
+    for level, steps in groupby([] if trace.layout.blank else trace.steps, lambda step: step.values[0]):
         exact = [step.values[2:] for step in steps]
         ink = _LEVEL_INKS[(level - 1) % len(_LEVEL_INKS)] if exact[1:] else _RESULT_INK
         plot.sheet.marks.append(Strokes(0, 0, [plot.at(_complex(exact))], ink, 2))
         _add_points(plot, _complex(exact), ink)
         if not exact[1:]:
-            entries.append((_spot(ink), f"the point at t = {trace._written(trace._setup['t'])}"))
+            entries.append((_spot(ink), f"the point at t = {trace.written(trace.setup['t'])}"))
         elif level <= len(_LEVEL_INKS):
             entries.append((line_sample(ink), f"level {level}"))
-        if len(trace._steps) <= _MOST_LABELS or not exact[1:]:
-            labels += [(complex(x, y), f"({pixel(x, y, trace._layout.fractions)})", ink) for x, y in exact]
+        if len(trace.steps) <= _MOST_LABELS or not exact[1:]:
+            labels += [(complex(x, y), f"({pixel(x, y, trace.layout.fractions)})", ink) for x, y in exact]
     add_labels(plot, labels[::-1])
     return plot, entries
 
 
-def flood(trace: Trace, look: Look, y_up: bool) -> Drawing:
-    runs = [run for step in trace._steps for run in trace._runs(step)]
-    window = Box.around([(x, y) for y, *ends in runs for x in ends] or [trace._setup["seed"]]).grown(1)
+def flood(trace: StepTable, look: Look, y_up: bool) -> Drawing:
+    runs = [run for step in trace.steps for run in trace.runs(step)]
+    window = Box.around([(x, y) for y, *ends in runs for x in ends] or [trace.setup["seed"]]).grown(1)
     plot = _plot(window, look, y_up, 48)
-    framebuffer, is_blank = plot.framebuffer, trace._layout.blank
+    framebuffer, is_blank = plot.framebuffer, trace.layout.blank
     framebuffer.packed[:] = _WALL
     for number, (y, left, right) in enumerate(runs):
         red, green, blue = (round(a + (b - a) * number / len(runs)) for a, b in zip(_EARLY, _LATE, strict=True))
         color = colors.WHITE if is_blank else colors.parse(f"#{red:02x}{green:02x}{blue:02x}")
         framebuffer.packed[framebuffer.row(y), left - window.x_min : right - window.x_min + 1] = color
     is_numbered = not is_blank and plot.zoom >= text_width(str(len(runs)), 13) + 4
-    for number, step in enumerate(trace._steps if is_numbered else (), 1):
+    for number, step in enumerate(trace.steps if is_numbered else (), 1):
         at = plot.at(complex(step.x, step.y))
         plot.sheet.marks.append(Label(round(at.real), round(at.imag) + 5, str(number), 13, INK, "middle"))
     square = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j]) * max(plot.zoom / 2 - 2, 4)
-    plot.sheet.marks.append(Strokes(0, 0, [plot.at(complex(*trace._setup["seed"])) + square], _RESULT_INK, 2.5))
+    plot.sheet.marks.append(Strokes(0, 0, [plot.at(complex(*trace.setup["seed"])) + square], _RESULT_INK, 2.5))
     entries = [(line_sample(_RESULT_INK), "seed"), (swatch(_WALL), "not reached")]
     order = "numbered in the order of the rows" if is_numbered else "darker if later"
     return plot, [(swatch(colors.parse("#a9d3f5")), f"filled, {order}")] * (not is_blank) + entries

@@ -26,8 +26,8 @@ def with_regions(renderer: Renderer, scene: Scene) -> Iterator[tuple[Shape, Regi
             continue
         _catch_up(painter, waiting)
         for contender in item.contenders:
-            own, own_waiting = Painter(painter.framebuffer.copy(), renderer.max_steps), list[Shape]()
-            yield from (pair for shape in contender.shapes for pair in _one(shape, own, own_waiting))
+            apart, waiting_apart = Painter(painter.framebuffer.copy(), renderer.max_steps), list[Shape]()
+            yield from (pair for shape in contender.shapes for pair in _one(shape, apart, waiting_apart))
         painter.paint(item)
 
 

@@ -1,106 +1,89 @@
 """The ways in which books lay the same steps out."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any
 
-from scenelang.algorithms.catalog import Choice
-from scenelang.algorithms.steps import TIP, Step
-from scenelang.base.diagnostics import SceneError, listed
+from scenelang.algorithms.algorithm import Family
+from scenelang.algorithms.steps import TIP
+from scenelang.model.geometry import Ellipse
 from scenelang.study.wording import written
 
-Cells = dict[str, Any]
+from .step_table import StepTable
+
+RowCells = dict[str, Any]
 
 
-class Layout(NamedTuple):
-    rows: str = "current"
-    working: bool = False
-    fractions: bool = False
-    vectors: str = "column"
-    blank: bool = False
-
-    def checked(self) -> "Layout":
-        for name, words in ("rows", ("current", "next")), ("vectors", ("column", "row")):
-            if getattr(self, name) not in words:
-                raise SceneError(f"{name} cannot be {getattr(self, name)!r}", hint=f"use {listed(words)}.")
-        return self
-
-
-class Walked(NamedTuple):
-    using: Choice
-    columns: list[str]
-    setup: Mapping[str, Any]
-    formulas: Mapping[str, str]
-    steps: Sequence[Step]
-
-    @property
-    def decides(self) -> bool:
-        return "d0" in self.setup
-
-    @property
-    def adds_up(self) -> bool:
-        return "x_increment" in self.setup
-
-
-def cells_of(step: Step, columns: Sequence[str]) -> Cells:
-    own = (column for column in columns if column not in ("x", "y"))
-    return {"x": step.x, "y": step.y} | dict(zip(own, step.values, strict=True))
-
-
-def columns(walk: Walked, layout: Layout) -> list[str]:
-    names = walk.columns
-    if layout.rows == "next" and walk.decides:
-        names = [*["region"] * ("region" in names), "k", "d", "x", "y", *_terms(walk)]
-    elif layout.rows == "next" and walk.adds_up:
+def columns(table: StepTable) -> list[str]:
+    names, layout = table.step_columns, table.layout
+    if layout.rows == "next" and _decides(table):
+        names = [*["region"] * ("region" in names), "k", "d", "x", "y", *_terms(table)]
+    elif layout.rows == "next" and _adds_up(table):
         names = ["k", "exact_x", "exact_y", "x", "y"]
-    return names + ["working"] * (layout.working and bool(walk.formulas or walk.adds_up))
+    return [*names, "working"] if layout.working and _has_sums(table) else names
 
 
-def rows(walk: Walked, layout: Layout) -> Iterator[tuple[Cells, str]]:
+def rows(table: StepTable) -> Iterator[tuple[RowCells, str]]:
     """The cells of each row, and its mark."""
-    names = columns(walk, layout)
-    found = _current(walk, "working" in names, layout.fractions)
-    for cells, mark in _next(walk, found) if "k" in names else found:
-        cells = {name: cells[name] for name in names} if "k" in names else cells
-        yield (
-            ({name: value if name == "k" else None for name, value in cells.items()}, "")
-            if layout.blank
-            else (cells, mark)
-        )
+    names = columns(table)
+    found = _current(table, "working" in names)
+    if names[: len(table.step_columns)] != table.step_columns:
+        found = (({name: cells[name] for name in names}, mark) for cells, mark in _next(table, found))
+    if table.layout.blank:
+        return (({name: value if name == "k" else None for name, value in cells.items()}, "") for cells, _ in found)
+    return found
 
 
-def _terms(walk: Walked) -> dict[str, tuple[int, str]]:
+def sums(table: StepTable) -> Iterator[str]:
+    """For each step, how its value comes about."""
+    return (cells.get("working", "") for cells, _ in _current(table, _has_sums(table)))
+
+
+def _decides(table: StepTable) -> bool:
+    return "d0" in table.setup and "d" in table.step_columns
+
+
+def _adds_up(table: StepTable) -> bool:
+    return {"x_increment", "y_increment", "exact_x", "exact_y"} <= {*table.setup, *table.step_columns}
+
+
+def _has_sums(table: StepTable) -> bool:
+    return bool(table.formulas) or _adds_up(table)
+
+
+def _terms(table: StepTable) -> dict[str, tuple[int, str]]:
     """The columns that books add for round shapes: each is a factor times x or y."""
-    if "r" in walk.setup:
+    if table.family is Family.CIRCLE:
         return {"2x": (2, "x"), "2y": (2, "y")}
-    if walk.using.family == "ellipse":
-        return {"2b^2x": (2 * walk.setup["b"] ** 2, "x"), "2a^2y": (2 * walk.setup["a"] ** 2, "y")}
+    if table.family is Family.ELLIPSE and isinstance(table.shape.geometry, Ellipse):
+        a, b = table.shape.geometry.a, table.shape.geometry.b
+        return {"2b^2x": (2 * b**2, "x"), "2a^2y": (2 * a**2, "y")}
     return {}
 
 
-def _current(walk: Walked, with_working: bool, fractions: bool) -> Iterator[tuple[Cells, str]]:
+def _current(table: StepTable, with_working: bool) -> Iterator[tuple[RowCells, str]]:
     before, k = None, 0
-    for step in walk.steps:
-        cells = cells_of(step, walk.columns)
+    for step in table.steps:
+        cells = table.cells(step)
         if with_working:
             if before and before.get("region") != cells.get("region"):
                 before, k = None, 0
-            cells["working"] = _working(walk, before, cells, k, fractions)
+            cells["working"] = _working(table, before, cells, k)
         yield cells, step.mark
         before, k = cells, k + 1
 
 
-def _next(walk: Walked, current: Iterator[tuple[Cells, str]]) -> Iterator[tuple[Cells, str]]:
+def _next(table: StepTable, current: Iterator[tuple[RowCells, str]]) -> Iterator[tuple[RowCells, str]]:
     """Each d stands beside the pixel that it chooses. As in the books, k starts afresh in each region."""
-    terms, k = _terms(walk), 0
+    terms, k = _terms(table), 0
 
-    def row(deciding: Cells, x: int, y: int) -> Cells:
+    def row(deciding: RowCells, x: int, y: int) -> RowCells:
         chosen = {"x": x, "y": y}
         return deciding | chosen | {"k": k} | {name: factor * chosen[axis] for name, (factor, axis) in terms.items()}
 
     before, mark = next(current)
     for cells, own_mark in current:
-        if walk.adds_up:
+        if _adds_up(table):
             yield cells | {"k": k}, own_mark
         elif own_mark == TIP:
             yield row(cells, cells["x"], cells["y"]), TIP
@@ -108,36 +91,37 @@ def _next(walk: Walked, current: Iterator[tuple[Cells, str]]) -> Iterator[tuple[
             yield row(before, cells["x"], cells["y"]), mark
         k = k + 1 if before.get("region") == cells.get("region") else 0
         before, mark = cells, own_mark
-    if walk.using.mirrors == 8 and before["x"] < before["y"]:  # the books go on until x >= y
+    if table.shape.style.using.algorithm.mirrors == 8 and before["x"] < before["y"]:  # the books go on until x >= y
         yield row(before, before["x"] + 1, before["y"] - 1), mark
 
 
-def _working(walk: Walked, before: Cells | None, cells: Cells, k: int, fractions: bool) -> str:
+def _working(table: StepTable, before: RowCells | None, cells: RowCells, k: int) -> str:
     """The sum that gives this row's value."""
+    fractions = table.layout.fractions
 
     def equation(name: str, formula: str, values: Mapping[str, Any], result: Any) -> str:
         sides = name, _substituted(formula, values, fractions), written(result, fractions)
         return "" if result is None else " = ".join(dict.fromkeys(sides))
 
-    if walk.adds_up:
+    if _adds_up(table):
         sums = (
             equation(f"{axis}{k}", "v + i" if before else "v", values, cells[f"exact_{axis}"])
             for axis in "xy"
-            for values in [{"v": (before or cells)[f"exact_{axis}"], "i": walk.setup[f"{axis}_increment"]}]
+            for values in [{"v": (before or cells)[f"exact_{axis}"], "i": table.setup[f"{axis}_increment"]}]
         )
         return ", ".join(sums)
-    if not walk.decides:
-        ((name, formula),) = walk.formulas.items()
-        return equation(name, formula, {**walk.setup, **cells}, cells.get("exact", cells.get("t")))
+    if not _decides(table):
+        ((name, formula),) = table.formulas.items()
+        return equation(name, formula, {**table.setup, **cells}, cells.get("exact", cells.get("t")))
     if before is None:
-        formula = walk.formulas["region2_d0" if cells.get("region") == 2 else "d0"]
-        return equation("d0", formula, {**walk.setup, **cells}, cells["d"])
+        formula = table.formulas["region2_d0" if cells.get("region") == 2 else "d0"]
+        return equation("d0", formula, {**table.setup, **cells}, cells["d"])
     if cells["d"] is None:
         return ""
-    name, known = f"{before['move']}_increment", {**walk.setup, **walk.formulas}
+    name, known = f"{before['move']}_increment", {**table.setup, **table.formulas}
     increment = known.get(f"region{cells.get('region')}_{name}", known.get(name))
     formula = f"d + {increment}" if isinstance(increment, str) else "d + increment"
-    return equation(f"d{k}", formula, {**walk.setup, **before, "increment": increment}, cells["d"])
+    return equation(f"d{k}", formula, {**table.setup, **before, "increment": increment}, cells["d"])
 
 
 def _substituted(formula: str, values: Mapping[str, Any], fractions: bool) -> str:

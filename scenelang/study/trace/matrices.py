@@ -2,10 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from scenelang.algorithms.steps import exactly
-from scenelang.language.runtime import transforms
+from scenelang.base.rounding import exactly
+from scenelang.model import transforms
 from scenelang.model.shapes import Shape
-from scenelang.model.style import Placement
+from scenelang.model.transforms import Placement
 from scenelang.study.wording import path, pixel, plain, written
 
 Matrix = list[list[Any]]
@@ -23,7 +23,7 @@ class Working(NamedTuple):
 
     @property
     def points(self) -> list[tuple[Any, Any]]:
-        moved = (transforms.apply(self.placement.whole, *point) for point in self.placement.points)  # type: ignore[arg-type]
+        moved = (transforms.apply(self.placement.whole, *point) for point in self.placement.points)
         return [(exactly(x), exactly(y)) for x, y in moved]
 
     @property
@@ -46,13 +46,13 @@ class Working(NamedTuple):
         """The transforms as they were written."""
         found = []
         for kind, amount, points in self.placement.statements:
-            own = list(map(self._amount, points))
+            places = list(map(self._amount, points))
             if amount is None:
                 found.append(
-                    f"{kind} " + " onto ".join(f"{p} -> {q}" for p, q in zip(own[::2], own[1::2], strict=True))
+                    f"{kind} " + " onto ".join(f"{p} -> {q}" for p, q in zip(places[::2], places[1::2], strict=True))
                 )
             else:
-                found.append(" about ".join([f"{kind} {self._amount(amount)}", *own]))
+                found.append(" about ".join([f"{kind} {self._amount(amount)}", *places]))
         return f"Apply {', and then '.join(found)}."
 
     def convention(self) -> str:
@@ -64,7 +64,7 @@ class Working(NamedTuple):
         """As they are printed, each after its name. The product is the last."""
         names = [f"M{number}" for number in range(1, len(self.placement.steps) + 1)]
         titles = [f"{name}: {words}" for name, words in zip(names, self.words(), strict=True)]
-        found = [(title, _matrix(step[2])) for title, step in zip(titles, self.placement.steps, strict=True)]
+        found = [(title, _matrix(step.matrix)) for title, step in zip(titles, self.placement.steps, strict=True)]
         found.append((f"M = {' '.join(names if self.by_rows else names[::-1])}", _matrix(self.placement.whole)))
         if len(names) == 1:
             found = [(f"M = {titles[0]}", found[1][1])]
@@ -76,10 +76,10 @@ class Working(NamedTuple):
         return {
             "matrix": plain(_matrix(self.placement.whole)),
             "points": plain(self.points),
-            "steps": [{"transform": words, "matrix": plain(_matrix(step[2]))} for words, step in steps],
+            "steps": [{"transform": words, "matrix": plain(_matrix(step.matrix))} for words, step in steps],
         }
 
 
-def _matrix(transform: tuple[float, ...]) -> Matrix:
+def _matrix(transform: transforms.Transform) -> Matrix:
     numbers = list(map(exactly, transform))
     return [numbers[::2], numbers[1::2], [0, 0, 1]]

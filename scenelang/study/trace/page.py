@@ -13,8 +13,8 @@ from scenelang.base.diagnostics import SceneError
 from scenelang.export.image import to_image, to_png
 from scenelang.export.sheet import Sheet
 
-from .record import Trace
-from .sections import Grid, Section, sections
+from .sections import CellRows, Section, sections
+from .step_table import StepTable
 from .tables import is_wordy
 
 _MOST_IN_A_NOTEBOOK = 200  # tables, and rows of each
@@ -31,13 +31,13 @@ img { max-width: 100%; height: auto; }
 """
 
 
-def fragment(traces: Sequence[Trace]) -> str:
+def fragment(traces: Sequence[StepTable]) -> str:
     """With no styles, since a notebook has its own."""
     shown = islice(sections(traces, _MOST_IN_A_NOTEBOOK), _MOST_IN_A_NOTEBOOK)
     return re.sub(r' style="[^"]*"', "", "".join(_section(section, "h4") for section in shown))
 
 
-def page(traces: Sequence[Trace], figure: Callable[[Section], Sheet]) -> str:
+def page(traces: Sequence[StepTable], figure: Callable[[Section], Sheet]) -> str:
     parts = []
     for number, section in enumerate(sections(traces)):
         parts.append(_section(section, "h2"))
@@ -70,8 +70,10 @@ def _section(section: Section, tag: str) -> str:
     styles = [_style(name, section.is_blank) for name in header]
 
     def row(cells: list[str], tag: str) -> str:
-        own = (f'<{tag} style="{s}">{escape(cell) or "&nbsp;"}</{tag}>' for cell, s in zip(cells, styles, strict=True))
-        return f"<tr>{''.join(own)}</tr>"
+        parts = (
+            f'<{tag} style="{s}">{escape(cell) or "&nbsp;"}</{tag}>' for cell, s in zip(cells, styles, strict=True)
+        )
+        return f"<tr>{''.join(parts)}</tr>"
 
     body = "\n".join(row(cells, "td") for cells in rows)
     return "\n".join([*parts, f"{_TABLE}<thead>{row(header, 'th')}</thead>", f"<tbody>{body}</tbody></table>"])
@@ -82,7 +84,7 @@ def _style(column: str, is_blank: bool) -> str:
     return f"border:1px solid #888;padding:2px 10px;text-align:{'left' if is_wordy(column) else 'right'}{room}"
 
 
-def _matrix(rows: Grid) -> str:
+def _matrix(rows: CellRows) -> str:
     def bracket(side: str) -> str:
         edges = ";".join(f"border-{edge}:1px solid #000" for edge in (side, "top", "bottom"))
         return f'<td rowspan="3" style="{edges};padding:0 2px"></td>'

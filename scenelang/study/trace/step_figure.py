@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.steps import TIE, Pixel, Step
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError
@@ -33,8 +34,8 @@ from scenelang.study.wording import pixel
 
 from . import constructions
 from .matrices import Working
-from .record import Trace
 from .sections import Section, sections
+from .step_table import StepTable
 
 _CHOSEN, _MIRRORED = colors.parse("#a9d3f5"), colors.parse("#e6e6e6")
 _REJECTED_INK, _PROBE_INK, _TIE_INK = colors.parse("#6b7280"), colors.parse("#d55e00"), colors.parse("#f0c000")
@@ -44,7 +45,7 @@ _DRAWN_STEPS = 64
 _SHOWN_COLUMNS = "d", "exact", "exact_y", "coverage", "angle", "t"
 
 
-def lay_out_steps(traces: Sequence[Trace], look: Look, y_up: bool) -> Sheet:
+def lay_out_steps(traces: Sequence[StepTable], look: Look, y_up: bool) -> Sheet:
     if len(traces) > _MOST_FIGURES:
         message = f"one picture holds at most {_MOST_FIGURES} traces, but there are {len(traces):,}"
         raise SceneError(message, hint="pick one statement with --line, or write a page with -o steps.html.")
@@ -59,9 +60,9 @@ def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet
     if isinstance(about, Working):
         plot, entries = constructions.transform(about, look, y_up, section.is_blank)
         notes += [about.problem()] * has_heading
-    elif "level" in about.columns:
+    elif about.is_construction:
         plot, entries = constructions.levels(about, look, y_up)
-    elif "seed" in about._setup:
+    elif about.family is Family.FLOOD:
         plot, entries = constructions.flood(about, look, y_up)
     else:
         plot, entries = _walk(about, look, y_up, notes)
@@ -69,44 +70,44 @@ def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet
         return plot.sheet
     framed = plot.framed(bool(look.axes))
     width = max(framed.width, NARROWEST_TEXT)
-    if has_heading and isinstance(about, Trace):
+    if has_heading and isinstance(about, StepTable):
         values = [line for line in section.setup if not line.startswith("edge_table")]
         edges = section.setup[len(values) :]
-        notes = [", ".join(values), *(edges if len("".join(edges)) < 600 else ()), *about.notes, *notes]
+        notes = [", ".join(values), *(edges if len("".join(edges)) < 600 else ()), *about.shown_notes, *notes]
     heading = [paragraph(section.title, 17, width)] * has_heading + [paragraph(n, 13, width, SOFT_INK) for n in notes]
     return stacked([stacked(heading, 2), framed, legend(entries, 13, width)], MARGIN)
 
 
-def _walked_shape(trace: Trace) -> Shape:
+def _walked_shape(trace: StepTable) -> Shape:
     """The shape as its rows walk it: round the origin, and whole even if it is an arc."""
-    shape = trace._drawn
+    shape = trace.shape
     if isinstance(shape.geometry, Ellipse):
         shape = shape._replace(geometry=Ellipse(0, 0, shape.geometry.a, shape.geometry.b))
     elif isinstance(shape.geometry, SlantedEllipse):
         shape = shape._replace(geometry=shape.geometry._replace(sector=None))
-    return shape if trace._cuts else shape._replace(style=shape.style._replace(clips=()))
+    return shape if trace.cuts else shape._replace(style=shape.style._replace(clips=()))
 
 
-def _walk(trace: Trace, look: Look, y_up: bool, notes: list[str]) -> constructions.Drawing:
+def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constructions.Drawing:
     shape = _walked_shape(trace)
     guides = ideal.guides([shape])
-    is_walk = not trace._cuts and trace.algorithm != "scanline"
-    steps = _first_steps(trace._steps) if is_walk else trace._steps
-    chosen = {step[:2] for step in steps} if is_walk else set()
+    is_walk = not trace.cuts and trace.family is not Family.FILL
+    steps = _first_steps(trace.steps) if is_walk else trace.steps
+    chosen = {step.pixel for step in steps} if is_walk else set()
     rejected = {other for step in steps[:-1] for other in step.candidates} - chosen
     if is_walk:
-        window = Box.around(chosen | rejected).grown(1 if len(chosen) == 1 or trace._layout.blank else 0)
+        window = Box.around(chosen | rejected).grown(1 if len(chosen) == 1 or trace.layout.blank else 0)
     else:
         window = box_around(np.concatenate(guides.curves + guides.helpers)).grown(1)
     limits.check_picture(window.width, window.height, "the figure", "trace a smaller shape, or print the table.")
 
     framebuffer = Framebuffer(window, y_up, colors.WHITE)
-    is_blank = trace._layout.blank
+    is_blank = trace.layout.blank
     entries = [] if is_blank else _paint(framebuffer, trace, steps, chosen)
-    column = next((name for name in _SHOWN_COLUMNS if name in trace._own_columns), None) if is_walk else None
+    column = next((name for name in _SHOWN_COLUMNS if name in trace.step_columns), None) if is_walk else None
     if column == "exact_y" and window.height > window.width:
         column = "exact_x"
-    labels = {step[:2]: trace._written(trace._cells(step)[column]) for step in reversed(steps)} if column else {}
+    labels = {step.pixel: trace.written(trace.cells(step)[column]) for step in reversed(steps)} if column else {}
     widest = max((text_width(label, 13) for label in labels.values()), default=0)
     zoom = look.zoom or (max(widest + 14, fitting_zoom(window, 900, 84), 40) if is_walk else fitting_zoom(window))
 
@@ -117,49 +118,48 @@ def _walk(trace: Trace, look: Look, y_up: bool, notes: list[str]) -> constructio
     if look.ideal:
         plot.add_guides(guides)
         entries.append((line_sample(), "true curve"))
-        entries += [(line_sample(HELPER_INK, dashed=True), "clip window" if trace._cuts else "control polygon")] * bool(
-            guides.helpers
-        )
+        if guides.helpers:
+            entries.append((line_sample(HELPER_INK, dashed=True), "clip window" if trace.cuts else "control polygon"))
     if look.plain or is_blank:
         return plot, entries
     entries += _mark(plot, trace, steps, rejected)
-    if trace._cuts:
+    if trace.cuts:
         entries += _label_cuts(plot, trace)
     if labels and zoom >= widest + 4:
         _label(plot, labels, shape)
         entries[0] = entries[0][0], f"chosen pixel, with {'the d tested there' if column == 'd' else f'its {column}'}"
 
-    notes += [f"The first {len(steps)} of {len(trace._steps):,} steps."] * (len(steps) < len(trace._steps))
+    notes += [f"The first {len(steps)} of {len(trace.steps):,} steps."] * (len(steps) < len(trace.steps))
     return plot, entries
 
 
 def _first_steps(steps: list[Step]) -> list[Step]:
     """As many steps as leave the cells large enough to read."""
     shown = steps[:_DRAWN_STEPS]
-    while len(shown) > 1 and max((box := Box.around(step[:2] for step in shown)).width, box.height) > _DRAWN_STEPS:
+    while len(shown) > 1 and max((box := Box.around(step.pixel for step in shown)).width, box.height) > _DRAWN_STEPS:
         shown.pop()
     return shown
 
 
-def _paint(framebuffer: Framebuffer, trace: Trace, steps: list[Step], chosen: set[Pixel]) -> list[Entry]:
+def _paint(framebuffer: Framebuffer, trace: StepTable, steps: list[Step], chosen: set[Pixel]) -> list[Entry]:
     def paint(pixels: set[Pixel], color: int) -> None:
         for x, y in pixels:
             framebuffer.packed[framebuffer.row(y), x - framebuffer.window.x_min] = color
 
-    if trace.algorithm == "scanline":
+    if trace.family is Family.FILL:
         for step in steps:
-            for left, right in step.values[1]:
+            for left, right in step.stretches or ():
                 framebuffer.overwrite(framebuffer.offset(np.arange(left, right + 1), step.y), _CHOSEN)
         return [(swatch(_CHOSEN), "filled pixel")]
-    copies = {copy for own in chosen for copy in trace._drawn.style.using.mirrored(*own)}
-    copies = {copy for copy in copies - chosen if framebuffer.window.holds(*copy) and trace.algorithm != "parametric"}
+    images = {image for place in chosen for image in trace.using.mirrored(*place)} if trace.using else set()
+    copies = {image for image in images - chosen if framebuffer.window.holds(*image)}
     paint(copies, _MIRRORED)
     paint(chosen, _CHOSEN)
     return [(swatch(_CHOSEN), "chosen pixel")] * bool(chosen) + [(swatch(_MIRRORED), "mirror image")] * bool(copies)
 
 
-def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> list[Entry]:
-    size = min(max(plot.zoom / 6, 6 if trace._cuts else 3), 7)
+def _mark(plot: Plot, trace: StepTable, steps: list[Step], rejected: set[Pixel]) -> list[Entry]:
+    size = min(max(plot.zoom / 6, 6 if trace.cuts else 3), 7)
 
     def rings(places: list[complex]) -> list[Mark]:
         return [Strokes(0, 0, [ring(place, size) for place in places], _REJECTED_INK, 1.5)]
@@ -171,11 +171,11 @@ def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> 
         return [Strokes(0, 0, [ring(place, 1.15 * size) for place in places], _TIE_INK, 0.5 * size)]
 
     probes, meaning = [complex(*step.probe) for step in steps[:-1] if step.probe], "tested midpoint"
-    if trace.algorithm == "scanline":
+    if trace.family is Family.FILL:
         probes, meaning = [complex(x, step.y) for step in steps for x in step.values[0]], "crossing of a scan line"
-    elif trace._cuts:
+    elif trace.cuts:
         probes, meaning = [complex(*step.probe) for step in steps if step.probe], "point that was worked out"
-    ties = [complex(*(step.probe or step[:2])) for step in steps if step.mark == TIE]
+    ties = [complex(*(step.probe or step.pixel)) for step in steps if step.mark == TIE]
     entries: list[Entry] = []
     for draw, places, words in [
         (rings, [complex(*other) for other in sorted(rejected)], "rejected candidate"),
@@ -188,19 +188,19 @@ def _mark(plot: Plot, trace: Trace, steps: list[Step], rejected: set[Pixel]) -> 
     return entries
 
 
-def _label_cuts(plot: Plot, trace: Trace) -> list[Entry]:
+def _label_cuts(plot: Plot, trace: StepTable) -> list[Entry]:
     """Draw what is left. Write the outcodes by the points, or the t by each place on an edge, or else the corners."""
     labels: dict[complex, str] = {}
-    for step in trace._steps:
-        row = trace._cells(step)
+    for step in trace.steps:
+        row = trace.cells(step)
         labels |= {complex(row[f"x{n}"], row[f"y{n}"]): row[f"code{n}"] for n in (0, 1) if "code0" in row}
         if step.probe and row.get("t") is not None:
-            labels[complex(*step.probe)] = f"t = {trace._written(row['t'])}"
+            labels[complex(*step.probe)] = f"t = {trace.written(row['t'])}"
         elif step.probe and "code" in row and all(abs(complex(*step.probe) - p) * plot.zoom > 40 for p in labels):
             labels[complex(*step.probe)] = row["code"]
-    left = [complex(*point) for point in trace._left or ()]
-    if trace.algorithm == "sutherland_hodgman" and len(left) <= 12:
-        labels = {complex(*p): f"({pixel(*p, trace._layout.fractions)})" for p in trace._left or ()}
+    left = [complex(*point) for point in trace.remainder]
+    if "reason" in trace.step_columns and len(left) <= 12:
+        labels = {complex(*p): f"({pixel(*p, trace.layout.fractions)})" for p in trace.remainder}
     if left:
         plot.sheet.marks.append(Strokes(0, 0, [plot.at(np.array([*left, left[0]]))], _LEFT_INK, 3.5))
     seen = [(place, text, INK) for place, text in labels.items() if plot.window.holds(place.real, place.imag)]
@@ -214,17 +214,17 @@ def _label(plot: Plot, labels: dict[Pixel, str], shape: Shape) -> None:
     curve = plot.at(ideal.true_curve(shape))
     for (x, y), text in labels.items():
         left, top = plot.corner(x, y)
-        own = size if text_width(text, size) <= plot.zoom - 8 else 13
-        half = text_width(text, own) / 2
+        height = size if text_width(text, size) <= plot.zoom - 8 else 13
+        half = text_width(text, height) / 2
         across = (left + 5 + half, left + plot.zoom - 4 - half)
         middles = np.array(
-            [complex(u, v) for v in (top + 3 + own / 2 + 2, top + plot.zoom - 4 - own / 2) for u in across]
+            [complex(u, v) for v in (top + 3 + height / 2 + 2, top + plot.zoom - 4 - height / 2) for u in across]
         )
         room = (
             ideal.from_polyline(curve, (middles[:, None] + half * np.linspace(-1, 1, 5)).ravel()).reshape(4, 5).min(1)
         )
         best = middles[room.argmax()]
-        if room.max() < own / 2:  # the curve passes through every corner, so break it
-            box = round(best.real - half), round(best.imag - own / 2), round(2 * half), own
+        if room.max() < height / 2:  # the curve passes through every corner, so break it
+            box = round(best.real - half), round(best.imag - height / 2), round(2 * half), height
             plot.sheet.marks.append(Bars(0, 0, [box], _CHOSEN))
-        plot.sheet.marks.append(Label(round(best.real), round(best.imag + 0.36 * own), text, own, INK, "middle"))
+        plot.sheet.marks.append(Label(round(best.real), round(best.imag + 0.36 * height), text, height, INK, "middle"))

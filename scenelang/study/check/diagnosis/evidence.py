@@ -5,16 +5,17 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.steps import Pixel
-from scenelang.base.diagnostics import listed
+from scenelang.base.phrases import listed
 
 from .loops.model import Edit, Loop, Parts, State
 from .programs import (
     MIRRORS,
     ROUND_THE_WRONG_CENTRE,
     Ending,
+    Imitation,
     Mirror,
-    Program,
     Stroke,
     endings,
     right_mirrors,
@@ -86,8 +87,8 @@ def walks(loop: Loop, parts: Parts, evidence: Evidence) -> tuple[list[Walked] | 
         steps += len(states)
         found.append(Walked(tuple(states), is_all and len(states) < stroke.most_steps))
     if evidence.strokes[0].is_round:
-        tips = sum(max(stroke.numbers) for stroke in evidence.strokes if stroke.using.family == "ellipse")
-        most = (8 if evidence.strokes[0].using.family == "circle" else 4) * (steps + tips)
+        tips = sum(max(stroke.numbers) for stroke in evidence.strokes if stroke.using.family is Family.ELLIPSE)
+        most = (8 if evidence.strokes[0].using.family is Family.CIRCLE else 4) * (steps + tips)
     else:
         most = steps + len(found)
     return found if most >= len(evidence.required) else None, steps
@@ -106,11 +107,11 @@ class Finish(NamedTuple):
 def finishes(loop: Loop, runs: Sequence[Evidence], walked: Sequence[Sequence[Walked]]) -> Iterator[Finish]:
     calls = [
         (run, stroke, walk)
-        for run, own in zip(runs, walked, strict=True)
-        for stroke, walk in zip(run.strokes, own, strict=True)
+        for run, of_run in zip(runs, walked, strict=True)
+        for stroke, walk in zip(run.strokes, of_run, strict=True)
     ]
     family = calls[0][1].using.family
-    possible = {"circle": MIRRORS + ROUND_THE_WRONG_CENTRE, "ellipse": MIRRORS[:4]}.get(family, MIRRORS[:1])
+    possible = {Family.CIRCLE: MIRRORS + ROUND_THE_WRONG_CENTRE, Family.ELLIPSE: MIRRORS[:4]}.get(family, MIRRORS[:1])
     # For each mirror and each call, how many states there are before the first whose image is not in the answer.
     good = {
         mirror: [
@@ -141,7 +142,7 @@ def finishes(loop: Loop, runs: Sequence[Evidence], walked: Sequence[Sequence[Wal
         ]
         right = right_mirrors(loop.mirrors)
         for mirrors in [right, usable] if set(right) < set(usable) else [usable] if usable else []:
-            program = Program(loop, {}, ending, mirrors, firsts)
+            program = Imitation(loop, {}, ending, mirrors, firsts)
             drawn: dict[Evidence, set[Pixel]] = {run: set() for run in runs}
             for run, stroke, states in plotted:
                 drawn[run] |= program.plot(states, stroke)
@@ -151,13 +152,17 @@ def finishes(loop: Loop, runs: Sequence[Evidence], walked: Sequence[Sequence[Wal
                 break
 
 
-def _of_first(family: str, mirrors: Sequence[Mirror], firsts: Sequence[Mirror]) -> Edit | None:
+def _of_first(family: Family, mirrors: Sequence[Mirror], firsts: Sequence[Mirror]) -> Edit | None:
     if all(mirror in firsts for mirror in mirrors if not mirror[3]):
         return None
-    return Edit("first_pixel", 3, _NO_FIRST) if family in ("line", "point") else Edit("axis_pixels", 2.5, _NO_AXES)
+    return (
+        Edit("first_pixel", 3, _NO_FIRST)
+        if family in (Family.LINE, Family.POINT)
+        else Edit("axis_pixels", 2.5, _NO_AXES)
+    )
 
 
-def _of_mirrors(family: str, due: int, mirrors: Sequence[Mirror]) -> Edit | None:
+def _of_mirrors(family: Family, due: int, mirrors: Sequence[Mirror]) -> Edit | None:
     proper = [mirror for mirror in mirrors if not mirror[3]]
     if set(right_mirrors(due)) <= set(proper) and (due != 4 or len(proper) in (4, 8)):
         return None

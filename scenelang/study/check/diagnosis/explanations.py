@@ -1,15 +1,16 @@
 """Put theories into words: the likeliest first, then its rivals, each with an input that tells it from the first."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
-from scenelang.base.diagnostics import listed
+from scenelang.base.phrases import listed
+from scenelang.study.results import Explanation
 
 from . import inputs
 from .loops import textbook
-from .programs import Program, Stroke
+from .programs import Imitation, Stroke
 from .search import drawn
 from .theories import Theory, right_program
 
@@ -29,12 +30,6 @@ _LIBRARIES = {
     "bresenham(ties=straight)": "OpenCV",
     "dda(halves=even)": "Python's round",
 }
-
-
-@dataclass(frozen=True)
-class Explanation:
-    kind: str
-    message: str
 
 
 class Findings(NamedTuple):
@@ -91,32 +86,32 @@ def _causes(theory: Theory, with_variants: bool = True) -> list[tuple[str, str]]
     return sorted(dict.fromkeys(causes), key=lambda cause: KINDS.index(cause[0]))
 
 
-def _variant(program: Program, strokes: list[Stroke], is_alone: bool) -> str:
-    own, wanted = strokes[0].using, [program.draw(stroke) for stroke in strokes]
+def _variant(program: Imitation, strokes: list[Stroke], is_alone: bool) -> str:
+    named, wanted = strokes[0].using, [program.draw(stroke) for stroke in strokes]
     opening = "This is no mistake, but a legitimate variant" if is_alone else "One difference is a legitimate variant"
     if sum(stroke.length for stroke in strokes) > 2000 and "choice" in program.parts:
         same: list[Choice] = [program.parts["choice"]]
     else:
-        tried = ((choice, right_program(choice)) for choice in textbook.choices(own.family))
+        tried = ((choice, right_program(choice)) for choice in textbook.choices(named.family))
         same = [
             c for c, other in tried if all(other.draw(s) == pixels for s, pixels in zip(strokes, wanted, strict=True))
         ]
     if not same:
-        return f"{opening}: your {own.family}s settle ties in another way than the scene's."
-    same = [c for c in same if c.option("precision") in (None, "exact") or c.name == own.name == "dda"] or same
+        return f"{opening}: your {named.family}s settle ties in another way than the scene's."
+    same = [c for c in same if c.option("precision") in (None, "exact") or c.name == named.name == "dda"] or same
     simplest = max(1, min(len(choice.given) for choice in same))
-    shown = sorted(same, key=lambda c: (c.name != own.name, c.name != "bresenham", len(c.given), c.label))
+    shown = sorted(same, key=lambda c: (c.name != named.name, c.name != "bresenham", len(c.given), c.label))
     labels = [choice.label for choice in shown if len(choice.given) <= simplest][:6]
     clauses = [
         f"'using {label}'" + (f" (as in {_LIBRARIES[label]})" if label in _LIBRARIES else "") for label in labels
     ]
-    return f"{opening}: your {own.family}s are drawn as by {listed(clauses)}."
+    return f"{opening}: your {named.family}s are drawn as by {listed(clauses)}."
 
 
 def _telling_input(one: Theory, other: Theory) -> str | None:
     """The smallest of the revealing inputs on which two theories draw different pixels."""
     routines = {strokes[0].using: None for theory in (one, other) for strokes, _ in theory.accounts}
-    for using in routines or [Choice("line", "bresenham")]:
+    for using in routines or [Choice(Family.LINE, "bresenham")]:
         programs = [
             next((a.program for strokes, a in theory.accounts if strokes[0].using == using), right_program(using))
             for theory in (one, other)

@@ -4,6 +4,9 @@ Lines go into every octant, with ties, away from the origin and across the axes.
 a circle's loop ends badly, or meets d = 0. The ellipses are wide, tall and thin.
 """
 
+from collections.abc import Sequence
+
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 
 from .programs import Stroke
@@ -25,18 +28,22 @@ ELLIPSES = [
     (0, 0, 25, 4), (20, 30, 7, 5), (50, 50, 17, 12), (-9, 4, 9, 21), (100, 60, 40, 23),
 ]  # fmt: skip
 
-NUMBERS: dict[str, list[tuple[int, ...]]] = {"line": [*LINES], "circle": [*CIRCLES], "ellipse": [*ELLIPSES]}
+NUMBERS: dict[Family, Sequence[tuple[int, ...]]] = {
+    Family.LINE: LINES,
+    Family.CIRCLE: CIRCLES,
+    Family.ELLIPSE: ELLIPSES,
+}
 """As the student's program reads them."""
 
 
-def statement(family: str, numbers: tuple[int, ...]) -> str:
-    if family == "line":
+def statement(family: Family, numbers: tuple[int, ...]) -> str:
+    if family is Family.LINE:
         return "line {},{} -> {},{}".format(*numbers)
-    size = "r={2}" if family == "circle" else "a={2} b={3}"
+    size = "r={2}" if family is Family.CIRCLE else "a={2} b={3}"
     return f"{family} {size}{' at {0},{1}' if any(numbers[:2]) else ''}".format(*numbers)
 
 
 def stroke(using: Choice, numbers: tuple[int, ...]) -> Stroke:
-    if using.family == "line":
+    if using.family is Family.LINE:
         return Stroke(using, numbers)
     return Stroke(using, (numbers[2], numbers[-1]), (numbers[0], numbers[1]))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Pixel
 
@@ -25,12 +26,12 @@ class Stroke(NamedTuple):
 
     @property
     def is_round(self) -> bool:
-        return self.using.family in ("circle", "ellipse")
+        return self.using.family in (Family.CIRCLE, Family.ELLIPSE)
 
     @property
     def length(self) -> int:
         """About how many pixels it plots."""
-        if self.using.family == "line":
+        if self.using.family is Family.LINE:
             x0, y0, x1, y1 = self.numbers
             return int(max(abs(x1 - x0), abs(y1 - y0))) + 1
         return int(4 * max(self.numbers) + 2 * min(self.numbers)) + 1 if self.is_round else 1
@@ -77,7 +78,7 @@ class Ending(NamedTuple):
         ]
 
 
-class Program(NamedTuple):
+class Imitation(NamedTuple):
     loop: Loop
     parts: Parts
     ending: Ending
@@ -110,12 +111,12 @@ _NO_SIDES = "The pixels on the x axis are never plotted. Let the loop go on whil
 _OPEN_TIPS = "The thin ellipse stops short of its tips. After the last region, carry on along the axis to the radius."
 
 
-def endings(family: str, mirrors: int) -> list[Ending]:
+def endings(family: Family, mirrors: int) -> list[Ending]:
     """The first is right."""
-    if family == "point" or (family != "line" and mirrors < 4):
+    if family is Family.POINT or (family is not Family.LINE and mirrors < 4):
         return [Ending(0)]
     short = Ending(1, edit=Edit("last_pixel", 2.5, _SHORT))
-    if family == "line":
+    if family is Family.LINE:
         plain = [
             Ending(0),
             short,
@@ -133,7 +134,7 @@ def endings(family: str, mirrors: int) -> list[Ending]:
     plain = [Ending(0), short, Ending(0, tests_first=False, edit=past), Ending(1, tests_first=False, edit=past)]
     if mirrors == 4:
         plain.append(Ending(1, edit=Edit("axis_pixels", 2.6, _NO_SIDES)))
-    if family == "circle":
+    if family is Family.CIRCLE:
         return plain
     return [Ending(0, closes=True), Ending(0, edit=Edit("open_tips", 1, _OPEN_TIPS)), *plain[1:]]
 

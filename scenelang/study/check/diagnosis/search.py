@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import combinations, count, pairwise
 from typing import NamedTuple
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.steps import Pixel
 
 from .evidence import Evidence, Finish, Walked, finishes, walks
@@ -20,16 +21,16 @@ from .loops.line_decision import DECISION
 from .loops.line_error import ERROR
 from .loops.line_fractions import FRACTIONS, POINT
 from .loops.model import Edit, Habit, Loop, Parts, State
-from .programs import Program, Stroke, endings, right_mirrors
+from .programs import Imitation, Stroke, endings, right_mirrors
 
 RIVALRY = 4.0
 """A cause that costs at most this much more than the best is named as well."""
 
 _LOOPS = {
-    "point": [POINT],
-    "line": [DECISION, ERROR, FRACTIONS],
-    "circle": [*CIRCLES, EQUATIONS],
-    "ellipse": [*ELLIPSES, EQUATIONS],
+    Family.POINT: [POINT],
+    Family.LINE: [DECISION, ERROR, FRACTIONS],
+    Family.CIRCLE: [*CIRCLES, EQUATIONS],
+    Family.ELLIPSE: [*ELLIPSES, EQUATIONS],
 }
 _MOST_EDITS = 3
 _SETTING_UP = 12  # a walk takes as long as so many steps before it has taken one
@@ -44,8 +45,8 @@ class Account(NamedTuple):
 
     cost: float
     edits: tuple[Edit, ...]
-    program: Program
-    sound: Program | None  # the program without its edits, if even that differs from the scene
+    program: Imitation
+    sound: Imitation | None  # the program without its edits, if even that differs from the scene
     is_as_named: bool = True
 
 
@@ -54,7 +55,7 @@ class Search:
         """`is_named` tells whether the scene names its algorithm, or only has the default."""
         self.steps = 0
         self._runs = sorted(runs, key=lambda run: run.required <= run.right <= run.answer)  # the wrong ones tell most
-        self._own = runs[0].strokes[0].using
+        self._using = runs[0].strokes[0].using
         self._is_named = is_named
         self._finishes: dict[object, list[Finish]] = {}
         self._is_sound: dict[tuple[int, int], bool] = {}
@@ -75,14 +76,14 @@ class Search:
         return sorted((account for account in found if account.cost <= most_cost), key=lambda account: account.cost)
 
     def _fits(self, loop: Loop) -> bool:
-        return self._own.name in loop.algorithms or not self._is_named and self._own.family == "line"
+        return self._using.name in loop.algorithms or not self._is_named and self._using.family is Family.LINE
 
     def _candidates(self) -> Iterator[tuple[float, Loop, Habit, tuple[Edit, ...]]]:
         """Every loop with every habit and every set of edits, from the cheapest up."""
         tick = count()
         heap: list[tuple[float, int, Loop, Habit, list[Edit], tuple[int, ...]]] = []
-        for loop in [*textbook.loops(self._own), *_LOOPS[self._own.family]]:
-            edits = tuple(e for e in loop.edits if e.only_in in ("", self._own.name) or not self._is_named)
+        for loop in [*textbook.loops(self._using), *_LOOPS[self._using.family]]:
+            edits = tuple(e for e in loop.edits if e.only_in in ("", self._using.name) or not self._is_named)
             ordered = sorted(edits, key=lambda edit: edit.cost)
             base = loop.cost + (0 if self._fits(loop) else _OTHER_ALGORITHM)
             heap += [(base + habit.cost, next(tick), loop, habit, ordered, ()) for habit in loop.habits]
@@ -113,18 +114,18 @@ class Search:
         slowness = textbook.SLOWNESS if loop.walk is textbook.walk else 1
         walked = []
         for run in self._runs:
-            own, steps = walks(loop, parts, run)
+            of_run, steps = walks(loop, parts, run)
             self.steps += slowness * steps + _SETTING_UP * len(run.strokes)
-            if own is None:
+            if of_run is None:
                 return
-            walked.append(own)
+            walked.append(of_run)
         key = (
             loop.mirrors,
-            tuple((tuple([(x, y, left) for x, y, _, left in w.states]), w.is_all) for own in walked for w in own),
+            tuple((tuple([(x, y, left) for x, y, _, left in w.states]), w.is_all) for of_run in walked for w in of_run),
         )
         if key not in self._finishes:
             self._finishes[key] = list(finishes(loop, self._runs, walked))
-            self.steps += 6 * loop.mirrors * sum(len(walk.states) + 4 for own in walked for walk in own)
+            self.steps += 6 * loop.mirrors * sum(len(walk.states) + 4 for of_run in walked for walk in of_run)
         for finish in self._finishes[key]:
             sound = self._sound(loop, habit)
             all_edits = (*edits, *finish.edits)
@@ -134,28 +135,30 @@ class Search:
                 all_edits = tuple(_ONLY_A_PART if edit.kind == "walked_part" else edit for edit in all_edits)
             total = cost + sum(edit.cost for edit in finish.edits) + (_OTHER_WAY if sound else 0)
             total += _NOT_IN_THE_CATALOG * (not all_edits and loop.walk is not textbook.walk)
-            total += (finish.ending.closes and self._own.family == "line") * 4 + self._contradictions(walked, finish)
-            program = Program(loop, parts, finish.ending, finish.mirrors, finish.first_mirrors)
+            total += (finish.ending.closes and self._using.family is Family.LINE) * 4 + self._contradictions(
+                walked, finish
+            )
+            program = Imitation(loop, parts, finish.ending, finish.mirrors, finish.first_mirrors)
             yield Account(total, all_edits, program, sound, self._fits(loop))
 
     @cached_property
     def _tips_are_closed(self) -> bool:
         """Whether the textbook's two regions reach the tips of these shapes by themselves."""
-        if self._own.family != "ellipse":
+        if self._using.family is not Family.ELLIPSE:
             return True
         loop, mirrors = ELLIPSES[0], right_mirrors(4)
         closed, opened = (
-            Program(loop, {**loop.parts, **loop.habits[0].parts}, ending, mirrors, mirrors)
-            for ending in endings("ellipse", 4)[:2]
+            Imitation(loop, {**loop.parts, **loop.habits[0].parts}, ending, mirrors, mirrors)
+            for ending in endings(Family.ELLIPSE, 4)[:2]
         )
         return all(drawn(closed, run.strokes) == drawn(opened, run.strokes) for run in self._runs)
 
-    def _sound(self, loop: Loop, habit: Habit) -> Program | None:
+    def _sound(self, loop: Loop, habit: Habit) -> Imitation | None:
         if not loop.is_right:
             return None
         mirrors = right_mirrors(8 if habit.parts.get("stops_at_diagonal") else loop.mirrors)
         parts: Parts = {**loop.parts, **habit.parts}
-        program = Program(loop, parts, endings(self._own.family, loop.mirrors)[0], mirrors, mirrors)
+        program = Imitation(loop, parts, endings(self._using.family, loop.mirrors)[0], mirrors, mirrors)
         key = id(loop), id(habit)
         if key not in self._is_sound:
             self._is_sound[key] = all(drawn(program, run.strokes) == run.right for run in self._runs)
@@ -165,18 +168,18 @@ class Search:
     def _contradictions(self, walked: list[list[Walked]], finish: Finish) -> float:
         counts = iter(finish.counts)
         in_other_order = has_other_d = False
-        for run, own in zip(self._runs, walked, strict=True):
-            plotted = [walk.states[: next(counts)] for walk in own]
+        for run, of_run in zip(self._runs, walked, strict=True):
+            plotted = [walk.states[: next(counts)] for walk in of_run]
             if len(plotted) == 1:
                 in_other_order |= not run.strokes[0].is_round and _is_backwards(plotted[0], run.order)
-                has_other_d |= not _prints(own[0].states, run.printed_d)
+                has_other_d |= not _prints(of_run[0].states, run.printed_d)
         return _CONTRADICTED * (in_other_order + has_other_d)
 
 
 _ONLY_A_PART = Edit("symmetry", 2, "Only the walked part is listed, without its mirror images.")
 
 
-def drawn(program: Program, strokes: Sequence[Stroke]) -> set[Pixel]:
+def drawn(program: Imitation, strokes: Sequence[Stroke]) -> set[Pixel]:
     return set().union(*(program.draw(stroke) or () for stroke in strokes))
 
 
@@ -188,10 +191,10 @@ def _is_backwards(states: Sequence[State], order: Sequence[Pixel]) -> bool:
 
 def _prints(states: Sequence[State], printed: Sequence[float]) -> bool:
     """Whether a walk's d is what was printed: in any textbook's scale, and with each pixel or with the one after."""
-    own = [float(state[2]) for state in states if state[2] is not None]
+    tested = [float(state[2]) for state in states if state[2] is not None]
     if len(printed) < 3:
         return True
-    for mine, theirs in (own, printed), (own[1:], printed), (own, printed[1:]):
+    for mine, theirs in (tested, printed), (tested[1:], printed), (tested, printed[1:]):
         pairs = list(zip(mine, theirs, strict=False))[:12]
         scales = (1, -1, 0.5, -0.5, 2, 4)
         if len(pairs) >= 2 and any(all(abs(scale * a - b) <= 0.26 for a, b in pairs) for scale in scales):

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Pixel
 from scenelang.base import colors
-from scenelang.model.geometry import Box, Dot, Ellipse, Polygon, Polyline, Rect, sides
+from scenelang.model.geometry import Box, Dot, Ellipse, Straight, sides
 from scenelang.model.shapes import Shape
 from scenelang.study.check.closeness import distances
 from scenelang.study.outlines import columns
@@ -14,7 +15,7 @@ from scenelang.study.outlines import columns
 from .evidence import Evidence
 from .loops import textbook
 from .loops.model import Edit
-from .programs import Program, Stroke, endings, right_mirrors
+from .programs import Imitation, Stroke, endings, right_mirrors
 from .search import RIVALRY, Account, Search
 
 MOST_SEARCHED = 20_000
@@ -50,20 +51,22 @@ class Theory(NamedTuple):
 def strokes_of(shape: Shape) -> list[Stroke]:
     """The shape as calls of one routine, or none if it has more to it than its algorithm's pixels."""
     geometry, style = shape.geometry, shape.style
-    is_plain = style.width == 1 and not (style.dash or style.clips or style.samples or style.using.name == "wu")
+    is_plain = style.width == 1 and not (
+        style.dash or style.clips or style.samples or style.using.algorithm.is_antialiased
+    )
     if not is_plain or shape.fill != colors.NONE or shape.color == colors.NONE:
         return []
-    if isinstance(geometry, Polyline | Polygon | Rect):
+    if isinstance(geometry, Straight):
         return [Stroke(style.using, p + q) for p, q in sides(geometry)]
     if isinstance(geometry, Ellipse) and geometry.sector is None:
         return [Stroke(style.using, geometry[2:4], geometry[:2])]
     return [Stroke(style.using, geometry)] if isinstance(geometry, Dot) else []
 
 
-def right_program(using: Choice) -> Program:
+def right_program(using: Choice) -> Imitation:
     loop = textbook.loops(using)[0]
     mirrors, ending = right_mirrors(loop.mirrors), endings(using.family, loop.mirrors)[0]
-    return Program(
+    return Imitation(
         loop,
         loop.habits[0].parts,
         ending._replace(
@@ -80,7 +83,9 @@ def theories(observations: Sequence[Observation]) -> list[Theory]:
         return []
     # A long list of mistakes can explain any few pixels, so it takes more pixels to earn one.
     strokes = [stroke for seen in observations for stroke in seen.strokes]
-    most_cost = _BENEFIT_OF_DOUBT + sum(s.length / {"circle": 8, "ellipse": 4}.get(s.using.family, 1) for s in strokes)
+    most_cost = _BENEFIT_OF_DOUBT + sum(
+        s.length / {Family.CIRCLE: 8, Family.ELLIPSE: 4}.get(s.using.family, 1) for s in strokes
+    )
     rights = [_right_pixels(seen.strokes) for seen in observations]
     found: list[Theory] = []
     for move in _moves(observations, rights):
@@ -134,7 +139,7 @@ def _shift(dx: int, dy: int) -> _Move:
 
 def _moves(observations: Sequence[Observation], rights: Sequence[dict[Routine, set[Pixel]]]) -> Iterator[_Move]:
     yield _Move(None, lambda _, x, y: (x, y), lambda _, x, y: (x, y))
-    example, right = next((seen, own) for seen, own in zip(observations, rights, strict=True) if seen.answer)
+    example, right = next((seen, pixels) for seen, pixels in zip(observations, rights, strict=True) if seen.answer)
     totals: list[Callable[[Observation], int]] = [
         lambda _: 0,
         lambda seen: seen.window.y_min + seen.window.y_max,
@@ -187,8 +192,11 @@ def _under(
             return []
     if not options:
         return [Theory(0, move.edit, ())] if move.edit else []
-    best = [own[0] for own in options]
-    mixes = [best, *([*best[:i], rival, *best[i + 1 :]] for i, own in enumerate(options) for rival in own[1:])]
+    best = [accounts[0] for accounts in options]
+    mixes = [
+        best,
+        *([*best[:i], rival, *best[i + 1 :]] for i, accounts in enumerate(options) for rival in accounts[1:]),
+    ]
     return [Theory(sum(account.cost for _, account in mix), move.edit, tuple(mix)) for mix in mixes]
 
 
@@ -201,15 +209,19 @@ def _shared_out(move: _Move, seen: Observation, right: dict[Routine, set[Pixel]]
     stray = list(answer - seen.rest.union(*right.values()))
     if stray and not right:
         return None
-    gaps = [distances(columns(stray), columns(own)) for own in right.values()] if len(right) > 1 else [[0] * len(stray)]
+    gaps = (
+        [distances(columns(stray), columns(drawn)) for drawn in right.values()]
+        if len(right) > 1
+        else [[0] * len(stray)]
+    )
     nearest = [min(range(len(gaps)), key=lambda i: gaps[i][k]) for k in range(len(stray))]
     found = {}
-    for index, (routine, own) in enumerate(right.items()):
+    for index, (routine, drawn) in enumerate(right.items()):
         others = seen.rest.union(*(pixels for other, pixels in right.items() if other != routine))
-        required = (answer & own) - others | {pixel for pixel, i in zip(stray, nearest, strict=True) if i == index}
+        required = (answer & drawn) - others | {pixel for pixel, i in zip(stray, nearest, strict=True) if i == index}
         run = found[routine] = Evidence(
             [s for s in seen.strokes if _routine(s) == routine], required, answer, is_hidden
         )
-        run.right, run.printed_d = own, seen.printed_d
+        run.right, run.printed_d = drawn, seen.printed_d
         run.order = [move.back(seen, *pixel) for pixel in seen.order]
     return found

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from scenelang.base.decoding import decode, read_bytes
-from scenelang.base.diagnostics import SceneError, shortened
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import shortened
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
 from . import cells, pixel_lists

@@ -61,7 +61,8 @@ def _deep_colors(image: Any, data: bytes) -> Any:
         levels = np.frombuffer(body, ">u2", count) if data[:2] == b"P6" else np.array(body.split()[:count], np.int64)
         return levels.reshape(image.height, image.width, 3).astype(np.int64) @ [1, 2**16, 2**32]
     with Image.open(io.BytesIO(data)) as again:  # read with the bytes exchanged, it gives the other 8 bits
-        again.tile = [tile._replace(args=f"{image.mode};16L") for tile in again.tile]
+        (tile,) = again.tile  # a plain tuple before Pillow 11, and a named one since
+        again.tile = [tuple.__new__(type(tile), (*tile[:3], f"{image.mode};16L"))]
         return _colors(image).astype(np.uint64) << np.uint64(32) | _colors(again)
 
 

@@ -50,7 +50,7 @@ class Answer(NamedTuple):
     printed_d: Sequence[float] = ()
 
 
-class _Line(NamedTuple):
+class _PrintedLine(NamedTuple):
     span: Span
     text: str
     label: str  # the letters before its pixels, if they had to be set aside
@@ -112,9 +112,9 @@ def _pixels(numbers: Sequence[float], span: Span) -> list[Pixel]:
     return list(zip(map(int, numbers[::2]), map(int, numbers[1::2]), strict=True))
 
 
-def _lines(text: str) -> tuple[list[_Line], int]:
+def _lines(text: str) -> tuple[list[_PrintedLine], int]:
     """Those that are not blank, a rule or a header; and where the first header is, or else the text's end."""
-    lines: list[_Line] = []
+    lines: list[_PrintedLine] = []
     header: list[str] = []
     header_at = len(text)
     # JSON is often printed with one number a line.
@@ -133,29 +133,31 @@ def _lines(text: str) -> tuple[list[_Line], int]:
         ):
             header, header_at = cells, min(header_at, span[0])
         elif numbers := _under(header, cells):
-            own = (cell for name, cell in zip(header, cells, strict=False) if _DECISION_COLUMN.fullmatch(name))
+            decisions = (cell for name, cell in zip(header, cells, strict=False) if _DECISION_COLUMN.fullmatch(name))
             lines.append(
-                _Line(span, line, "", numbers, next((float(c) for c in own if re.fullmatch(_NUMBER, c)), None))
+                _PrintedLine(
+                    span, line, "", numbers, next((float(c) for c in decisions if re.fullmatch(_NUMBER, c)), None)
+                )
             )
         else:
             lines.append(_read_line(span, line))
     return lines, header_at
 
 
-def _read_line(span: Span, line: str) -> _Line:
+def _read_line(span: Span, line: str) -> _PrintedLine:
     named = _DECISION.search(line)
     d = float(named[1]) if named else None
     if numbers := coordinates_in(line):
         pairs = _PAIR.findall(line)
         if len(pairs) != 1 or len(numbers) == 2:
-            return _Line(span, line, "", numbers, d)
+            return _PrintedLine(span, line, "", numbers, d)
     pairs = list(_PAIR.finditer(line))
     if len(pairs) == 1 and not re.search(r"[^\W\d]", _NAMED.sub("", line[pairs[0].end() :])):
         # One pixel in brackets, among a label, the row's number and its d.
         before, after = line[: pairs[0].start()], line[pairs[0].end() :]
         others = re.findall(_NUMBER, before)[1:] or re.findall(_NUMBER, after)
         label = _letters(_NAMED.sub("", before))
-        return _Line(
+        return _PrintedLine(
             span,
             line,
             label,
@@ -166,15 +168,15 @@ def _read_line(span: Span, line: str) -> _Line:
         if (label := _letters(line[: cut.end()])) and (numbers := coordinates_in(line[cut.end() :])):
             is_whole_rest = not re.match(r"[0-9]", line[cut.end() :]) or not cut[0].isalpha()
             if is_whole_rest and not _PAIR.search(line, 0, cut.end()):
-                return _Line(span, line, label, numbers, d)
-    return _Line(span, line, _letters(line), [])
+                return _PrintedLine(span, line, label, numbers, d)
+    return _PrintedLine(span, line, _letters(line), [])
 
 
 def _letters(text: str) -> str:
     return re.sub(r"[\W\d]", "", text)
 
 
-def _form(line: _Line) -> str:
+def _form(line: _PrintedLine) -> str:
     """How a line writes its last pixel."""
     found = re.search(rf"[(\[]? *{_NUMBER}[ ,]+{_NUMBER} *[)\]]?\s*$", line.text)
     return re.sub(r"[-+0-9.\s]", "", found[0]) if found else "?"
@@ -185,7 +187,7 @@ def _x_and_y_apart(text: str, window: Box) -> list[Pixel] | None:
     found = list(islice(_BRACKETED_LIST.finditer(text), 3)) or list(islice(_BARE_LIST.finditer(text), 3))
     if len(found) != 2 or re.search(r"(?m)^\W*[0-9]", text[: found[0].start()] + "\n" + text[found[1].end() :]):
         return None
-    first, second = ([float(word) for word in re.findall(_NUMBER, own[1])] for own in found)
+    first, second = ([float(word) for word in re.findall(_NUMBER, match[1])] for match in found)
     leads = text[: found[0].start()].rpartition("\n")[2], text[found[0].end() : found[1].start()]
     names = ["".join(set(re.findall(r"(?i)(?<![a-z])[xy]|[xy](?![a-z])|横|纵", lead.lower()))) for lead in leads]
     span = found[0].span()

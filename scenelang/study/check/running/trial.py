@@ -8,11 +8,13 @@ from contextlib import suppress
 from dataclasses import asdict
 from typing import IO, Any, NamedTuple
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.base.decoding import evident_encoding
-from scenelang.base.diagnostics import SceneError, Source, counted, printable, shortened
+from scenelang.base.diagnostics import SceneError, Source, printable
+from scenelang.base.phrases import counted, shortened
 from scenelang.language.program import Program, read_algorithm
 from scenelang.renderer import Renderer
-from scenelang.study.check.checking import Check, Checks, Expected, worded
+from scenelang.study.check.checking import CheckReport, Expected, Series, worded
 from scenelang.study.check.diagnosis import inputs
 from scenelang.study.check.marking import Leniency
 from scenelang.study.check.reading import answers
@@ -76,10 +78,10 @@ def _text(data: bytes) -> str:
     return data.decode("cp1252", "replace")
 
 
-class Outcome(NamedTuple):
+class TrialRun(NamedTuple):
     typed: str
     scene: str
-    check: Check | None
+    check: CheckReport | None
     problem: str | None = None
     detail: str = ""
 
@@ -88,64 +90,57 @@ class Trial:
     """All the runs of one program."""
 
     def __init__(
-        self, command: str, shape: str, using: str | None, leniency: Leniency, progress: Callable[[float], None]
+        self, command: str, shape: Family, using: str | None, leniency: Leniency, progress: Callable[[float], None]
     ) -> None:
         if using and shape not in read_algorithm(using):
             raise SceneError(
                 f"'{shortened(using)}' cannot draw a {shape}", hint="'scenelang algorithms' lists those that can."
             )
         self._all = inputs.NUMBERS[shape]
-        self.outcomes: list[Outcome] = []
+        self.outcomes: list[TrialRun] = []
         for numbers in self._all:
             scene = inputs.statement(shape, numbers) + (f" using {using}" if using else "")
             self.outcomes.append(self._once(command, " ".join(map(str, numbers)), scene))
             progress(len(self.outcomes) / len(self._all))
             if sum(outcome.problem == "hang" for outcome in self.outcomes) == _MOST_HANGS:
                 break
-        self.failures = [outcome for outcome in self.outcomes if not outcome.check]
+        self.failures = [outcome for outcome in self.outcomes if not (outcome.check and outcome.check.match)]
         self._problems = [outcome for outcome in self.outcomes if outcome.problem]
         checks = [outcome.check for outcome in self.outcomes if outcome.check is not None]
-        self.checks = Checks(checks)
+        self.checks = Series(checks)
         # Many sound programs divide by zero for a line of no length. That is reported, but must not hide the rest.
-        if not self.checks and not self.checks.explanations and shape == "line" and self.outcomes[0].check is not None:
-            self.checks = Checks(checks[1:])
-        is_excused = all(map(leniency.is_near, checks)) or leniency.excuses(self.checks._findings)
+        is_unexplained = not self.checks.match and not self.checks.findings.explanations
+        if is_unexplained and shape is Family.LINE and self.outcomes[0].check is not None:
+            self.checks = Series(checks[1:])
+        is_excused = all(map(leniency.is_near, checks)) or leniency.excuses(self.checks.findings)
         self.verdict = "match" if not self.failures else "accepted" if is_excused and not self._problems else "differs"
 
-    def _once(self, command: str, typed: str, scene: str) -> Outcome:
+    def _once(self, command: str, typed: str, scene: str) -> TrialRun:
         output = run(command, typed)
         if output.status in _NOT_FOUND and not self.outcomes:
             hint = "try it in this terminal by itself. A program in this folder may need ./ or .\\ before its name."
             raise SceneError(f"cannot run '{shortened(command)}': {output.detail}", hint=hint)
         if output.problem:
-            return Outcome(typed, scene, None, output.problem, output.detail)
+            return TrialRun(typed, scene, None, output.problem, output.detail)
         expected, text = Expected(Renderer(Program(Source(scene)))), _text(output.data).encode("utf-8", "replace")
         try:
-            return Outcome(
-                typed,
-                scene,
-                Check(expected, lambda drawn: answers.read(text, "its output", None, drawn, has_echo=False)),
-            )
+            check = CheckReport(expected, lambda drawn: answers.read(text, "its output", None, drawn, has_echo=False))
         except SceneError as error:
             line = text.decode().splitlines()[error.line - 1 :][:1] if error.line else []
-            return Outcome(
-                typed,
-                scene,
-                None,
-                "unreadable output",
-                ": ".join([error.message, *(printable(shortened(own, 60)) for own in line)]),
-            )
+            detail = ": ".join([error.message, *(printable(shortened(shown, 60)) for shown in line)])
+            return TrialRun(typed, scene, None, "unreadable output", detail)
+        return TrialRun(typed, scene, check)
 
     def data(self) -> dict[str, Any]:
         runs = [
             {"input": o.typed, "scene": o.scene, "problem": o.problem, "detail": o.detail or None}
-            | (o.check._facts() if o.check is not None else {"match": False})
+            | (o.check.facts() if o.check is not None else {"match": False})
             for o in self.outcomes
         ]
         return {
             "match": not self.failures,
             "verdict": self.verdict,
-            "explanations": list(map(asdict, self.checks.explanations)),
+            "explanations": list(map(asdict, self.checks.findings.explanations)),
             "smallest_failing_input": self.failures[0].typed if self.failures else None,
             "runs": runs,
         }
@@ -162,17 +157,17 @@ class Trial:
         if len(self.outcomes) < len(self._all):
             lines.append(f"After {_MOST_HANGS} hangs, the other {len(self._all) - len(self.outcomes)} were not tried.")
         for problem in dict.fromkeys(outcome.problem for outcome in self._problems):
-            own = [outcome for outcome in self._problems if outcome.problem == problem]
-            more = f" The same on {counted(len(own) - 1, 'more input')}." if own[1:] else ""
-            lines += ["", f"{str(problem).capitalize()} on {own[0].typed}: {own[0].detail}.{more}"]
+            alike = [outcome for outcome in self._problems if outcome.problem == problem]
+            more = f" The same on {counted(len(alike) - 1, 'more input')}." if alike[1:] else ""
+            lines += ["", f"{str(problem).capitalize()} on {alike[0].typed}: {alike[0].detail}.{more}"]
         wrong = next((outcome for outcome in self.failures if outcome.check is not None), None)
         if wrong and wrong.check is not None:
             lines += [
                 "",
                 *([] if wrong is first else [f"The smallest with wrong pixels is {wrong.typed}."]),
-                *wrong.check._differences(),
+                *wrong.check.differences(),
             ]
-            causes = worded(self.checks.explanations) or [
+            causes = worded(self.checks.findings.explanations) or [
                 "No known cause fits all the runs. Compare your steps with 'scenelang trace'."
             ]
             lines += [part for cause in causes for part in ("", cause)]

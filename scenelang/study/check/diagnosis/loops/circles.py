@@ -72,7 +72,7 @@ def _octant_loop(cost: float, d0: Formula, straight: Formula, diagonal: Formula,
     by = 0.5 if is_doubled else 2
     edits = [
         *order_edits(reads_new, written(straight) if reads_new else "2*x + 3 or 4*x + 6"),
-        *formula_edits("d0", d0, "d starts at", _OTHER, *usual),
+        *formula_edits("d0", d0, "d starts at", _OTHER, *usual, kind="initial_value"),
         *formula_edits("straight", straight, "A straight move adds", _OTHER),
         *formula_edits(
             "diagonal", diagonal, "A diagonal move adds", _OTHER, (6, (*scaled(diagonal[:2], -1), diagonal[2]))
@@ -164,15 +164,13 @@ def _quadrant_loop(reads_new: bool) -> Loop:
     d0 = formula(2, (-2, "r"))
     edits = [
         *order_edits(reads_new, written(moves["H"])),
-        *formula_edits("d0", d0, "d starts at", _OTHER, *((5, f) for f in _FIRST_VALUES)),
+        *formula_edits("d0", d0, "d starts at", _OTHER, *((5, f) for f in _FIRST_VALUES), kind="initial_value"),
     ]
     for move, name in zip("HDV", ("horizontal", "diagonal", "vertical"), strict=True):
         edits += formula_edits(move, moves[move], f"A {name} move adds", _OTHER)
     for part, move, name in ("inside", "H", "horizontal"), ("outside", "V", "vertical"):
-        edits += [
-            e._replace(kind="wrong_test")
-            for e in formula_edits(part, tests[part], f"The test for a {name} move is 2*d plus", _OTHER)
-        ]
+        what = f"The test for a {name} move is 2*d plus"
+        edits += formula_edits(part, tests[part], what, _OTHER, kind="wrong_test")
         edits.append(
             edit(
                 "wrong_test",

@@ -1,6 +1,6 @@
 """What the loops for lines share: which end they start from, and which axis they step along."""
 
-from scenelang.algorithms.steps import sign
+from scenelang.base.rounding import sign
 
 from .model import Numbers, Parts
 

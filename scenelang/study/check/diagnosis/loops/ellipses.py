@@ -129,7 +129,7 @@ def _regions_loop(moves: dict[str, Formula], reads_new: bool) -> Loop:
             )
             for e in orders
         ),
-        *formula_edits("d0", d0, "d starts at", _OTHER, (5, d0[:2])),
+        *formula_edits("d0", d0, "d starts at", _OTHER, (5, d0[:2]), kind="initial_value"),
         edit(
             "integer_division",
             5.5,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from scenelang.algorithms.steps import sign
+from scenelang.base.rounding import sign
 
 from .directions import GENERAL, OTHER_DELTA, SWAPS, ends, is_steep
 from .model import (
@@ -137,6 +137,7 @@ DECISION = Loop(
             (5, ()),
             (6.5, _pair(1, -0.5)),
             note=_AS_FOR_GENTLE,
+            kind="initial_value",
         ),
         *formula_edits(
             "straight", _STRAIGHT, "A straight move adds", OTHER_DELTA, (7, _DIAGONAL), (7, _D0), note=_AS_FOR_GENTLE

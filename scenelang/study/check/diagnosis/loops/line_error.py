@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from scenelang.algorithms.steps import sign
+from scenelang.base.rounding import sign
 
 from .directions import GENERAL, OTHER_DELTA
 from .model import PLENTY, Edit, Loop, Numbers, Parts, State, edit, formula, formula_edits, habits, linear
@@ -31,8 +31,8 @@ def _error(numbers: Numbers, parts: Parts) -> Iterator[State]:
 
 
 def _thresholds(part: str, axis: str, right: Any) -> list[Edit]:
-    found = formula_edits(part, right, f"The test for a move of {axis} holds twice the error against", OTHER_DELTA)
-    return [one._replace(kind="wrong_test") for one in found]
+    what = f"The test for a move of {axis} holds twice the error against"
+    return formula_edits(part, right, what, OTHER_DELTA, kind="wrong_test")
 
 
 _E0, _FOR_X, _FOR_Y = formula((1, "M"), (-1, "m")), formula((-1, "m")), formula((1, "M"))
@@ -43,7 +43,7 @@ ERROR = Loop(
     | {"keeps_signs": False, "rising": ""},
     habits(ties={(True, True): 0, (False, False): 0, (True, False): 2, (False, True): 2}),
     [
-        *formula_edits("e0", _E0, "The error starts at", OTHER_DELTA, (5, ())),
+        *formula_edits("e0", _E0, "The error starts at", OTHER_DELTA, (5, ()), kind="initial_value"),
         *_thresholds("for_x", "x", _FOR_X),
         *_thresholds("for_y", "y", _FOR_Y),
         *formula_edits("x_adds", _FOR_X, "A move of x adds", OTHER_DELTA),

@@ -4,7 +4,7 @@ import math
 import struct
 from collections.abc import Iterator
 
-from scenelang.algorithms.steps import sign
+from scenelang.base.rounding import sign
 
 from . import rounding
 from .directions import GENERAL, ends, is_steep

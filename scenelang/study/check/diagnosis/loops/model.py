@@ -57,9 +57,9 @@ class Loop(NamedTuple):
 
 # Formulas
 
-Term = tuple[float, str]
+Monomial = tuple[float, str]
 """A factor, and the letters that it multiplies: (2, "bbx") is 2b²x."""
-Formula = tuple[Term, ...]
+Formula = tuple[Monomial, ...]
 
 _NAMES = {"m": "dy", "M": "dx"}  # as for a slope from 0 to 1
 
@@ -114,10 +114,10 @@ def formula_edits(
     what: str,
     exchanges: Mapping[str, Sequence[str]],
     *usual: tuple[float, Formula],
+    kind: str = "increment",
     note: str = "",
 ) -> list[Edit]:
     """Edits of one formula: the `usual` wrong ones, and every slip. `what` is such as "d starts at"."""
-    kind = "initial_value" if "start" in what else "increment"
     # A first value is copied from the book in one piece, so it slips less often than the terms of an increment.
     unusual = [(cost + (kind == "initial_value") / 2, wrong) for cost, wrong in slips(right, exchanges)]
     cheapest: dict[str, Edit] = {}

@@ -1,65 +1,38 @@
 """Infer which kinds of value each expression can have, so that most code needs no checks and no boxes.
 
-A kind is a set of possibilities. That of a variable takes in all that is ever given to it, and that of a parameter
+The kind of a variable takes in all that is ever given to it, and that of a parameter
 all that any call passes, for functions are not values and so every call is in plain sight. Lists are told apart by
 the place that makes them. The tree is gone through until nothing more is learned.
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
-from enum import Enum, auto
+from collections.abc import Hashable
+from functools import partial
 
-from scenelang.language.runtime.builtins import Gives
+from scenelang.language.runtime.kinds import (
+    COLOR,
+    NOTHING,
+    NUMBER,
+    POINT,
+    POINT3,
+    POINTS,
+    STRING,
+    TRUTH,
+    Kind,
+    Lists,
+    Plain,
+    items_of,
+    lists_in,
+    of_value,
+    union,
+)
 from scenelang.language.runtime.operators import IN_PLACE
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Node, Statement
+from scenelang.language.words.functions.builtin import CallKinds
 
 from . import resolved
 from .resolved import BuiltinCall, Function, Use, Variable
-
-
-class Plain(Enum):
-    NUMBER = auto()
-    TRUTH = auto()
-    COLOR = auto()
-    STRING = auto()
-    POINT = auto()
-    POINT3 = auto()
-
-    __hash__ = object.__hash__  # an Enum's own is written in Python
-
-
-class Lists:
-    """All the lists that one place in the source makes."""
-
-    def __init__(self) -> None:
-        self.items: Kind = NOTHING
-        self.by_index: list[Kind] | None = None  # for `[a, b]`, as long as no such list is changed
-
-
-Kind = frozenset[Plain | Lists]
-
-NOTHING: Kind = frozenset()
-NUMBER, TRUTH, COLOR, STRING, POINT, POINT3 = (frozenset[Plain | Lists]([plain]) for plain in Plain)
-_OF_TYPE = {float: NUMBER, bool: TRUTH, int: COLOR, str: STRING, type(None): NOTHING}
-_GIVEN = {Gives.NOTHING: NOTHING, Gives.NUMBER: NUMBER, Gives.COLOR: COLOR, Gives.STRING: STRING}
-_POINTS = POINT | POINT3
-
-
-def of_value(value: object) -> Kind:
-    return _OF_TYPE.get(type(value), NOTHING) if type(value) is not tuple else POINT if len(value) == 2 else POINT3
-
-
-def lists_in(kind: Kind) -> list[Lists]:
-    return [member for member in kind if type(member) is Lists]
-
-
-def is_list(kind: Kind) -> bool:
-    return bool(kind) and len(lists_in(kind)) == len(kind)
-
-
-def union(kinds: Iterable[Kind]) -> Kind:
-    return NOTHING.union(*kinds)
 
 
 class Kinds:
@@ -86,29 +59,21 @@ class Kinds:
             return of_value(node.value)
         return self.variables[node.variable] if type(node) is Use else self._found[node]
 
-    def items(self, kind: Kind, index: int | None = None) -> Kind:
-        """The kind of what is inside: of any item, or of the one at an index."""
-        found = (NUMBER if kind & _POINTS else NOTHING) | kind & STRING
-        for lists in lists_in(kind):
-            is_known = index is not None and lists.by_index and 0 <= index < len(lists.by_index)
-            found |= lists.by_index[index] if is_known else lists.items  # type: ignore[index]
-        return found
-
     def arithmetic(self, node: nodes.Arithmetic, symbol: str, left: Kind, right: Kind) -> Kind:
         if left == right == NUMBER:
             return NUMBER
         found, plain = left & right & NUMBER, IN_PLACE.get(symbol, symbol)
         if plain in ("+", "-"):
-            found |= left & right & (_POINTS if plain == "-" else _POINTS | STRING)
+            found |= left & right & (POINTS if plain == "-" else POINTS | STRING)
         for one, other in [(left, right), (right, left)][: {"/": 1, "*": 2}.get(plain, 0)]:
             if other & NUMBER:
-                found |= one & (_POINTS if plain == "/" else _POINTS | STRING)
-        if plain in ("+", "*") and (own := union(frozenset(lists_in(kind)) for kind in (left, right))):
+                found |= one & (POINTS if plain == "/" else POINTS | STRING)
+        if plain in ("+", "*") and (joined := union(frozenset(lists_in(kind)) for kind in (left, right))):
             if symbol in IN_PLACE and lists_in(left):
                 self.changes_list.add(node)
-                self._store(left, self.items(own))
+                self._store(left, items_of(joined))
                 found |= frozenset(lists_in(left))
-            found |= self._new_list(node, self.items(own))
+            found |= self._new_list(node, items_of(joined))
         return found
 
     # Learning
@@ -159,7 +124,7 @@ class Kinds:
             case nodes.Assign():
                 self._assign(node.target, self._value(node.value))
             case nodes.For():
-                self._assign(node.target, self.items(self._value(node.source)))
+                self._assign(node.target, items_of(self._value(node.source)))
                 self._statement(node.block)
             case nodes.Param():
                 kind = self._value(node.value)
@@ -192,7 +157,7 @@ class Kinds:
                 self._give(target.variable, kind)
             case nodes.Unpack():
                 for index, inner in enumerate(target.targets):
-                    self._assign(inner, self.items(kind, index))
+                    self._assign(inner, items_of(kind, index))
             case nodes.Index():
                 self._value(target.index)
                 self._store(self._value(target.container), kind)
@@ -224,24 +189,28 @@ class Kinds:
                 for parameter, kind in zip(node.function.definition.parameters, parts, strict=True):
                     self._assign(parameter, kind)
                 return NOTHING if node.is_statement else self.variables[node.function]
-            case nodes.Comparison() | resolved.IsMade() | nodes.Unary(symbol="not"):
+            case nodes.Relation() | resolved.IsMade() | nodes.Unary(symbol="not"):
                 return TRUTH
             case nodes.Unary():
-                return parts[0] & (NUMBER | _POINTS) if node.symbol in "+-" else NUMBER
+                return parts[0] & (NUMBER | POINTS) if node.symbol in "+-" else NUMBER
             case nodes.Group():
                 return POINT if node.must_be_point else self._group(node, parts)
             case nodes.ListOf():
                 return self._row(node, parts)
-            case nodes.RangeOf() | resolved.SceneValue(name="presses"):
-                return self._new_list(node if isinstance(node, nodes.RangeOf) else "presses", NUMBER)
+            case nodes.RangeOf():
+                return self._new_list(node, NUMBER)
+            case resolved.SceneValue(variable=Variable() as presses):
+                self._give(presses, self._new_list(presses, NUMBER))
+                return self.variables[presses]
             case resolved.SceneValue():
                 return NUMBER
-            case nodes.Index(index=index):
-                is_fixed = type(index) is Constant and type(index.value) is float
-                return self.items(parts[0], int(index.value) if is_fixed else None)  # type: ignore[attr-defined]
+            case nodes.Index(index=Constant(value=float(place))):
+                return items_of(parts[0], int(place))
+            case nodes.Index():
+                return items_of(parts[0])
             case nodes.Slice():
-                found = parts[0] & STRING | (_POINTS if parts[0] & _POINTS else NOTHING)
-                return found | (self._new_list(node, self.items(parts[0] - STRING)) if parts[0] - STRING else NOTHING)
+                found = parts[0] & STRING | (POINTS if parts[0] & POINTS else NOTHING)
+                return found | (self._new_list(node, items_of(parts[0] - STRING)) if parts[0] - STRING else NOTHING)
             case nodes.Logic():
                 return union(parts)
             case nodes.Conditional():
@@ -253,25 +222,8 @@ class Kinds:
         return NOTHING
 
     def _builtin(self, node: BuiltinCall, arguments: list[Kind]) -> Kind:
-        name, first = node.builtin.name, arguments[0] if arguments else NOTHING
-        if node.builtin.changes_list:
-            added = NOTHING if name == "pop" else self.items(arguments[-1]) if name == "extend" else arguments[-1]
-            self._store(first, added)
-        if node.builtin.gives is not Gives.VARIOUS:
-            return _GIVEN[node.builtin.gives]
-        items = [self.items(kind) for kind in arguments]
-        match name:
-            case "pop":
-                return items[0]
-            case "min" | "max":
-                return items[0] if len(arguments) == 1 else union(arguments)
-            case "rotated":
-                return first & _POINTS
-            case "cross":
-                return first & POINT3 | (NUMBER if first & POINT else NOTHING)
-            case "sum":  # of an empty list it is 0
-                return NUMBER | union([items[0], *arguments[1:]]) & _POINTS
-            case "enumerate" | "zip":
-                row = self._group((node, "row"), [NUMBER, items[0]] if name == "enumerate" else items)
-                return self._new_list(node, row)
-        return self._new_list(node, items[0])
+        builtin = node.builtin
+        call = CallKinds(arguments, partial(self._new_list, node), partial(self._group, (node, "row")))
+        if builtin.stores:
+            self._store(arguments[0], builtin.stores(call))
+        return builtin.gives(call) if callable(builtin.gives) else builtin.gives

@@ -2,14 +2,47 @@
 
 import math
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from scenelang.model.geometry import Sector
+import numpy as np
+
+from scenelang.base.array_math import of_math
+from scenelang.base.arrays import Floats
+
+from .geometry import Sector
 
 Transform: TypeAlias = tuple[Any, Any, Any, Any, Any, Any]
 """Where the x axis goes, where the y axis goes, and where the origin goes, each as x and y."""
 
 IDENTITY: Transform = 1.0, 0.0, 0.0, 1.0, 0.0, 0.0
+
+Amount: TypeAlias = float | tuple[float, ...]
+"""The degrees of a `rotate`, or the x and y of a `translate`, a `scale` or a `shear`."""
+
+
+class SimpleTransform(NamedTuple):
+    """One that has a matrix of its own in a trace."""
+
+    word: str
+    amount: Amount
+    matrix: Transform
+
+
+class WrittenTransform(NamedTuple):
+    """A statement, with its values worked out."""
+
+    word: str
+    amount: Amount | None
+    points: tuple[tuple[float, ...], ...]
+
+
+class Placement(NamedTuple):
+    """The working of the transforms round a shape, in the order of their acting. Only a run for a trace keeps it."""
+
+    steps: tuple[SimpleTransform, ...] = ()
+    statements: tuple[WrittenTransform, ...] = ()
+    whole: Transform = IDENTITY
+    points: tuple[tuple[float, float], ...] = ()  # the shape's, as its statement gave them
 
 
 def apply(transform: Transform, x: Any, y: Any) -> tuple[Any, Any]:
@@ -36,15 +69,15 @@ def about(transform: Transform, x: Any, y: Any) -> Transform:
     return xx, xy, yx, yy, x - (x * xx + y * yx), y - (x * xy + y * yy)
 
 
-def of_statement(kind: str, x: Any, y: Any) -> Transform:
-    """The transform of `rotate`, `scale` or `shear`. That of `rotate` is given by the direction that +x takes."""
-    if kind == "rotate":
+def of_statement(word: str, amount: Any) -> Transform:
+    """The transform of `translate`, `rotate`, `scale` or `shear`."""
+    if word == "rotate":
+        x, y = unit_vector(amount) if type(amount) is float else unit_vectors(amount)
         return x, y, -y, x, 0.0, 0.0
-    return (x, 0.0, 0.0, y, 0.0, 0.0) if kind == "scale" else (1.0, y, x, 1.0, 0.0, 0.0)
-
-
-def shift(x: float, y: float) -> Transform:
-    return 1.0, 0.0, 0.0, 1.0, x, y
+    x, y = amount
+    if word == "scale":
+        return x, 0.0, 0.0, y, 0.0, 0.0
+    return (1.0, y, x, 1.0, 0.0, 0.0) if word == "shear" else (1.0, 0.0, 0.0, 1.0, x, y)
 
 
 def reflection(dx: float, dy: float) -> Transform:
@@ -74,7 +107,7 @@ def mirrors(transform: Transform) -> Any:
 def turned_sector(transform: Transform, sector: Sector) -> Sector:
     """Where the directions of an arc go."""
     xx, xy, yx, yy, _, _ = transform
-    edges = map(direction, (sector.start, sector.start + sector.sweep))
+    edges = map(unit_vector, (sector.start, sector.start + sector.sweep))
     start, end = (math.degrees(math.atan2(x * xy + y * yy, x * xx + y * yx)) for x, y in edges)
     if mirrors(transform):
         start, end = end, start
@@ -82,10 +115,19 @@ def turned_sector(transform: Transform, sector: Sector) -> Sector:
 
 
 @lru_cache(maxsize=512)
-def direction(degrees: float) -> tuple[float, float]:
+def unit_vector(degrees: float) -> tuple[float, float]:
     """The unit vector at an angle, exactly so on the axes."""
     quarters, rest = divmod(degrees % 360, 90)
     x, y = math.cos(math.radians(rest)), math.sin(math.radians(rest))
     if quarters % 2:
         x, y = 0.0 - y, x
     return (0.0 - x, 0.0 - y) if 2 <= quarters < 4 else (x, y)
+
+
+def unit_vectors(degrees: Floats) -> tuple[Floats, Floats]:
+    """The same for an array of angles."""
+    quarters, rest = np.divmod(degrees % 360, 90)
+    x, y = (of_math(function, rest * (math.pi / 180)) for function in (math.cos, math.sin))
+    is_odd, is_turned = quarters % 2 == 1, (quarters >= 2) & (quarters < 4)
+    x, y = np.where(is_odd, 0.0 - y, x), np.where(is_odd, x, y)
+    return np.where(is_turned, 0.0 - x, x), np.where(is_turned, 0.0 - y, y)

@@ -1,78 +1,56 @@
-"""A rendered frame, as the library hands it out."""
+"""A rendered frame, which can be shown and saved, alone or as a part of its animation."""
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import BinaryIO, Unpack
+from typing import BinaryIO
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .base import colors, limits
+from .base import limits
 from .base.diagnostics import SceneError
 from .export import text
-from .export.drawable import Drawable, Formats, text_writer
+from .export.exhibit import Exhibit, Formats, text_writer
 from .export.image import to_image
 from .export.layout import lay_out
-from .export.look import Caption, Look, Options
+from .export.look import Caption, Look
 from .export.sheet import Sheet
 from .raster.pipeline.painter import Rendering
 from .raster.pixels.spans import Packed
 from .renderer import Renderer
 
 
-class Picture(Drawable):
-    """One frame of a scene. Get one from `render` or `render_file`."""
-
+class FrameExhibit(Exhibit):
     def __init__(self, renderer: Renderer, frame: int = 0, alone: bool = False) -> None:
         """With `alone`, even an animated format gets only this frame."""
-        self._renderer, self._source = renderer, renderer.source
-        self._rendering = renderer.render(renderer.scene(frame))
-        self._timing = None if alone else self._rendering.scene.timing
-        self._first_frame = 0
-
-    @cached_property
-    def array(self) -> NDArray[np.uint8]:
-        """The framebuffer: shape (height, width, 4), RGBA, top row first."""
-        packed = np.ascontiguousarray(self._rendering.framebuffer.packed)
-        return packed.view(np.uint8).reshape(*packed.shape, 4)
-
-    def pixels(self) -> dict[tuple[int, int], tuple[int, int, int, int]]:
-        """The colour of each pixel that differs from the background, by its scene coordinates."""
-        framebuffer = self._rendering.framebuffer
-        x, y = framebuffer.coordinates(framebuffer.drawn())
-        channels = (channel.tolist() for channel in colors.unpack(framebuffer.at(x, y)))
-        return dict(zip(zip(x.tolist(), y.tolist(), strict=True), zip(*channels, strict=True), strict=True))
-
-    def to_text(self, **options: Unpack[Options]) -> str:
-        """The picture as an ASCII grid."""
-        with self._source.reporting():
-            return text.to_text(self._rendering, Look(**options).checked(), self._captions)
+        self._renderer, self.source = renderer, renderer.source
+        self.rendering = renderer.render(renderer.scene(frame))
+        self.timing = None if alone else self.rendering.scene.timing
+        self.first_frame = 0
 
     def __repr__(self) -> str:
-        height, width, _ = self.array.shape
-        return f"<scenelang.Picture, {width} by {height} pixels>"
+        window = self.rendering.framebuffer.window
+        return f"<scenelang.Picture, {window.width} by {window.height} pixels>"
 
-    def _repr_png_(self) -> bytes | None:
-        self._warn_if_blank()
-        return super()._repr_png_()
+    def grid(self, look: Look) -> str:
+        return text.to_text(self.rendering, look, self._captions)
 
-    def _warn_if_blank(self) -> None:
-        scene, framebuffer, _ = self._rendering
+    def warn_if_blank(self) -> None:
+        scene, framebuffer, _ = self.rendering
         if scene.canvas and scene.items and not scene.timing and (framebuffer.packed == framebuffer.background).all():
             hint = "it shows {},{} to {},{}. Are the shapes inside, and unlike the background in colour?"
-            self._source.warn("nothing that is drawn can be seen on the canvas", hint=hint.format(*framebuffer.window))
+            self.source.warn("nothing that is drawn can be seen on the canvas", hint=hint.format(*framebuffer.window))
 
     @cached_property
     def _captions(self) -> list[Caption]:
-        return _captions_of(self._rendering)
+        return _captions_of(self.rendering)
 
-    def _sheet(self, look: Look) -> Sheet:
-        return lay_out(self._rendering, look, self._captions)
+    def sheet(self, look: Look) -> Sheet:
+        return lay_out(self.rendering, look, self._captions)
 
-    def _formats(self, look: Look) -> Formats:
-        return super()._formats(look) | {
-            ".txt": text_writer(lambda: [text.to_text(self._rendering, look, self._captions)]),
-            ".csv": text_writer(lambda: text.to_csv(self._rendering.framebuffer)),
+    def formats(self, look: Look) -> Formats:
+        return super().formats(look) | {
+            ".txt": text_writer(lambda: [self.grid(look)]),
+            ".csv": text_writer(lambda: text.to_csv(self.rendering.framebuffer)),
             ".gif": lambda file: self._write_animation(file, look, as_gif=True),
             ".apng": lambda file: self._write_animation(file, look, as_gif=False),
         }
@@ -82,24 +60,24 @@ class Picture(Drawable):
         from .raster.pipeline.reveal import reveal
 
         sheets: Iterable[Sheet]
-        if self._timing and not look.animate:
-            durations = [1 / self._timing.fps] * self._timing.frames
-            numbers = range(self._first_frame, self._first_frame + self._timing.frames)
+        if self.timing and not look.animate:
+            durations = [1 / self.timing.fps] * self.timing.frames
+            numbers = range(self.first_frame, self.first_frame + self.timing.frames)
             sheets = (lay_out(frame, look, _captions_of(frame)) for frame in self._renderer.frames(numbers))
         elif look.animate:
-            durations, stages = reveal(self._rendering, self._renderer.max_steps)
+            durations, stages = reveal(self.rendering, self._renderer.max_steps)
             sheets = (lay_out(stage, look, self._captions) for stage in stages)
         else:
-            durations, sheets = [1.0], [self._sheet(look)]
+            durations, sheets = [1.0], [self.sheet(look)]
         frames = self._frames(sheets, len(durations))
         if not as_gif:
             animation.write_apng(file, frames, durations)
             return
         altered = animation.write_gif(file, frames, durations)
         # The smooth edges of labels and curves take many rare colours, and nobody needs to hear of those.
-        if altered > 0.02 or (altered and len(self._sheet(look).marks) == 1):
+        if altered > 0.02 or (altered and len(self.sheet(look).marks) == 1):
             hint = "save it as .apng to keep every colour."
-            self._source.warn("a GIF has 256 colours a frame and no partial transparency, so some changed", hint=hint)
+            self.source.warn("a GIF has 256 colours a frame and no partial transparency, so some changed", hint=hint)
 
     def _frames(self, sheets: Iterable[Sheet], count: int) -> Iterator[Packed]:
         size = None

@@ -1,0 +1,100 @@
+"""What pictures, traces, comparisons and checks have in common: they can be shown and saved."""
+
+import io
+from abc import ABC, abstractmethod
+from binascii import b2a_base64
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from scenelang.base.diagnostics import SceneError, Source
+from scenelang.base.phrases import listed, suggestion
+
+from .files import FileWriter, write_all
+from .image import on_white, to_image, to_png
+from .look import Look
+from .sheet import Sheet
+
+Formats = dict[str, FileWriter]
+"""For each file extension, how to write it."""
+
+
+class Exhibit(ABC):
+    source: Source
+
+    @abstractmethod
+    def sheet(self, look: Look) -> Sheet: ...
+
+    def formats(self, look: Look) -> Formats:
+        return {
+            ".png": lambda file: file.write(to_png(to_image(self.sheet(look)))),
+            ".svg": text_writer(lambda: [self.svg(look)]),
+            ".bmp": lambda file: on_white(to_image(self.sheet(look))).save(file, "BMP"),
+        }
+
+    def svg(self, look: Look) -> str:
+        from .svg import MOST_ELEMENTS, to_svg  # svgwrite takes a while to load
+
+        text = to_svg(self.sheet(look))
+        if text.count("/>") > MOST_ELEMENTS:
+            message = f"this SVG has over {MOST_ELEMENTS:,} parts, which rsvg and some other readers refuse"
+            self.source.warn(message, hint="each colour needs a part of its own. Save it as PNG, or use fewer.")
+        return text
+
+    def encoded(self, extension: str, look: Look) -> bytes:
+        file = io.BytesIO()
+        with self.source.reporting():
+            self.formats(look)[extension](file)
+        return file.getvalue()
+
+    def save(self, paths: Iterable[Path], look: Look, inputs: Iterable[Path] = (), more: Formats | None = None) -> None:
+        formats = self.formats(look.checked()) | (more or {})
+        writers: dict[Path, FileWriter] = {}
+        for path in paths:
+            extension = path.suffix.lower()
+            if extension not in formats:
+                hint = suggestion(extension, formats, f"End the name with {listed(formats)}.")
+                raise SceneError(f"cannot tell from its name what kind of file '{path}' should be", hint=hint)
+            writers[path] = formats[extension]
+        with self.source.reporting():
+            write_all(writers, [self.source.path, *inputs])
+
+    def for_notebook(self, look: Look) -> dict[str, Any]:
+        """By media type."""
+        return {"image/png": self.encoded(".png", look)}
+
+
+class Report(Exhibit):
+    """Something that has words as well as a figure."""
+
+    @abstractmethod
+    def to_text(self, format: str = "text") -> str: ...
+
+    @abstractmethod
+    def words_html(self) -> str: ...
+
+    def preview(self, look: Look) -> str:
+        """What a terminal shows above the words, in place of the figure."""
+        return ""
+
+    def for_notebook(self, look: Look) -> dict[str, Any]:
+        try:
+            png = self.encoded(".png", look)
+        except SceneError:  # too large or too many to draw, but the words still hold
+            return {"text/html": self.words_html()}
+        address = "data:image/png;base64," + b2a_base64(png, newline=False).decode()
+        return {"image/png": png, "text/html": f'<img alt="figure" src="{address}">{self.words_html()}'}
+
+
+def table_formats(to_text: Callable[[str], str], names: dict[str, str]) -> Formats:
+    """Writers for the extensions whose files hold a report in the named format."""
+    return {extension: text_writer(partial(_one_piece, to_text, name)) for extension, name in names.items()}
+
+
+def _one_piece(to_text: Callable[[str], str], name: str) -> list[str]:
+    return [to_text(name)]
+
+
+def text_writer(pieces: Callable[[], Iterable[str]]) -> FileWriter:
+    return lambda file: file.writelines(piece.encode("utf-8", "replace") for piece in pieces())

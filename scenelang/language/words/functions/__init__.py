@@ -1,0 +1,1 @@
+"""The built-in functions by subject. Each file has their records, their plain forms and their array forms."""

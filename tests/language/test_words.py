@@ -1,0 +1,131 @@
+"""What holds for every record, so that a new clause or function which is half done fails here."""
+
+import math
+import re
+from itertools import product
+
+import numpy as np
+import pytest
+from PIL import ImageFont
+from support import ROOT
+
+import scenelang
+from scenelang.base import colors
+from scenelang.language.runtime import kinds
+from scenelang.language.runtime.lists import List
+from scenelang.language.runtime.meter import Meter
+from scenelang.language.words.builtins import FUNCTIONS, METHODS
+from scenelang.language.words.clauses import CLAUSES
+from scenelang.language.words.functions.builtin import CallKinds, Needs
+from scenelang.language.words.statements import SHAPES
+
+MANUAL = (ROOT / "docs/language.md").read_text(encoding="utf-8")
+BUILTINS = FUNCTIONS | METHODS
+
+
+@pytest.fixture
+def in_a_folder_with_a_font(tmp_path, monkeypatch):
+    (tmp_path / "myfont.ttf").write_bytes(ImageFont.load_default(9).font_bytes)
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("word", CLAUSES)
+def test_a_clause_changes_what_its_example_draws(word, tmp_path, in_a_folder_with_a_font):
+    def saved(scene):
+        picture = scenelang.render(scene)
+        picture.save(tmp_path / "a.apng")
+        return picture.pixels(), (tmp_path / "a.apng").read_bytes()
+
+    example = CLAUSES[word].example
+    start = [found.start() for found in re.finditer(rf" {word}\b", example)][-1]
+    without = example[:start] + "".join(example[start:].partition("{")[1:])
+    assert saved(example) != saved(without), "no code draws it, or no field of Style has its name"
+
+
+@pytest.mark.parametrize(
+    "word", [word for word, clause in CLAUSES.items() if set(clause.statements.split()) & set(SHAPES) - {"flood"}]
+)
+def test_a_figure_has_room_for_all_that_a_clause_draws(word, in_a_folder_with_a_font):
+    example = CLAUSES[word].example
+    whole = scenelang.render(f"canvas 601x601 origin center; {example}").pixels()
+    assert scenelang.render(example).pixels() == whole, "Style.reach must allow for it"
+
+
+@pytest.mark.parametrize("word", CLAUSES)
+def test_the_word_of_a_clause_stays_free_as_a_name(word):
+    scene = f"let {word} = 2; def f({word}) = {word} + 1; point {word}, f({word}) color red"
+    assert list(scenelang.render(scene).pixels()) == [(2, 3)]
+
+
+@pytest.mark.parametrize("word", [*CLAUSES, *BUILTINS])
+def test_the_manual_names_every_word(word):
+    assert re.search(rf"`[^`\n]*\b{word}\b[^`\n]*`", MANUAL), "add it to docs/language.md"
+
+
+def sample(kind, rng):
+    if kind == kinds.NUMBER:
+        usual = rng.choice(
+            [rng.random(), rng.random(), rng.uniform(-9, 9), rng.uniform(0, 255), rng.randint(-3, 9) / 2]
+        )
+        return (
+            usual if rng.random() < 0.8 else rng.choice([0.0, -0.0, 1.0, 255.0, 360.0, 1e-300, 2.0**53, 1e308, -1e308])
+        )
+    if kind == kinds.COLOR:
+        return rng.choice([colors.NONE, rng.getrandbits(32)])
+    if kind == kinds.TRUTH:
+        return rng.random() < 0.5
+    return tuple(sample(kinds.NUMBER, rng) for _ in range(2 if kind == kinds.POINT else 3))
+
+
+def calls(builtin, rng, is_wanted):
+    """Kinds of arguments, and what the plain form gives for some values of them: None if it refuses."""
+    counts = range(builtin.fewest, min(builtin.most, builtin.fewest + 2) + 1)
+    plain = kinds.NUMBER, kinds.TRUTH, kinds.COLOR, kinds.POINT, kinds.POINT3
+    for signature in filter(is_wanted, (signature for count in counts for signature in product(plain, repeat=count))):
+        for _ in range(300 if builtin.suits(signature) else 1):
+            arguments = [rng.random()] * (builtin.needs is Needs.RANDOM) + [sample(kind, rng) for kind in signature]
+            try:
+                yield signature, arguments, builtin.plain(*[Meter()] * (builtin.needs is Needs.METER), *arguments)
+            except scenelang.SceneError:
+                yield signature, arguments, None
+
+
+@pytest.mark.parametrize("name", [name for name, builtin in BUILTINS.items() if builtin.on_arrays and name != "len"])
+def test_the_array_form_gives_the_bits_of_the_plain_one(name, rng):
+    builtin, worked = BUILTINS[name], 0
+    for _, arguments, expected in calls(builtin, rng, builtin.suits):
+        lanes = [tuple(np.full(2, part) for part in v) if type(v) is tuple else np.full(2, v) for v in arguments]
+        try:
+            with np.errstate(over="raise", divide="raise", invalid="raise", under="ignore"):
+                found = builtin.on_arrays(*lanes)
+        except (ArithmeticError, ValueError):
+            continue  # the loop then runs as code
+        found = tuple(part[1].item() for part in found) if type(found) is tuple else found[1].item()
+        assert repr(found) == repr(expected), arguments
+        worked += 1
+    assert worked > 10
+
+
+@pytest.mark.parametrize("name", [name for name, builtin in BUILTINS.items() if builtin.direct])
+def test_the_direct_form_gives_the_bits_of_the_plain_one(name, rng):
+    builtin = BUILTINS[name]
+    for _, arguments, expected in calls(
+        builtin, rng, lambda given: {*given} == {kinds.NUMBER} and builtin.suits(given)
+    ):
+        try:
+            found = builtin.direct.function(*arguments)
+        except (ArithmeticError, ValueError):
+            assert expected is None
+        else:
+            assert abs(found) <= builtin.direct.bound
+            assert repr(found) == repr(expected) or (expected is None and math.isinf(found))
+
+
+@pytest.mark.parametrize("name", [name for name, builtin in BUILTINS.items() if builtin.needs is not Needs.RUN])
+def test_a_function_gives_the_kind_that_its_record_says(name, rng):
+    builtin, a_list = BUILTINS[name], frozenset([kinds.Lists()])
+    for signature, arguments, found in calls(builtin, rng, lambda _: True):
+        call = CallKinds(list(signature), lambda _: a_list, lambda _: a_list)
+        said = builtin.gives(call) if callable(builtin.gives) else builtin.gives
+        actual = a_list if type(found) is List else kinds.of_value(found)
+        assert actual <= said and (found is None or actual), f"for {arguments} it gives {found!r}"
