@@ -1,6 +1,6 @@
 """Seeded pairs of programs: a scene, and the same in Python, which says what it must draw.
 
-To hold many against each other, on arrays and as code: SCENELANG_FUZZ_ROUNDS=50 pytest tests/language/test_arrays.py
+To hold many against each other, on arrays and as code: SCENELANG_ROUNDS=50 pytest -m full_size tests/language/test_arrays.py
 """
 
 import math
@@ -136,7 +136,7 @@ class Writer:
                 lambda: both("let {1} = rows[floor({0}) % 3]", "{1} = rows[floor({0}) % 3]", self.number(1), self.name("list")),
                 lambda: both("let {1}, {2} = {0}", "{1}, {2} = {0}", self.point(), self.name("number"), self.name("number")),
             )  # fmt: skip
-        value = self.chance() if self.rng.random() < 0.1 else self.number()
+        value = self.chance() if self.rng.random() < 0.15 else self.number()
         return both("let {1} = {0}", "{1} = {0}", value, self.name("number", "changeable"))
 
     def change(self):

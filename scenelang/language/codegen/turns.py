@@ -61,8 +61,7 @@ def _as_it_changes(source: List) -> Iterator[Value]:
 
 def _pieces(run: Run, loop: ForLoop, inputs: Inputs, source: Value, count: int) -> Iterator[Sequence[Value]]:
     """The turns that are left to compiled code, some at a time. Those that are run on arrays are not among them."""
-    meter, dice = run.meter, run.dice
-    steps_before, drawn_before, done = meter.steps, dice.drawn, 0
+    meter, steps_before, done = run.meter, run.meter.steps, 0
     usual = max(1, min(count // 64 if loop.is_outermost else count, _LONGEST_PIECE))
 
     def piece(size: int) -> Sequence[Value]:
@@ -78,11 +77,11 @@ def _pieces(run: Run, loop: ForLoop, inputs: Inputs, source: Value, count: int) 
             meter.forecast(steps_before, done / count)
 
     if loop.plan and count > 2 and run.array_credit.get(loop.plan.loop, 0) >= 0:
-        yield piece(1)  # which shows how much work a turn is, and how many random numbers it takes
+        yield piece(1)  # which shows how much work a turn is
         if count >= FEWEST_LANES or (loop.is_nested and count * (meter.steps - steps_before) >= FEWEST_STEPS):
             from scenelang.language.vectorize.attempts import on_arrays  # many scenes start sooner without it
 
-            for done in on_arrays(run, loop.plan, inputs, source, dice.drawn - drawn_before):  # noqa: B007
+            for done in on_arrays(run, loop.plan, inputs, source):  # noqa: B007
                 report()
     while done < count:
         yield piece(usual)

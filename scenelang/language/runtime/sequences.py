@@ -27,7 +27,8 @@ def note_copy(meter: Meter, grown: str) -> None:
     meter.handle(len(grown) // (8 * CHARACTERS_AN_ITEM))
 
 
-def check_length(length: int, most: int = limits.STRING_LENGTH) -> None:
+def check_length(length: int, most: int | None = None) -> None:
+    most = most or limits.STRING_LENGTH
     if length > most:
         raise SceneError(f"this string passes the limit of {most:,} characters", hint="split it into shorter ones.")
 

@@ -1,11 +1,12 @@
 """Work out expressions on lanes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
-from scenelang.base.arrays import Bools, Floats
+from scenelang.base.arrays import Bools
 from scenelang.language.analysis.resolved import BuiltinCall, ColorOr, OwnCall, Use
+from scenelang.language.runtime import randomness
 from scenelang.language.runtime.values import all_whole
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression
@@ -16,15 +17,12 @@ from .lanes import Lanes, LaneValue, taken
 from .operators import same_for_all, single, truth
 from .plan import InputValues
 
+DRAWN = "the variable that counts the random numbers which come before a lane's next"
+
 
 class Evaluator:
-    def __init__(
-        self,
-        inputs: InputValues,
-        random_numbers: Iterator[Floats],
-        call: Callable[[OwnCall, Lanes], LaneValue],
-    ) -> None:
-        self._inputs, self._random_numbers, self._call = inputs, random_numbers, call
+    def __init__(self, inputs: InputValues, seed: int, call: Callable[[OwnCall, Lanes], LaneValue]) -> None:
+        self._inputs, self._seed, self._call = inputs, seed, call
 
     def value(self, node: Expression, lanes: Lanes) -> LaneValue:
         """A node whose lanes take different ways keeps its results among the variables, under itself."""
@@ -98,7 +96,8 @@ class Evaluator:
         assert node.builtin.on_arrays
         arguments = [_for_each_lane(self.value(argument, lanes), lanes.count) for argument in node.arguments]
         if node.builtin.needs is Needs.RANDOM:
-            arguments.insert(0, next(self._random_numbers))
+            lanes.write(DRAWN, single(lanes.read(DRAWN)) + 1)
+            arguments.insert(0, randomness.draw(self._seed, lanes.read(DRAWN)))
         result: LaneValue = node.builtin.on_arrays(*arguments)
         return result
 

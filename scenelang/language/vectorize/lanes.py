@@ -101,16 +101,15 @@ class Lanes:
         self.turns.values[key], self._known[key] = whole, (whole, value)
 
     def _among(self, new: Array, old: Array | None = None) -> Array:
-        whole = np.zeros(self.turns.count, new.dtype)
-        if old is not None:
-            whole[:] = old
+        whole = np.empty(self.turns.count, new.dtype)
+        whole[:] = 0 if old is None else old
         whole[self.index] = new
         return whole
 
     def where(self, holds: Bools) -> "Lanes":
         if holds.all():
             return self
-        return Lanes(self.turns, self._stage, self.index[holds] if holds.ndim else self.index[:0])
+        return Lanes(self.turns, self._stage, self.index.compress(holds) if holds.ndim else self.index[:0])
 
     def among(self, parts: Sequence["Lanes"]) -> "Lanes":
         """Those of these lanes that are in any of the parts, no two of which share one."""

@@ -31,7 +31,7 @@ InputValues = Mapping[Expression, Callable[[], Any]]
 class Plan(NamedTuple):
     loop: nodes.For
     inputs: dict[Expression, str | None]  # each with its clause, if it is the whole value of one
-    independent: set[nodes.For]  # the inner loops whose turns get lanes of their own
+    effects: EffectFinder
 
 
 def plan_for(loop: nodes.For, kinds: Kinds, effects: EffectFinder) -> Plan | None:
@@ -60,7 +60,7 @@ class _Planner:
     """Goes through the body, and through every function that it calls. What is not named here is unsuited."""
 
     def __init__(self, loop: nodes.For, kinds: Kinds, effects: EffectFinder) -> None:
-        self.plan = Plan(loop, {}, set())
+        self.plan = Plan(loop, {}, effects)
         self._kinds, self._effects = kinds, effects
         self._inside: list[Node] = [loop]  # and the functions that lead to the present place
         self._seen: set[Function] = set()
@@ -127,14 +127,13 @@ class _Planner:
             _require(isinstance(target, Use) and _fits_an_array(self._kinds.of(target)))
 
     def _inner_for(self, node: nodes.For) -> None:
-        self._only_sometimes([node.block])
+        if not self._effects.is_invariant(node.source, *self._inside) or self._effects.of_turn(node).may_leave:
+            self._only_sometimes([node.block])
         if isinstance(node.source, nodes.RangeOf):
             ends = node.source.first, node.source.last, node.source.step
             _require(all(self._value(end) == NUMBER for end in ends if end))
         else:
             _require(is_list(self._value(node.source)))
-        if self._effects.is_independent(node):
-            self.plan.independent.add(node)
         self.target(node.target, items_of(self._kinds.of(node.source)))
         self.statement(node.block)
 

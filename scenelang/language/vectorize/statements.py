@@ -1,24 +1,26 @@
 """Run statements on lanes. Each gives back the lanes that go on to the next, so without those that have jumped."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
-from scenelang.base.arrays import Bools, Floats, Ints
-from scenelang.language.analysis.resolved import Function, OwnCall, Use
+from scenelang.base.arrays import Bools, Ints
+from scenelang.language.analysis.effects import Does
+from scenelang.language.analysis.resolved import BuiltinCall, Function, OwnCall, Use, children
 from scenelang.language.recording import stage
 from scenelang.language.recording.columns import Column, Drawn, in_parts
 from scenelang.language.recording.run import Run
 from scenelang.language.recording.stage import Settings
 from scenelang.language.runtime.lists import counts_of, range_items, range_sizes
 from scenelang.language.syntax import nodes
-from scenelang.language.syntax.nodes import Clauses, Expression, Statement
+from scenelang.language.syntax.nodes import Clauses, Expression, Node, Statement
 from scenelang.language.words.clauses import validator_of
+from scenelang.language.words.functions.builtin import Needs
 
 from . import operators
-from .expressions import Evaluator
+from .expressions import DRAWN, Evaluator
 from .lanes import Abandoned, Array, Lanes, LaneValue
 from .operators import single
 from .plan import InputValues, Plan
@@ -36,10 +38,10 @@ _SHAPE_EFFORT = 4  # statements
 class Executor:
     """Runs one attempt. It keeps account of the work that it saves, and gives up when it has cost more than that."""
 
-    def __init__(self, run: Run, plan: Plan, inputs: InputValues, random_numbers: Iterator[Floats]) -> None:
+    def __init__(self, run: Run, plan: Plan, inputs: InputValues) -> None:
         self.shapes = 0
         self._run, self._plan, self._inputs = run, plan, inputs
-        evaluator = Evaluator(inputs, random_numbers, self._call)
+        evaluator = Evaluator(inputs, run.dice.seed, self._call)
         self._value, self._condition = evaluator.value, evaluator.condition
         self._jumped: dict[str, list[Lanes]] = {"break": [], "continue": [], "return": []}
         """The lanes that have left the innermost loop or function, by each way."""
@@ -110,22 +112,35 @@ class Executor:
     # Loops and calls
 
     def _for(self, node: nodes.For, lanes: Lanes) -> Lanes:
-        """Each lane's source, with its count last, is kept among the variables."""
-        source = node.source
-        if isinstance(source, nodes.RangeOf):
-            first, last = single(self._value(source.first, lanes)), single(self._value(source.last, lanes))
-            step = single(self._value(source.step, lanes)) if source.step else np.array(1.0)
-            parts: tuple[Array, ...] = first, last, step, range_sizes(first, last, step)
-        else:
-            lists = single(self._value(source, lanes))
-            parts = lists, counts_of(lists)
-        lanes.write(node, parts)
-        if node in self._plan.independent:
-            self._spread(node, lanes, np.broadcast_to(parts[-1], lanes.count))
+        """Each lane's source is kept among the variables."""
+        source = self._source(node, lanes)
+        lanes.write(node, source)
+        if self._plan.effects.is_independent(node):
+            self._spread(node, lanes, np.broadcast_to(source[-1], lanes.count))
             return lanes
-        return self._repeat(
-            node.block, lanes, lambda going, turn: turn < going.read(node)[-1], partial(self._begin_turn, node)
-        )
+        begin = partial(self._begin_turn, node)
+        return self._repeat(node.block, lanes, lambda going, turn: turn < going.read(node)[-1], begin)
+
+    def _source(self, node: nodes.For, lanes: Lanes) -> tuple[Array, ...]:
+        """The list, or the three numbers of a range, and then the number of turns."""
+        source = node.source
+        if not isinstance(source, nodes.RangeOf):
+            lists = single(self._value(source, lanes))
+            return lists, counts_of(lists)
+        first, last = single(self._value(source.first, lanes)), single(self._value(source.last, lanes))
+        step = single(self._value(source.step, lanes)) if source.step else np.array(1.0)
+        return first, last, step, range_sizes(first, last, step)
+
+    def draws(self, node: Node, lanes: Lanes) -> int:
+        """How many random numbers the node takes. A plan has seen to it that this is the same every time."""
+        if Does.DRAW_RANDOM not in self._plan.effects.of(node).does:
+            return 0
+        if isinstance(node, nodes.For) and (in_a_turn := self.draws(node.block, lanes)):
+            return in_a_turn * int(self._source(node, lanes)[-1])
+        count = sum(self.draws(child, lanes) for child in children(node))
+        if isinstance(node, OwnCall):
+            return count + self.draws(node.function.definition.body, lanes)
+        return count + (isinstance(node, BuiltinCall) and node.builtin.needs is Needs.RANDOM)
 
     def _begin_turn(self, node: nodes.For, lanes: Lanes, turn: Ints) -> None:
         source = lanes.read(node)
@@ -141,14 +156,19 @@ class Executor:
         ends = counts.cumsum()
         total = int(ends[-1])
         self._run.meter.foresee(total)
-        pieces = max(1, round(total / MOST_LANES))
+        pieces, draws = max(1, round(total / MOST_LANES)), self.draws(node.block, lanes)
         for start, stop in pairwise(total * piece // pieces for piece in range(pieces + 1)) if total else ():
             owner = np.arange(lanes.count).repeat(np.diff(np.clip(ends, start, stop), prepend=start))
             inner = lanes.multiplied(owner)
             self._run.meter.step(inner.count)
-            self._begin_turn(node, inner, np.arange(start, stop) - (ends - counts).take(owner))
+            turn = np.arange(start, stop) - (ends - counts).take(owner)
+            self._begin_turn(node, inner, turn)
+            if draws:
+                inner.write(DRAWN, single(inner.read(DRAWN)) + draws * turn)
             self._catching(node.block, inner, "continue")
-            lanes.turns.drawn += [(lanes.index[owner[turn]], table) for turn, table in inner.turns.in_order()]
+            lanes.turns.drawn += [(lanes.index[owner[which]], table) for which, table in inner.turns.in_order()]
+        if draws:
+            lanes.write(DRAWN, single(lanes.read(DRAWN)) + draws * counts)
 
     def _repeat(
         self,

@@ -17,16 +17,12 @@ from .builtin import Builtin, any_of
 _PEAKS = 0.0, 2.0, 4.0  # the hues of red, green and blue, in sixths of the wheel
 
 
-def _channel(value: Value, what: str) -> int:
-    if type(value) is not float or not 0.0 <= value <= 255.0:  # which saves two calls, perhaps for every pixel
-        value = between(value, 0, 255, what)
-    return floor(value + 0.5 + 1e-9)
-
-
-def _rgba(red: Value, green: Value, blue: Value, alpha: Value | None = None) -> Color:
-    packed = _channel(red, "the red of a colour")
-    packed |= _channel(green, "the green of a colour") << 8
-    packed |= _channel(blue, "the blue of a colour") << 16
+def _rgba(red: Any, green: Any, blue: Any, alpha: Value | None = None) -> Color:
+    are_numbers = type(red) is type(green) is type(blue) is float
+    if not (are_numbers and 0.0 <= red <= 255.0 and 0.0 <= green <= 255.0 and 0.0 <= blue <= 255.0):
+        for name, channel in ("red", red), ("green", green), ("blue", blue):  # too slow to do for every pixel
+            between(channel, 0, 255, f"the {name} of a colour")
+    packed: int = floor(red + 0.5 + 1e-9) | floor(green + 0.5 + 1e-9) << 8 | floor(blue + 0.5 + 1e-9) << 16
     return packed | (colors.BLACK if alpha is None else snap(255 * between(alpha, 0, 1, "the alpha")) << 24)
 
 
