@@ -1,3 +1,4 @@
+import os
 import random
 import re
 import subprocess
@@ -7,6 +8,9 @@ from typing import NamedTuple
 import pytest
 
 from scenelang.cli.main import main
+
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process that a test starts compiles the package again
+FULL_ROUNDS = int(os.environ.get("SCENELANG_ROUNDS", "5"))
 
 
 class Outcome(NamedTuple):
@@ -34,6 +38,12 @@ def cli(capsys, tmp_path, monkeypatch):
 def rng(request):
     """Random numbers that are the same in every run of a test."""
     return random.Random(request.node.name)
+
+
+@pytest.fixture(params=[1, pytest.param(FULL_ROUNDS, marks=pytest.mark.full_size)], ids=["quick", "full"])
+def rounds(request):
+    """What a test multiplies the size of its random sample by."""
+    return request.param
 
 
 @pytest.fixture

@@ -19,6 +19,11 @@ EXAMPLES = ROOT / "examples"
 BLACK, WHITE, RED, BLUE = (0, 0, 0, 255), (255, 255, 255, 255), (255, 0, 0, 255), (0, 0, 255, 255)
 
 
+def thinned(cases):
+    """Tuples of parameters, of which only every fourth is tried in a quick run."""
+    return [pytest.param(*case, marks=pytest.mark.full_size if i % 4 else ()) for i, case in enumerate(cases)]
+
+
 def pixels(source, **options):
     return set(scenelang.render(source, **options).pixels())
 

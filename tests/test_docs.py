@@ -92,5 +92,5 @@ def test_links_and_pictures_exist():
 
 
 def test_ci_runs_the_readmes_test_command():
-    (line,) = [line for line in PAGES[ROOT / "README.md"].splitlines() if line.endswith("bin/python -m pytest")]
+    (line,) = [line for line in PAGES[ROOT / "README.md"].splitlines() if line.endswith("bin/python -m pytest -n auto")]
     assert line in (ROOT / ".ci/run").read_text().splitlines()

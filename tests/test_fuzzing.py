@@ -1,6 +1,5 @@
 """Scenes made up from the grammar, and damaged examples, give a picture or a SceneError and nothing else."""
 
-import os
 import re
 import warnings
 from collections import defaultdict
@@ -17,7 +16,6 @@ from scenelang.language.words import clauses
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.statements import STATEMENTS
 
-ROUNDS = int(os.environ.get("SCENELANG_FUZZ_ROUNDS", "1"))
 NUMBERS = ["0", "1", "2", "3", "7", "0.5", "40", "255", "1e-9", "1e6", "1e9", "1e308"]
 WORDS = {
     "NUMBER": NUMBERS,
@@ -68,7 +66,7 @@ def is_drawn(scene, thoroughly=False):
         return True
 
 
-def test_scenes_from_the_grammar(rng):
+def test_scenes_from_the_grammar(rng, rounds):
     parser = lark.Lark(grammar(), parser="lalr", start="scene")
     rules = defaultdict(list)
     for rule in parser.rules:
@@ -88,11 +86,11 @@ def test_scenes_from_the_grammar(rng):
         ]
         return " ".join(expand(symbol.name, depth + 1) for symbol in rng.choices(rules[name], weights)[0])
 
-    drawn = [is_drawn(f"{SETUP}{expand('_statement', 1)}\npoint 0,0") for _ in range(1500 * ROUNDS)]
-    assert 30 < sum(drawn) < len(drawn)
+    drawn = [is_drawn(f"{SETUP}{expand('_statement', 1)}\npoint 0,0") for _ in range(300 * rounds)]
+    assert 6 * rounds < sum(drawn) < len(drawn)
 
 
-def test_well_formed_shapes_with_extreme_values(rng):
+def test_well_formed_shapes_with_extreme_values(rng, rounds):
     def number():
         return rng.choice(["", "", "-"]) + rng.choice(NUMBERS[:7] * 4 + NUMBERS[:-1] + ["i"] * 4)
 
@@ -122,16 +120,16 @@ def test_well_formed_shapes_with_extreme_values(rng):
             return f"ellipse {path(2)} {' '.join(clause for clause in extra if not clause.startswith('at'))}"
         return f"{kind} {start.get(kind) or path(count)} {' '.join(extra)}"
 
-    scenes = (f"let i = 4; {rng.choice(['', 'canvas 20x15'])}; {statement(0)}" for _ in range(300 * ROUNDS))
-    assert sum(is_drawn(scene, thoroughly=True) for scene in scenes) > 100
+    scenes = (f"let i = 4; {rng.choice(['', 'canvas 20x15'])}; {statement(0)}" for _ in range(60 * rounds))
+    assert sum(is_drawn(scene, thoroughly=True) for scene in scenes) > 20 * rounds
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.scene")), ids=lambda path: path.stem)
-def test_damaged_examples(path, rng):
+def test_damaged_examples(path, rng, rounds):
     pieces = re.findall(r"\w+|\s+|.", path.read_text(encoding="utf-8").replace("depth = 10", "depth = 3"))
     spare = [*'{}()[],;"#-=\n\0\\“，。%^.', "->", "..", "İf", "\ud800", *NUMBERS, *STATEMENTS]
     outcomes = set()
-    for _ in range(25 * ROUNDS):
+    for _ in range(12 * rounds):
         damaged = pieces.copy()
         for _ in range(rng.randint(1, 2)):
             place = rng.randrange(len(damaged))

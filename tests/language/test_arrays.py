@@ -1,6 +1,5 @@
 """A loop that runs its turns together on arrays gives just what it gives turn by turn."""
 
-import os
 import tracemalloc
 
 import numpy as np
@@ -15,7 +14,6 @@ from scenelang.language.codegen import loops, turns
 from scenelang.language.vectorize import attempts as attempting
 from scenelang.language.vectorize import statements
 
-ROUNDS = int(os.environ.get("SCENELANG_FUZZ_ROUNDS", "1"))
 SETUP = """canvas 90x70 origin center
 let inks = [red, #00ff0080, blue]; let spots = [(1, 2), (-20, 9)]; let total = 0; let kept = []; let spare = 0
 let grid = [[x * y % 5 for x in 0..y] for y in 0..9]
@@ -26,6 +24,8 @@ def factorial(n) = 1 if n == 0 else n * factorial(n - 1)
 def early(n) { if n % 2 { return }; pen color red; point n / 3, 9 }
 """
 AT_ONCE = [
+    "for k in 0..2 { for p in spots { point p + (random(i), k) }; point random(9), k }; point i / 3, random(9)",
+    "let s = 0; for k in 1..randint(2, 5) { s += k }; for k in 1..3 { s += random(9) }; point i / 3, s",
     "line 40 * cos(i), 30 * sin(i) -> wave(i), i % 7 color hsv(i * 7, 0.8, 1)",
     "line i - 50, 0 -> 0, i // 3 color rgba(i, 0, 255 - i, 0.3); circle r=i % 9 at i - 40, 5 fill inks[i % 3]",
     "point random(-40, 40), randint(-30, 30) color mix(red, blue, random())",
@@ -72,7 +72,7 @@ ONE_BY_ONE = [
     "for k in 0..i % 20 { point i / 3 + random(), k color rgb(randint(0, 255), 0, 0) }; point random(9), 9",
     "polygon 0,0 -> i,9 -> 9,i / 3 fill [red, inks[i % 3], rgb(i, 0, 0)] smooth; pie r=9 from i to 3 * i width i / 9 + 1 smooth",
     "clip -9,-9 -> 20,20 { line i - 50, -30 -> 0,30 using dda, midpoint }",
-    "for k in 0..2 { point i / 3, k + random() }",
+    "for k in 0..2 { point i / 3, k + random(); if k == i { break } }",
     "if i % 2 { continue }; point random(9), i / 3",
     "def own(v) = v / 3; point own(i), 0",
 ]
@@ -83,12 +83,12 @@ FAILING = ["point sqrt(60 - i), 0", "point 1 / (i - 77), 0", "point 10 ^ i, 0", 
 
 @pytest.fixture
 def attempts(monkeypatch):
-    """Makes even short loops run on arrays, and lists whether each attempt worked."""
+    """Makes even short loops run on arrays, and lists the turn that each attempt got to, or 0 if it was abandoned."""
     results, real = [], attempting._attempt
 
-    def noting(*arguments):
-        shapes = real(*arguments)
-        results.append(shapes is not None)
+    def noting(run, plan, inputs, source, turns):
+        shapes = real(run, plan, inputs, source, turns)
+        results.append(0 if shapes is None else turns.stop)
         return shapes
 
     monkeypatch.setattr(attempting, "_attempt", noting)
@@ -114,26 +114,28 @@ def outcome(body):
 def test_same_outcome(body, attempts, monkeypatch):
     at_once = outcome(body)
     assert isinstance(at_once, str) == (body in FAILING), at_once
-    assert (attempts == [True] * 3) == (body in AT_ONCE)
+    assert (100 in attempts) == (body in AT_ONCE)
     assert body in FAILING or all(attempts), "what cannot run on arrays is known beforehand"
     without_arrays(monkeypatch)
     assert np.array_equal(at_once, outcome(body))
 
 
-def test_a_scene_draws_what_the_same_program_does_in_python(attempts, monkeypatch):
-    programs = {seed: pairs.pair(seed) for seed in range(60 * ROUNDS)}
+def test_a_scene_draws_what_the_same_program_does_in_python(attempts, monkeypatch, rounds):
+    programs = {seed: pairs.pair(seed) for seed in range(40 * rounds)}
     expected = {seed: pairs.drawn_by(python) for seed, (_, python) in programs.items()}
     for _ in "on arrays", "as code":
         for seed, (scene, _) in programs.items():
             assert scenelang.render(scene).pixels() == expected[seed], f"pair {seed}:\n{scene}"
         without_arrays(monkeypatch)
-    assert len(attempts) > len(programs) and all(attempts)
+    assert len(attempts) > len(programs) / 2 and all(attempts)
 
 
-def test_random_scenes_with_every_word(attempts, monkeypatch):
-    scenes = [random_scenes.scene(seed, random_scenes.ModernWriter) for seed in range(60 * ROUNDS)]
+def test_random_scenes_with_every_word(attempts, monkeypatch, rounds):
+    scenes = [random_scenes.scene(seed, random_scenes.ModernWriter) for seed in range(30 * rounds)]
     at_once = list(map(random_scenes.outcome, scenes))
-    assert attempts.count(True) > 10 and sum(not found.startswith("error") for found in at_once) > 40
+    assert (
+        sum(map(bool, attempts)) > 5 * rounds and sum(not found.startswith("error") for found in at_once) > 15 * rounds
+    )
     without_arrays(monkeypatch)
     assert at_once == list(map(random_scenes.outcome, scenes))
 
@@ -189,7 +191,7 @@ def test_arrays_take_little_more_memory_than_code(scene, monkeypatch):
 def test_a_loop_that_does_not_pay_goes_on_as_code(attempts, monkeypatch):
     monkeypatch.setattr(statements, "LANES_TO_PAY", 60)
     scene = "for i in 0..99 { let n = 0; while n < (9000 if i == 7 else 1) { n += 1 }; point i, n % 7 }"
-    assert pixels(scene) == {(i, 5 if i == 7 else 1) for i in range(100)} and attempts == [False]
+    assert pixels(scene) == {(i, 5 if i == 7 else 1) for i in range(100)} and attempts == [0]
 
 
 @pytest.mark.parametrize("more", ["", '; text "" at i,0'])

@@ -24,7 +24,7 @@ def capped(*words):
     return command(*words, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1500 * 2**20,) * 2))
 
 
-@pytest.mark.parametrize(
+past_each_limit = pytest.mark.parametrize(
     ("scene", "limit"),
     [
         ("if true {" * 101 + "}" * 101, "100"),
@@ -66,6 +66,22 @@ def capped(*words):
     ],
     ids=lambda value: value[:50],
 )
+
+
+@past_each_limit
+def test_past_a_lowered_limit(scene, limit, cli, tmp_path, monkeypatch):
+    for name in "SHAPES", "LIST_ITEMS", "STRING_LENGTH", "WALKED_STEPS", "PAINTED_PIXELS":
+        real = getattr(limits, name)
+        monkeypatch.setattr(limits, name, real // 20)
+        if limit == f"{real:,}":
+            limit = f"{real // 20:,}"
+    status, _, err = cli("-e", scene, "-o", "a.gif")
+    assert status == 2 and re.search(f"limit.* {limit}", err), err
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.full_size
+@past_each_limit
 def test_past_a_limit_under_a_cap_on_memory(scene, limit, tmp_path):
     done = capped("-e", scene, "-o", tmp_path / "a.gif")
     assert done.returncode == 2 and re.search(f"limit.* {limit}", done.stderr.decode()), done.stderr
@@ -87,6 +103,7 @@ def test_the_limit_on_copying(monkeypatch):
     assert "handled" in error_of(f"{doubling}; if a == b {{ }}").message
 
 
+@pytest.mark.full_size
 def test_running_out_of_memory_is_no_traceback():
     done = capped("-e", "let xs = [0]; for i in 1..22 { xs = xs + xs }; let all = [[1] + xs for i in 1..47]")
     assert done.returncode == 2 and b"Traceback" not in done.stderr

@@ -64,8 +64,8 @@ def random_shape(rng):
     ])  # fmt: skip
 
 
-def test_a_small_canvas_shows_the_same_as_a_large_one_and_a_figure(rng):
-    for _ in range(400):
+def test_a_small_canvas_shows_the_same_as_a_large_one_and_a_figure(rng, rounds):
+    for _ in range(80 * rounds):
         shape = random_shape(rng) + "; point 0,0"
         whole = scenelang.render(f"canvas 256x200 origin center; {shape}").pixels()
         assert scenelang.render(shape).pixels() == whole, shape
@@ -82,8 +82,8 @@ def one_at_a_time(scene):
 
 
 @pytest.mark.parametrize("canvas", ["", "canvas 50x40", "canvas 256x30 origin center y down background none"])
-def test_tables_paint_the_same_as_one_shape_at_a_time(canvas, rng):
-    for _ in range(8):
+def test_tables_paint_the_same_as_one_shape_at_a_time(canvas, rng, rounds):
+    for _ in range(2 * rounds):
         scene = "\n".join([canvas, *(random_shape(rng) for _ in range(60))])
         assert np.array_equal(scenelang.render(scene).array.view("<u4")[..., 0], one_at_a_time(scene))
 

@@ -36,9 +36,10 @@ def test_a_window_on_the_largest_circle(rng):
 
 
 @pytest.mark.parametrize("using", list(every_using("ellipse")))
-def test_ellipse_kernels_equal_their_steps(using, rng):
-    sizes = [(a, b) for a in range(11) for b in range(11)] + [(80, 2), (2, 80), (300, 1), (1, 300), (400, 271)]
-    for a, b in sizes + [(rng.randint(1, 60), rng.randint(1, 60)) for _ in range(40)]:
+def test_ellipse_kernels_equal_their_steps(using, rng, rounds):
+    small = range(min(4 + 2 * rounds, 11))
+    sizes = [(a, b) for a in small for b in small] + [(80, 2), (2, 80), (300, 1), (1, 300), (400, 271)]
+    for a, b in sizes + [(rng.randint(1, 60), rng.randint(1, 60)) for _ in range(8 * rounds)]:
         assert pixels(f"ellipse a={a} b={b} using {using}") == walked("ellipse", using, a, b), (a, b)
 
 

@@ -1,12 +1,11 @@
 import json
-from pathlib import Path
 
 import faulty_programs as programs
 import numpy as np
 import pytest
 import students
 from PIL import Image, ImageDraw
-from support import marked, pixels
+from support import ROOT, marked, pixels, thinned
 
 import scenelang
 
@@ -50,24 +49,24 @@ def thin_ellipse(rng):
         ("open_tips", programs.ellipse, thin_ellipse),
     ],
 )
-def test_each_fault_is_named_whenever_it_changes_the_pixels(kind, program, shapes, rng):
+def test_each_fault_is_named_whenever_it_changes_the_pixels(kind, program, shapes, rng, rounds):
     named = 0
-    for _ in range(30):
+    for _ in range(6 * rounds):
         template, numbers = shapes(rng)
         scene, sound, faulty = template.format(*numbers), set(program(*numbers, False)), set(program(*numbers, True))
         assert sound == pixels(scene) or kinds(scene, sound)[0] == "variant", scene
         if faulty not in (sound, pixels(scene)):
             assert kind in kinds(scene, faulty), scene
             named += 1
-    assert named >= 5
+    assert named >= rounds
 
 
 @pytest.mark.parametrize(
     ("kind", "move"),
     [("flipped", lambda x, y: (x, -y)), ("swapped", lambda x, y: (y, x)), ("shifted", lambda x, y: (x + 320, y - 1))],
 )
-def test_moves_alone_and_with_a_missing_last_pixel(kind, move, rng):
-    for _ in range(3):
+def test_moves_alone_and_with_a_missing_last_pixel(kind, move, rng, rounds):
+    for _ in range(rounds):
         ends = 1, 3, rng.randint(12, 30), rng.randint(5, 11)
         scene = "line {},{} -> {},{}".format(*ends)
         assert kind in kinds(scene, [move(*pixel) for pixel in programs.bresenham(*ends)])
@@ -80,8 +79,8 @@ def test_two_faults_in_one_routine_and_in_two():
     assert kinds("line 0,0 -> 7,2; circle r=11", answer) == ["last_pixel", "overshoot"]
 
 
-def test_random_damage_gets_no_explanation(rng):
-    for scene in ["line 0,0 -> 31,12", "line 4,40 -> -9,1", "circle r=13", "ellipse a=15 b=6"] * 2:
+def test_random_damage_gets_no_explanation(rng, rounds):
+    for scene in ["line 0,0 -> 31,12", "line 4,40 -> -9,1", "circle r=13", "ellipse a=15 b=6"] * rounds:
         answer = pixels(scene)
         for x, y in rng.sample(sorted(answer)[2:-2], 3):
             answer ^= {(x, y), (x + rng.choice([-2, 2]), y + rng.choice([-3, 3]))}
@@ -145,7 +144,9 @@ RUNS = {
 
 
 @pytest.mark.parametrize(
-    ("shape", "using", "true_kinds", "program"), students.PROGRAMS, ids=[row[3].__name__ for row in students.PROGRAMS]
+    ("shape", "using", "true_kinds", "program"),
+    thinned(students.PROGRAMS),
+    ids=[row[3].__name__ for row in students.PROGRAMS],
 )
 def test_a_true_cause_comes_first_for_programs_in_many_styles(shape, using, true_kinds, program):
     template, inputs = RUNS[shape]
@@ -160,7 +161,7 @@ def test_a_true_cause_comes_first_for_programs_in_many_styles(shape, using, true
 
 
 @pytest.mark.parametrize(
-    "program", json.loads((Path(__file__).parents[1] / "data/answers.json").read_text())["programs"]
+    "program", thinned(zip(json.loads((ROOT / "tests/data/answers.json").read_text())["programs"]))
 )
 def test_a_true_cause_comes_first_for_the_output_of_public_programs(program):
     runs = [(scene, [tuple(map(int, pixel.split(","))) for pixel in text.split()]) for scene, text in program["runs"]]

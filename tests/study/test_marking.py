@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from scenelang.study.check.diagnosis import inputs
+from scenelang.study.check.diagnosis import inputs, theories
 from scenelang.study.check.running import trial as running
 
 SCENE = "line 0,0 -> 8,3"
@@ -20,7 +20,8 @@ ANSWERS = {
 
 
 @pytest.fixture
-def answers(tmp_path):
+def answers(tmp_path, monkeypatch):
+    monkeypatch.setattr(theories, "_MOST_STEPS", 20_000)  # the search for causes is tested elsewhere
     for name, text in ANSWERS.items():
         (tmp_path / name).write_text(text)
 
@@ -40,7 +41,7 @@ def test_what_passes(options, statuses, answers, cli):
     assert [cli("check", "-e", SCENE, name, *options).status for name in ANSWERS] == statuses
 
 
-def test_nearness_holds_both_ways(cli, tmp_path):
+def test_nearness_holds_both_ways(answers, cli, tmp_path):
     (tmp_path / "a.txt").write_text("0,0 1,0")
     assert [cli("check", "-e", SCENE, "a.txt", "--within", n).status for n in (6, 7)] == [1, 0]
 

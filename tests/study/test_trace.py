@@ -24,8 +24,8 @@ clip 0,0 -> 4,4 using liang_barsky { line -1,9 -> 9,9 }"""
     ("family", "using"),
     [(family, using) for family in ("point", "line", "circle", "ellipse", "curve") for using in every_using(family)],
 )
-def test_traced_steps_mirrored_and_moved_are_the_drawn_pixels(family, using, rng):
-    for _ in range(15):
+def test_traced_steps_mirrored_and_moved_are_the_drawn_pixels(family, using, rng, rounds):
+    for _ in range(3 * rounds):
         x, y, a, b = rng.randint(-30, 30), rng.randint(-30, 30), rng.randint(0, 25), rng.randint(0, 25)
         shape = {
             "point": f"point {x / 4},{y / 4}",

@@ -16,6 +16,7 @@ import scenelang
 playwright = pytest.importorskip(
     "playwright.sync_api", reason="the browser tests need Playwright: install the dev extra"
 )
+pytestmark = pytest.mark.full_size
 expect = playwright.expect
 expect.set_options(timeout=20_000)
 EDITOR = "monaco.editor.getEditors()[0]"
