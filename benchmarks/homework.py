@@ -214,11 +214,11 @@ def measure(names=()):
     table("Work", "scenelang", "Pillow", "Ratio", "At most", "Aim")
     for name in names or WORKS:
         work = WORKS[name]
-        own, theirs = best(
+        ours, theirs = best(
             lambda work=work: scenelang.render(work.scene).array,
             lambda work=work: work.script(Image.new("RGB", work.size, "white")),
         )
-        row(name, f"{own * 1e3:.0f} ms", f"{theirs * 1e3:.0f} ms", f"{own / theirs:.2f}", *map(str, work[3:]))
+        row(name, f"{ours * 1e3:.0f} ms", f"{theirs * 1e3:.0f} ms", f"{ours / theirs:.2f}", *map(str, work[3:]))
 
 
 if __name__ == "__main__":

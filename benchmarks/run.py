@@ -89,14 +89,14 @@ def drawing():
     ]:
         scene = source.format(using="bresenham", **sizes)
         loops = [lambda peer=peer, loop=loop, sizes=sizes: getattr(peer(), loop)(**sizes) for peer in peers.installed()]
-        own, pillow, *others = best(lambda scene=scene: scenelang.render(scene), *loops)
-        further = [f"{own / other:.2f}" for other in others] or ["not installed"] * 2
+        ours, pillow, *others = best(lambda scene=scene: scenelang.render(scene), *loops)
+        further = [f"{ours / other:.2f}" for other in others] or ["not installed"] * 2
         peak = in_child(f"scenelang.render({scene!r})")[1]
         row(
             name,
-            f"{own * 1e3:.0f} ms",
+            f"{ours * 1e3:.0f} ms",
             f"{pillow * 1e3:.0f} ms",
-            f"{own / pillow:.2f}",
+            f"{ours / pillow:.2f}",
             str(limit),
             *further,
             f"{peak:.0f} MB",
@@ -111,8 +111,8 @@ def drawing():
 def side_by_side(folder):
     table("Work", "Time", "Against", "Its time", "Ratio", "At most")
 
-    def compare(name, own, against, other, limit, tries):
-        mine, theirs = best(own, other, tries=tries)
+    def compare(name, ours, against, other, limit, tries):
+        mine, theirs = best(ours, other, tries=tries)
         row(name, f"{mine * 1e3:.0f} ms", against, f"{theirs * 1e3:.0f} ms", f"{mine / theirs:.2f}", limit)
 
     command = [sys.executable, "-m", "scenelang", ROOT / "examples/clover.scene", "-o", folder / "clover.png"]

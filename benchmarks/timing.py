@@ -9,11 +9,11 @@ def best(*actions, tries=TRIES):
     """The least time that each action takes."""
     times = [[] for _ in actions]
     for _ in range(tries):
-        for action, own in zip(actions, times, strict=True):
+        for action, taken in zip(actions, times, strict=True):
             start = time.perf_counter()
             action()
-            own.append(time.perf_counter() - start)
-    return [min(own) for own in times]
+            taken.append(time.perf_counter() - start)
+    return [min(taken) for taken in times]
 
 
 def row(*cells):

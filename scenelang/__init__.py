@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from .api import check, check_all, compare, load_ipython_extension, render, render_file, trace
     from .base.diagnostics import SceneError, SceneWarning
     from .results import Check, Picture, Trace
-    from .study.results import Comparison
+    from .study.records import Comparison
 
 __all__ = [
     "Check",

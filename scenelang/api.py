@@ -14,7 +14,7 @@ from .language.program import Program
 from .renderer import Renderer
 from .results import Check, Checks, Comparisons, Picture, Traces
 from .results import Trace as Trace
-from .study.results import Comparison as Comparison
+from .study.records import Comparison as Comparison
 
 if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
     from .study.check.checking import CheckReport

@@ -17,7 +17,7 @@ from .export.exhibit import Exhibit, Report
 from .export.image import to_image
 from .export.look import Look, Options
 from .frame_exhibit import FrameExhibit
-from .study.results import Comparison, Explanation
+from .study.records import Comparison, Explanation
 
 if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
     from .study.check.checking import CheckReport, Series

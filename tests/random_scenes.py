@@ -28,8 +28,8 @@ class Writer:
         return self.rng.choice(options)()
 
     def known(self, kind):
-        seen = {name: own for scope in self.scopes for name, own in scope.items()}
-        return [name for name, own in seen.items() if own == kind]
+        seen = {name: held for scope in self.scopes for name, held in scope.items()}
+        return [name for name, held in seen.items() if held == kind]
 
     def value(self, kind, depth=2):
         if self.rng.random() < 0.001:
@@ -174,11 +174,11 @@ class Writer:
     def assign(self):
         kind = self.rng.choice(["number", "number", *KINDS])
         # Half the time only a block's own names change, so that the turns of a loop stay independent.
-        own = [name for name in self.known(kind) if name in self.scopes[-1] or self.rng.random() < 0.5]
-        own = [name for name in own if name in NAMES[kind].split()]
-        if not own:
+        names = [name for name in self.known(kind) if name in self.scopes[-1] or self.rng.random() < 0.5]
+        names = [name for name in names if name in NAMES[kind].split()]
+        if not names:
             return self.let()
-        name, value = self.rng.choice(own), self.value(kind)
+        name, value = self.rng.choice(names), self.value(kind)
         if kind == "list" and self.turns < 50:
             return f"{name} = {name} + [{self.value('number')}]"
         return f"{name} = {value}{' % 40' if kind == 'number' else ''}" if kind != "list" else self.let()
@@ -267,14 +267,16 @@ class ModernWriter(Writer):
     def statement(self, depth):
         if self.rng.random() < 0.75:
             return super().statement(depth)
-        own = [name for name in self.known("number") if name in "abnuv" and name in self.scopes[-1]]
-        own_list = [name for name in self.known("list") if name in self.scopes[-1]]
+        names = [name for name in self.known("number") if name in "abnuv" and name in self.scopes[-1]]
+        lists = [name for name in self.known("list") if name in self.scopes[-1]]
         if self.in_loop and self.rng.random() < 0.4:
             return f"if {self.condition()} {{ {self.shape()}; continue }} elif {self.condition()} {{ {self.shape()} }}"
-        if own and self.rng.random() < 0.6:
-            return f"{self.rng.choice(own)} {self.rng.choice('+-')}= {self.value('number')}"
-        if own_list and self.turns < 50:
-            return f"{self.rng.choice(own_list)}{self.rng.choice(['.append({})', '[1] = {}']).format(self.value('number'))}"
+        if names and self.rng.random() < 0.6:
+            return f"{self.rng.choice(names)} {self.rng.choice('+-')}= {self.value('number')}"
+        if lists and self.turns < 50:
+            return (
+                f"{self.rng.choice(lists)}{self.rng.choice(['.append({})', '[1] = {}']).format(self.value('number'))}"
+            )
         value = self.value("point")
         self.scopes[-1] |= {"u": "number", "v": "number"}
         return f"let u, v = {value}"

@@ -1,1 +1,1 @@
-"""The textbook algorithms: numbers in, steps out. They know no colour, no canvas and no wording."""
+"""The textbook algorithms: numbers in, steps out. They know no colour and no canvas, and explain nothing."""

@@ -14,12 +14,12 @@ class Family(StrEnum):
     """What an algorithm draws. Beside each is what its function takes, before its options."""
 
     POINT = auto()  # x, y, not rounded
-    LINE = auto()  # x0, y0, x1, y1
+    LINE = auto()  # x0, y0, x1, y1; dashes count its steps, so they must go in order from x0,y0
     CIRCLE = auto()  # r; it walks round 0,0
     ELLIPSE = auto()  # a, b; likewise
     CURVE = auto()  # the control points and an array of t; unlike the others, it gives points and no steps
     FILL = auto()  # a polygon's corners, and the rule
-    FLOOD = auto()  # the seed, the set of pixels that it may enter, and the number of neighbours
+    FLOOD = auto()  # the seed, the set of pixels that it may enter, and the number of neighbours; it gives the order
     CLIP = auto()  # x0, y0, x1, y1, and the window
 
 

@@ -108,7 +108,17 @@ ALGORITHMS = [
     ),
 ]  # fmt: skip
 
-FAMILIES = {family: {row.name: row for row in ALGORITHMS if row.family is family} for family in Family}
+
+def supported(row: Algorithm) -> Algorithm:
+    """Refuse a row that would be drawn as something else."""
+    if row.family is Family.FILL and row.function is not fills.scanline:
+        raise NotImplementedError(f"'{row.name}': a second polygon fill needs a field of Style, and a way to draw it")
+    if row.is_antialiased and row.family is not Family.LINE:
+        raise NotImplementedError(f"'{row.name}': only raster/shapes/lines draws a coverage")
+    return row
+
+
+FAMILIES = {family: {row.name: supported(row) for row in ALGORITHMS if row.family is family} for family in Family}
 OTHER_NAMES = {"parametric": "polar"}
 
 

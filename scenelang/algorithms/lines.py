@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from scenelang.base.rounding import nearest, sign
+from scenelang.base.rounding import direction, nearest
 
 from .steps import Pixel, Setup, Step, Steps, tie_if
 
@@ -29,7 +29,7 @@ def direct(
     k = number(v1 - v0) / number(u1 - u0 or 1)
     b = number(v0) - k * number(u0)
     yield Setup(dx=x1 - x0, dy=y1 - y0, k=k, b=b)
-    for u in range(u0, u1 + sign(u1 - u0), sign(u1 - u0)):
+    for u in range(u0, u1 + direction(u1 - u0), direction(u1 - u0)):
         exact = k * number(u) + b
         v = _rounded(exact, halves)
         x, y = (v, u) if steep else (u, v)
@@ -61,7 +61,7 @@ def midpoint(x0: int, y0: int, x1: int, y1: int, ties: str = "below", start: str
     moves = Moves.towards(x1 - x0, y1 - y0, ties)
     add_straight = 2 * (a * moves.straight[0] + b * moves.straight[1])
     add_diagonal = 2 * (a * moves.diagonal[0] + b * moves.diagonal[1])
-    straight_side = sign(add_straight - add_diagonal)
+    straight_side = direction(add_straight - add_diagonal)
     x, y, d = x0, y0, (add_straight + add_diagonal) // 2
     yield Setup(dx=b, dy=-a, a=a, b=b, c=c, d0=d, straight_increment=add_straight, diagonal_increment=add_diagonal)
     while (x, y) != (x1, y1):
@@ -102,7 +102,7 @@ def wu(x0: int, y0: int, x1: int, y1: int) -> Steps:
     u0, v0, u1, v1 = (y0, x0, y1, x1) if steep else (x0, y0, x1, y1)
     gradient = Fraction(v1 - v0, u1 - u0 or 1)
     yield Setup(dx=x1 - x0, dy=y1 - y0, gradient=gradient)
-    for u in range(u0, u1 + sign(u1 - u0), sign(u1 - u0)):
+    for u in range(u0, u1 + direction(u1 - u0), direction(u1 - u0)):
         under, past = divmod(v0 + gradient * (u - u0), 1)
         for v, coverage in ((under, 1 - past), (under + 1, past)):
             if coverage:
@@ -136,7 +136,8 @@ class Moves(NamedTuple):
         # The diagonal candidate is under a shallow line that is walked downwards, and a steep one walked upwards.
         diagonal_is_below = is_steep == (dy >= 0)
         tie_is_diagonal = diagonal_is_below if ties == "below" else ties == "diagonal"
-        return Moves((0, sign(dy)) if is_steep else (sign(dx), 0), (sign(dx), sign(dy)), tie_is_diagonal)
+        across, up = direction(dx), direction(dy)
+        return Moves((0, up) if is_steep else (across, 0), (across, up), tie_is_diagonal)
 
     def is_diagonal(self, test: float) -> bool:
         return test > 0 or (test == 0 and self.tie_is_diagonal)

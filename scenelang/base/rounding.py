@@ -25,6 +25,6 @@ def snap(value: Any) -> Any:
     return math.floor(value + 0.5 + 1e-9)
 
 
-def sign(value: int) -> int:
-    """The direction of a difference; no difference counts as forwards."""
-    return -1 if value < 0 else 1
+def direction(difference: int) -> int:
+    """1 or -1; no difference counts as forwards."""
+    return -1 if difference < 0 else 1

@@ -38,6 +38,7 @@ def compute(options: argparse.Namespace, progress: Callable[[float], None] | Non
         )
     from scenelang.study.compare.comparing import ComparisonReport
 
+    assert options.command == "compare", options.command
     return ComparisonReport(renderer, frame, options.using)
 
 

@@ -9,10 +9,7 @@ from numpy.typing import NDArray
 from scenelang.base.arrays import Bools, Ints, Points, ranges
 
 from .entries import entries_of, geometry_of
-from .geometry import (
-    Geometry,
-    Lettering,
-)
+from .geometry import Geometry, Lettering
 from .shapes import Shape
 from .style import Style
 

@@ -19,7 +19,9 @@ class Shape(NamedTuple):
     exact: tuple[complex, ...] = ()  # if there are samples: its entries in the display list, which are not rounded
 
 
-class Contender(NamedTuple):
+class Entrant(NamedTuple):
+    """What one contender of a comparison draws."""
+
     name: str
     shapes: tuple[Shape, ...]
     color: int | None = None  # if its statement asked for one
@@ -28,7 +30,7 @@ class Contender(NamedTuple):
 class Contest(NamedTuple):
     """Several ways to draw one thing, to be shown in one image."""
 
-    contenders: tuple[Contender, ...]
+    contenders: tuple[Entrant, ...]
     span: Span
 
 

@@ -1,7 +1,7 @@
 """Write numbers and shapes as a student would."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, assert_never
 
@@ -123,3 +123,14 @@ def described(shape: Shape) -> str:
             return f"{kind} {pixel(*geometry)}"
         case _:
             assert_never(geometry)
+
+
+def signed_sum(terms: Iterable[tuple[float, Sequence[str]]], times: str = "") -> str:
+    """Such as "2dy - dx". A term is a number and the names that it multiplies."""
+    text = ""
+    for factor, names in terms:
+        if factor:
+            shown = names if names and abs(factor) == 1 else [f"{abs(factor):g}", *names]
+            minus, plus = (" - ", " + ") if text else ("-", "")
+            text += (minus if factor < 0 else plus) + times.join(shown)
+    return text or "0"

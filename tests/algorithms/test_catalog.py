@@ -90,8 +90,23 @@ def test_the_picture_is_what_the_rows_function_gives(row):
 
 @every_row
 def test_no_picture_is_cropped(row):
-    scene = SCENES[row.family].format(row.name)
-    assert pixels(scene) == pixels(f"canvas 301x301 origin center; {scene}")
+    for angle in 0, 90, 180, 270:
+        scene = f"rotate {angle} {{ scale 3 {{ {SCENES[row.family].format(row.name)} }} }}"
+        assert pixels(scene) == pixels(f"canvas 601x601 origin center; {scene}"), "it strays from its shape"
+
+
+@pytest.mark.parametrize("name", list(catalog.FAMILIES[Family.LINE]))
+def test_the_dashes_of_a_line_count_from_its_start(name):
+    assert {x for x, _ in pixels(f"line 0,0 -> 11,0 using {name} dash [2,2]")} == {0, 1, 4, 5, 8, 9}
+
+
+@pytest.mark.parametrize(
+    "row",
+    [Algorithm(Family.CIRCLE, "faint", "", inside, "x y coverage"), Algorithm(Family.FILL, "flags", "", faint, "x y")],
+)
+def test_a_row_that_nothing_can_draw_is_refused(row):
+    with pytest.raises(NotImplementedError, match=row.name):
+        catalog.supported(row)
 
 
 @every_row

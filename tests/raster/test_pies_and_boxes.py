@@ -17,7 +17,7 @@ def test_slices_tile_the_disc_and_blend_once(size, transform, rng):
     slices = "; ".join(f"pie {size} from {start} to {end}" for start, end in zip(cuts, [*cuts[1:], 360], strict=True))
     whole = f"{'circle' if size[0] == 'r' else 'ellipse'} {size}"
     one, other = (
-        scenelang.render(f"pen fill #00f8 color none; {transform} {{ {own} }}").array for own in (slices, whole)
+        scenelang.render(f"pen fill #00f8 color none; {transform} {{ {shapes} }}").array for shapes in (slices, whole)
     )
     assert np.array_equal(one, other)
 

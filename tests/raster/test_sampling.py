@@ -57,7 +57,7 @@ def test_fills_equal_brute_force(n, rng):
             )
 
         cases = [
-            (f"polygon {written(corners)} {style}", lambda z, own=corners: in_polygon(z, own), 0),
+            (f"polygon {written(corners)} {style}", lambda z, corners=corners: in_polygon(z, corners), 0),
             (f"ellipse a={a} b={b} at {at} {style}", lambda z, c=centre: in_ellipse(z - c), 0),
             (f"ellipse {written([centre - a - 1j * b, centre + a + 1j * b])} {style}", lambda z, c=centre: in_ellipse(z - c), 0),
             (f"rotate 25 {{ ellipse a={a} b={b} at {at} {style} }}", lambda z, c=centre, t=turn: in_ellipse(z / t - c), 0),

@@ -129,11 +129,13 @@ def test_rows_with_the_next_pixel(cli):
     ],
 )
 def test_every_sum_that_is_written_out_is_right(scene):
-    sums = [own for cell in column(scene, "working", working=True, fractions=True) for own in cell.split(", ") if own]
+    sums = [
+        chain for cell in column(scene, "working", working=True, fractions=True) for chain in cell.split(", ") if chain
+    ]
     assert len(sums) > 3
-    for own in sums:
-        first, *others = (eval(side.replace("^", "**"), {"sqrt": math.sqrt}) for side in own.split(" = ")[1:])
-        assert all(abs(first - other) < 1e-4 for other in others), own
+    for chain in sums:
+        first, *others = (eval(side.replace("^", "**"), {"sqrt": math.sqrt}) for side in chain.split(" = ")[1:])
+        assert all(abs(first - other) < 1e-4 for other in others), chain
 
 
 def test_the_working_and_fractions(cli):

@@ -106,7 +106,7 @@ def test_a_sound_program_passes(run):
 def test_a_faulty_program_gets_its_cause_and_its_smallest_failing_input(run):
     status, out, report = run(LATE)
     assert status == 1 and report["explanations"][0]["kind"] == "update_order"
-    assert report["smallest_failing_input"] == next(own["input"] for own in report["runs"] if not own["match"])
+    assert report["smallest_failing_input"] == next(tried["input"] for tried in report["runs"] if not tried["match"])
     assert report["smallest_failing_input"] in out
 
 

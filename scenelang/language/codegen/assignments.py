@@ -7,13 +7,7 @@ from scenelang.base import limits
 from scenelang.language.analysis.effects import Does
 from scenelang.language.analysis.resolved import Use, Variable
 from scenelang.language.runtime import sequences, values
-from scenelang.language.runtime.kinds import (
-    NOTHING,
-    NUMBER,
-    STRING,
-    is_list,
-    items_of,
-)
+from scenelang.language.runtime.kinds import NOTHING, NUMBER, STRING, is_list, items_of
 from scenelang.language.runtime.operators import calculate
 from scenelang.language.runtime.values import LARGEST
 from scenelang.language.syntax import nodes

@@ -8,11 +8,7 @@ from typing import assert_never
 from scenelang.base import limits
 from scenelang.language.analysis.resolved import BuiltinCall
 from scenelang.language.runtime import lists
-from scenelang.language.runtime.kinds import (
-    NOTHING,
-    NUMBER,
-    is_list,
-)
+from scenelang.language.runtime.kinds import NOTHING, NUMBER, is_list
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.functions.builtin import Builtin, Direct, Needs, are_numbers
 

@@ -6,13 +6,7 @@ from functools import partial
 
 from scenelang.base.diagnostics import Span
 from scenelang.language.runtime import operators, values
-from scenelang.language.runtime.kinds import (
-    COLOR,
-    NUMBER,
-    POINT,
-    STRING,
-    TRUTH,
-)
+from scenelang.language.runtime.kinds import COLOR, NUMBER, POINT, STRING, TRUTH
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Expression
 

@@ -12,11 +12,7 @@ from scenelang.language.analysis.inference import Kinds
 from scenelang.language.analysis.resolved import Function, Use, Variable
 from scenelang.language.recording.recorder import RowLayout
 from scenelang.language.runtime import values
-from scenelang.language.runtime.kinds import (
-    NUMBER,
-    Kind,
-    lists_in,
-)
+from scenelang.language.runtime.kinds import NUMBER, Kind, lists_in
 from scenelang.language.runtime.values import LARGEST
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Statement

@@ -10,13 +10,7 @@ from scenelang.language.recording.columns import in_parts, parts_of
 from scenelang.language.recording.recorder import RowLayout
 from scenelang.language.recording.run import Run
 from scenelang.language.runtime import values
-from scenelang.language.runtime.kinds import (
-    COLOR,
-    NOTHING,
-    NUMBER,
-    POINT,
-    lists_in,
-)
+from scenelang.language.runtime.kinds import COLOR, NOTHING, NUMBER, POINT, lists_in
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Clauses, Expression, Setting
 from scenelang.language.words.clauses import CLAUSES, validator_of

@@ -8,14 +8,7 @@ import math
 
 from scenelang.base.diagnostics import Span
 from scenelang.language.runtime import lists, operators, sequences, values
-from scenelang.language.runtime.kinds import (
-    NUMBER,
-    POINT,
-    POINT3,
-    STRING,
-    Kind,
-    is_list,
-)
+from scenelang.language.runtime.kinds import NUMBER, POINT, POINT3, STRING, Kind, is_list
 from scenelang.language.runtime.lists import List
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression

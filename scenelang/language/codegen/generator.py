@@ -10,12 +10,7 @@ from scenelang.base.diagnostics import SceneError
 from scenelang.language.analysis import resolved
 from scenelang.language.analysis.resolved import Use, Variable, is_constant_shape
 from scenelang.language.runtime import formatting, lists, sequences, values
-from scenelang.language.runtime.kinds import (
-    COLOR,
-    NOTHING,
-    TRUTH,
-    of_value,
-)
+from scenelang.language.runtime.kinds import COLOR, NOTHING, TRUTH, of_value
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Statement
 

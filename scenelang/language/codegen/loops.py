@@ -6,11 +6,7 @@ from collections.abc import Callable
 from scenelang.language.analysis import resolved
 from scenelang.language.analysis.effects import JUMPS, Does
 from scenelang.language.analysis.resolved import BuiltinCall, Use
-from scenelang.language.runtime.kinds import (
-    NUMBER,
-    items_of,
-    lists_in,
-)
+from scenelang.language.runtime.kinds import NUMBER, items_of, lists_in
 from scenelang.language.runtime.lists import List, Range
 from scenelang.language.runtime.operators import ORDER
 from scenelang.language.syntax import nodes

@@ -14,7 +14,7 @@ from scenelang.language.syntax import nodes, using
 from scenelang.language.words import statements
 from scenelang.model.display_list import Table, joined
 from scenelang.model.scene import Item, one_by_one
-from scenelang.model.shapes import Contender, Contest, Shape
+from scenelang.model.shapes import Contest, Entrant, Shape
 
 _LARGE_TABLE = 4096  # rows; smaller tables are joined
 _NO_CONTENDERS = nodes.Assign, nodes.Expansion, nodes.Param, nodes.Def, nodes.Declare, nodes.Pen, nodes.Jump
@@ -51,7 +51,7 @@ def items_of(tables: list[Table], compared: list[Compared], text: str) -> list[I
         if not is_whole:
             contests.append((marks[0], marks[-1], None))
             continue
-        contenders: list[Contender] = []
+        contenders: list[Entrant] = []
         for statement, (first, stop) in zip(block.block.statements, pairwise(marks), strict=False):
             if _is_contender(statement):
                 its_own = [entry for entry in reversed(inside) if first <= entry[0] < stop]
@@ -100,13 +100,13 @@ class _Rows:
                 if done < row:
                     yield table.rows(slice(done, row))
                 rivals = table.shared.forms[table.form[row]].rivals
-                yield Contest(tuple(Contender(s.using.label, (shape._replace(style=s),)) for s in rivals), shape.span)
+                yield Contest(tuple(Entrant(s.using.label, (shape._replace(style=s),)) for s in rivals), shape.span)
                 done = row + 1
         if done < table.size:
             yield table.rows(slice(done, None)) if done else table
 
 
-def _contenders(statement: nodes.Statement, drawn: list[Shape | Contest], text: str) -> list[Contender]:
+def _contenders(statement: nodes.Statement, drawn: list[Shape | Contest], text: str) -> list[Entrant]:
     """What one statement of a `compare` block enters: itself, or each algorithm of its own `using` list."""
     plain = tuple(item for item in drawn if isinstance(item, Shape))
     if len(drawn) == 1 and isinstance(drawn[0], Contest):
@@ -120,4 +120,4 @@ def _contenders(statement: nodes.Statement, drawn: list[Shape | Contest], text: 
             if setting == "color":  # the legend shows the colour, so the name need not
                 before = re.sub(r"(?i)colou?r\W*$", "", text[statement.start : value.start])
                 name, color = before + text[value.end : statement.end], plain[0].color
-    return [Contender(shortened(" ".join(name.split()), 60), plain, color)]
+    return [Entrant(shortened(" ".join(name.split()), 60), plain, color)]

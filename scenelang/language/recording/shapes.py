@@ -91,9 +91,7 @@ class TableMaker:
     def _lettering(self, **fields: Any) -> int:
         given = Lettering(**fields)
         if given not in self._lettering_numbers:
-            from scenelang.base import (
-                fonts,  # Pillow's font support takes a while to load, and most scenes have no text
-            )
+            from scenelang.base import fonts
 
             text, font = unicodedata.normalize("NFC", given.text).replace("\t", "    "), given.font
             if font is not None:

@@ -8,18 +8,7 @@ import numpy as np
 from scenelang.algorithms.steps import Pixel
 from scenelang.base.arrays import CHUNK, Floats, Points
 from scenelang.model.display_list import table_of
-from scenelang.model.geometry import (
-    Curve,
-    Dot,
-    Ellipse,
-    Flood,
-    Polyline,
-    Rect,
-    SlantedEllipse,
-    Straight,
-    Text,
-    is_arc,
-)
+from scenelang.model.geometry import Curve, Dot, Ellipse, Flood, Polyline, Rect, SlantedEllipse, Straight, Text, is_arc
 from scenelang.model.shapes import Shape
 from scenelang.model.style import Clip
 from scenelang.raster.pixels.batch import Batch

@@ -12,7 +12,7 @@ from scenelang.base.phrases import counted
 from scenelang.export.look import Caption
 from scenelang.model.geometry import Box, Flood
 from scenelang.model.scene import shapes_of
-from scenelang.model.shapes import Contender, Contest, Shape
+from scenelang.model.shapes import Contest, Entrant, Shape
 from scenelang.raster.pipeline import painter
 from scenelang.raster.pipeline.comparison import tally
 from scenelang.raster.pipeline.painter import Rendering
@@ -22,7 +22,7 @@ from scenelang.raster.pixels.grid import Grid
 from scenelang.renderer import Renderer
 from scenelang.study.compare.comparing import MOST_LISTED, Study
 from scenelang.study.outlines import as_set, columns, covered
-from scenelang.study.results import Explanation
+from scenelang.study.records import Explanation
 from scenelang.study.trace.step_table import TableLayout
 from scenelang.study.trace.tracing import trace_shapes
 from scenelang.study.wording import described, pixel
@@ -183,7 +183,7 @@ def _difference(expected: Expected, answer: set[Pixel], extra: list[Pixel]) -> R
     window = Box.around([*expected.pixels, *near] or [drawn.window[:2]])
     framebuffer = Framebuffer(window, drawn.y_up, colors.WHITE)
     sets = expected.pixels, (answer & expected.pixels).union(near)
-    sides = Contender("missing: only in the scene", tuple(expected.shapes)), Contender("extra: only in the answer", ())
+    sides = Entrant("missing: only in the scene", tuple(expected.shapes)), Entrant("extra: only in the answer", ())
     result = tally(Contest(sides, (0, 0)), [framebuffer.offset(*columns(pixels)) for pixels in sets], framebuffer)
     result.paint(framebuffer)
     return Rendering(expected.scene._replace(canvas=None), framebuffer, [result])

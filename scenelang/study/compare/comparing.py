@@ -21,7 +21,7 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 from scenelang.study.outlines import count_pieces, covered
-from scenelang.study.results import Comparison, Difference, Score
+from scenelang.study.records import Comparison, Contender, Difference
 from scenelang.study.trace.tables import aligned, ruled
 from scenelang.study.wording import pixel, to_json
 
@@ -114,7 +114,9 @@ def comparison(tally: Tally, framebuffer: Framebuffer) -> Comparison:
         is_set = tally.setters >> index & 1 > 0
         errors = _errors(entry.shapes, framebuffer)
         largest, mean = (round(float(f(errors)), 10) if len(errors) else None for f in (np.max, np.mean))
-        contenders.append(Score(name, int(is_set.sum()), largest, mean, count_pieces(tally.x[is_set], tally.y[is_set])))
+        contenders.append(
+            Contender(name, int(is_set.sum()), largest, mean, count_pieces(tally.x[is_set], tally.y[is_set]))
+        )
     why = verdicts.reasons(tally, framebuffer)
     disputed = sorted(
         zip(*(column[tally.disputed].tolist() for column in (tally.x, tally.y, tally.setters)), strict=True)

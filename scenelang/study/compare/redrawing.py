@@ -15,7 +15,7 @@ from scenelang.language.syntax.using import MOST_CONTENDERS
 from scenelang.model.display_list import table_of
 from scenelang.model.geometry import BoxedEllipse, Flood, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
 from scenelang.model.scene import Scene, one_by_one
-from scenelang.model.shapes import Contender, Contest, Shape, misfit
+from scenelang.model.shapes import Contest, Entrant, Shape, misfit
 from scenelang.raster.pipeline import painter
 from scenelang.raster.pipeline.comparison import tally
 from scenelang.raster.pipeline.painter import Rendering
@@ -43,7 +43,7 @@ def redraw(renderer: Renderer, scene: Scene, using: Sequence[str]) -> Rendering:
             kinds = listed([f"{family}s" for family in choices], "and")
             raise SceneError(f"no shape in this scene can use '{name}'", hint=f"it is an algorithm for {kinds}.")
         changed |= {index for index, version in enumerate(versions) if version}
-        contenders.append(Contender(name, tuple(new or old for new, old in zip(versions, shapes, strict=True))))
+        contenders.append(Entrant(name, tuple(new or old for new, old in zip(versions, shapes, strict=True))))
 
     contest = Contest(tuple(contenders), (0, 0))
     whole = scene._replace(items=[contest], timing=None)

@@ -10,13 +10,14 @@ from typing import Any
 
 from scenelang.algorithms import circles, clipping, curves, ellipses, fills, lines, seed_fills
 from scenelang.algorithms.catalog import Choice
-from scenelang.algorithms.steps import TIP, Event, Setup, Step, Steps
+from scenelang.algorithms.steps import TIP, Event, Remainder, Setup, Step, Steps
 
 from . import line_commentary
 from .remarks import Commented, Formulas, Note, with_d
 
 _FLAT = Note("A radius is zero, so the ellipse is a straight line.")
 _TIPS = Note("Rows marked 'tip' carry on along the axis, after the textbook's loop has ended.")
+_HALVING = Note("Each end is halved in turn, down to half a pixel. Any crossing in that piece is then taken exactly.")
 _STACK = Note("The stack is shown after the pushes, with its top at the right. The depth is its size.")
 
 Commentator = Callable[..., Commented]
@@ -121,6 +122,16 @@ def _polar_ellipse(choice: Choice, events: Steps, a: int, b: int) -> Commented:
     return chain([_FLAT], events) if (a == 0) != (b == 0) else events
 
 
+# Clipping
+
+
+def _subdivision(choice: Choice, events: Steps, *line: object) -> Commented:
+    for event in events:
+        if isinstance(event, Remainder):
+            yield _HALVING
+        yield event
+
+
 _COMMENTATORS: dict[object, Commentator] = {
     lines.direct: line_commentary.direct,
     lines.midpoint: line_commentary.midpoint,
@@ -151,7 +162,5 @@ _COMMENTATORS: dict[object, Commentator] = {
         Note("The bits of an outcode are top, bottom, right and left; top is the side of larger y.")
     ),
     clipping.liang_barsky: _saying(Formulas(t="q/p")),
-    clipping.subdivision: _saying(
-        Note("Each end is halved in turn, down to half a pixel. Any crossing in that piece is then taken exactly.")
-    ),
+    clipping.subdivision: _subdivision,
 }

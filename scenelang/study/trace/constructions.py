@@ -125,8 +125,9 @@ def _guides(working: Working, drawn: Points) -> tuple[str, list[Points]]:
     if kind == "viewport":
         corners = ([p, (q[0], p[1]), q, (p[0], q[1]), p] for p, q in (points[:2], points[2:]))
         return "window and viewport", list(map(_complex, corners))
-    if kind != "reflect":
+    if kind in ("rotate", "scale", "shear"):
         return "fixed point", [_complex(points)]
+    assert kind == "reflect", f"no guide is drawn for '{kind}'"
     p, q = _complex(points)
     along = ((drawn - p) / (q - p)).real
     beyond = (1 + abs(drawn - drawn.mean()).max() / 2) / abs(q - p)

@@ -82,15 +82,15 @@ def _next(table: StepTable, current: Iterator[tuple[RowCells, str]]) -> Iterator
         return deciding | chosen | {"k": k} | {name: factor * chosen[axis] for name, (factor, axis) in terms.items()}
 
     before, mark = next(current)
-    for cells, own_mark in current:
+    for cells, next_mark in current:
         if _adds_up(table):
-            yield cells | {"k": k}, own_mark
-        elif own_mark == TIP:
+            yield cells | {"k": k}, next_mark
+        elif next_mark == TIP:
             yield row(cells, cells["x"], cells["y"]), TIP
         else:
             yield row(before, cells["x"], cells["y"]), mark
         k = k + 1 if before.get("region") == cells.get("region") else 0
-        before, mark = cells, own_mark
+        before, mark = cells, next_mark
     if table.shape.style.using.algorithm.mirrors == 8 and before["x"] < before["y"]:  # the books go on until x >= y
         yield row(before, before["x"] + 1, before["y"] - 1), mark
 

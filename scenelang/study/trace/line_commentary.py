@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.lines import Moves, as_walked
 from scenelang.algorithms.steps import Setup, Steps, steps_of
+from scenelang.study.wording import signed_sum
 
 from .remarks import Commented, Formulas, Note, with_d
 
@@ -71,11 +72,7 @@ def midpoint(choice: Choice, events: Steps, *ends: int) -> Commented:
 
 def _sum(terms: list[tuple[float, str]]) -> str:
     """Such as "0.5 - k": a term that is added comes first."""
-    text = ""
-    for factor, name in sorted(terms, key=lambda term: term[0] < 0):
-        number = "" if name and abs(factor) == 1 else f"{abs(factor):g}"
-        text += f" {'-' if factor < 0 else '+'} {number}{name}" if factor else ""
-    return "-" * text.startswith(" -") + text[3:] or "0"
+    return signed_sum((factor, name.split()) for factor, name in sorted(terms, key=lambda term: term[0] < 0))
 
 
 def bresenham(choice: Choice, events: Steps, *ends: int) -> Commented:

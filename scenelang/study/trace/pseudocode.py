@@ -106,6 +106,7 @@ _BY_PARAMETER = [
     CodeLine("follow the curve:"),
     CodeLine("  where it crosses a row or a column, plot the nearest", _ALWAYS),
 ]
+_FLAT = [CodeLine("a radius is zero: plot each pixel along the other", _ALWAYS)]
 _DECIDING = (
     lines.midpoint, lines.bresenham, circles.midpoint, circles.bresenham_octant, circles.bresenham_quadrant,
     ellipses.midpoint, ellipses.bresenham,
@@ -116,8 +117,8 @@ def of(trace: StepTable) -> list[CodeLine]:
     using = trace.using
     if using is None:
         return _BY_PARAMETER
-    if using.function in _DECIDING and "d0" in trace.setup:
-        return _with_decisions(trace, using)
+    if using.function in _DECIDING:
+        return _with_decisions(trace, using) if "d0" in trace.setup else _FLAT
     return _PLAIN.get(using.algorithm.construction or using.function, [CodeLine(using.algorithm.summary, _ALWAYS)])
 
 

@@ -69,16 +69,22 @@ def of_transform(trace: StepTable, working: Working) -> Section:
 
 
 def setup_lines(trace: StepTable) -> list[str]:
-    """All on one line if they fit, and otherwise one a line."""
-    values, tables = [], []
-    for name, value in trace.shown_setup.items():
-        if isinstance(value, dict):
-            tables += [f"{name} at y = {y}: {trace.written(entries)}" for y, entries in value.items()]
-        else:
-            values.append(f"{name} = {trace.written(value)}")
-    tables += ["edge_table:", " ", " "] * (trace.layout.blank and "edge_table" in trace.setup)
+    """The values are all on one line if they fit, and otherwise one a line."""
+    values = setup_values(trace)
     joined = ", ".join(values)
-    return ([joined] if 0 < len(joined) <= _LONGEST_LINE else values) + tables
+    return ([joined] if 0 < len(joined) <= _LONGEST_LINE else values) + edge_lines(trace)
+
+
+def setup_values(trace: StepTable) -> list[str]:
+    return [f"{name} = {trace.written(value)}" for name, value in trace.shown_setup.items() if name != "edge_table"]
+
+
+def edge_lines(trace: StepTable) -> list[str]:
+    """The edge table of a fill, or on a worksheet room for it."""
+    if trace.layout.blank and "edge_table" in trace.setup:
+        return ["edge_table:", " ", " "]
+    by_row = trace.shown_setup.get("edge_table", {})
+    return [f"edge_table at y = {y}: {trace.written(edges)}" for y, edges in by_row.items()]
 
 
 def table(trace: StepTable, most: int | None = None, pairs_pixels: bool = True) -> CellRows:

@@ -34,7 +34,7 @@ from scenelang.study.wording import pixel
 
 from . import constructions
 from .matrices import Working
-from .sections import Section, sections
+from .sections import Section, edge_lines, sections, setup_values
 from .step_table import StepTable
 
 _CHOSEN, _MIRRORED = colors.parse("#a9d3f5"), colors.parse("#e6e6e6")
@@ -71,8 +71,7 @@ def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet
     framed = plot.framed(bool(look.axes))
     width = max(framed.width, NARROWEST_TEXT)
     if has_heading and isinstance(about, StepTable):
-        values = [line for line in section.setup if not line.startswith("edge_table")]
-        edges = section.setup[len(values) :]
+        values, edges = setup_values(about), edge_lines(about)
         notes = [", ".join(values), *(edges if len("".join(edges)) < 600 else ()), *about.shown_notes, *notes]
     heading = [paragraph(section.title, 17, width)] * has_heading + [paragraph(n, 13, width, SOFT_INK) for n in notes]
     return stacked([stacked(heading, 2), framed, legend(entries, 13, width)], MARGIN)

@@ -8,7 +8,7 @@ import numpy as np
 
 from scenelang.algorithms import clipping, ellipses
 from scenelang.algorithms.algorithm import Family
-from scenelang.algorithms.catalog import FAMILIES, Choice
+from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Event, Pixel, Remainder, Setup, Step
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError, Source, placed
@@ -50,7 +50,7 @@ _DETAILED_STEPS = 10_000  # later ones are never drawn, and keep only their colu
 Convention = tuple[str, str]
 """An option and its value, for the algorithms that have it."""
 
-(_SCANLINE,) = (Choice(Family.FILL, name) for name in FAMILIES[Family.FILL])  # a second needs a field of `Style`
+_SCANLINE = Choice(Family.FILL, "scanline")
 _BY_EDGES = Choice(Family.CLIP, "sutherland_hodgman")  # which cuts every polygon
 _WALKED_PART = {
     8: "one octant, mirrored eight ways",

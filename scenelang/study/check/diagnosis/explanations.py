@@ -6,7 +6,7 @@ from typing import NamedTuple
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.base.phrases import listed
-from scenelang.study.results import Explanation
+from scenelang.study.records import Explanation
 
 from . import inputs
 from .loops import textbook

@@ -1,6 +1,6 @@
 """What the loops for lines share: which end they start from, and which axis they step along."""
 
-from scenelang.base.rounding import sign
+from scenelang.base.rounding import direction
 
 from .model import Numbers, Parts
 
@@ -22,5 +22,5 @@ def is_steep(numbers: Numbers, test: str) -> bool:
     if test == "signed":
         return bool(dy > dx)
     if test == "slope":  # k > 1
-        return bool(dy * sign(dx) > abs(dx)) or not dx
+        return bool(dy * direction(dx) > abs(dx)) or not dx
     return test == "always" or (test == "right" and abs(dy) > abs(dx))

@@ -1,9 +1,10 @@
 """Lines by a decision d, as Bresenham's and the midpoint algorithm draw them."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
-from scenelang.base.rounding import sign
+from scenelang.base.rounding import direction
 
 from .directions import GENERAL, OTHER_DELTA, SWAPS, ends, is_steep
 from .model import (
@@ -25,26 +26,22 @@ from .model import (
 def _octant_edits() -> list[Edit]:
     """Code that was written for a slope from 0 to 1, and has been made more general in some ways or in none."""
     found = []
-    for steep in "never", "right":
-        for forwards in "signed", "up to the end", "counted":
-            for across in "signed", "rising", "rising, with a signed delta", "signed, with a signed delta":
-                lacks = [
-                    *(["it never steps along y, so a steep line falls short"] if steep == "never" else []),
-                    *(["it always moves forwards"] if forwards != "signed" else []),
-                    *(["y cannot fall"] if "rising" in across else []),
-                    *(["dy keeps its sign"] if "delta" in across else []),
-                ]
-                cost = (
-                    3
-                    + 0.7 * (steep != "never")
-                    + 0.7 * (forwards != "up to the end")
-                    + 1.5 * across.startswith("signed,")
-                )
-                cost += 0.5 * (across == "signed")
-                message = f"The code handles only some slopes: {'; '.join(lacks)}. {GENERAL}"
-                found += (
-                    [edit("one_octant", cost, message, steep=steep, forwards=forwards, across=across)] if lacks else []
-                )
+    for steep, forwards, (y_falls, dy_is_signed) in product(
+        ["never", "right"],
+        ["signed", "up to the end", "counted"],
+        [(True, False), (False, False), (False, True), (True, True)],
+    ):
+        faults = {
+            "it never steps along y, so a steep line falls short": steep == "never",
+            "it always moves forwards": forwards != "signed",
+            "y cannot fall": not y_falls,
+            "dy keeps its sign": dy_is_signed,
+        }
+        if lacks := "; ".join(fault for fault, is_there in faults.items() if is_there):
+            cost = 3 + 0.7 * (steep != "never") + 0.7 * (forwards != "up to the end")
+            cost += y_falls * (1.5 if dy_is_signed else 0.5)
+            parts = {"steep": steep, "forwards": forwards, "y_falls": y_falls, "dy_is_signed": dy_is_signed}
+            found.append(edit("one_octant", cost, f"The code handles only some slopes: {lacks}. {GENERAL}", **parts))
     return [
         *found,
         edit(
@@ -72,11 +69,11 @@ def _decision(numbers: Numbers, parts: Parts) -> Iterator[State]:
     steep = is_steep(numbers, parts["steep"])
     x0, y0, x1, y1 = ends(numbers, parts, steep)
     u, v, du, dv = (y0, x0, y1 - y0, x1 - x0) if steep else (x0, y0, x1 - x0, y1 - y0)
-    forwards, across, plots, test = parts["forwards"], parts["across"], parts["plots"], parts["test"]
-    step_u = 0 if parts["stuck"] == "x" else sign(du) if forwards == "signed" else 1
-    step_v = 0 if parts["stuck"] == "y" else sign(dv) if across.startswith("signed") else 1
+    forwards, plots, test = parts["forwards"], parts["plots"], parts["test"]
+    step_u = 0 if parts["stuck"] == "x" else direction(du) if forwards == "signed" else 1
+    step_v = 0 if parts["stuck"] == "y" else direction(dv) if parts["y_falls"] else 1
     left = du if forwards == "up to the end" else abs(du)
-    M, m = left, dv if "delta" in across else abs(dv)
+    M, m = left, dv if parts["dy_is_signed"] else abs(dv)
     if parts["whole_slope"]:
         m = M * int(m / M) if M else 0
     deltas = {"m": M, "M": m} if parts["exchanged"] else {"m": m, "M": M}
@@ -114,7 +111,8 @@ DECISION = Loop(
         "diagonal": _DIAGONAL,
         "steep": "right",
         "forwards": "signed",
-        "across": "signed",
+        "y_falls": True,
+        "dy_is_signed": False,
     }
     | dict.fromkeys(["plots", "test", "stuck", "whole_slope", "exchanged", "stays_exchanged", "swaps_only_x"])
     | {"halved": 0, "starts_unexchanged": False, "tests_new_d": False},

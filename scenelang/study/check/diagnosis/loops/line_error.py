@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from scenelang.base.rounding import sign
+from scenelang.base.rounding import direction
 
 from .directions import GENERAL, OTHER_DELTA
 from .model import PLENTY, Edit, Loop, Numbers, Parts, State, edit, formula, formula_edits, habits, linear
@@ -12,7 +12,8 @@ from .model import PLENTY, Edit, Loop, Numbers, Parts, State, edit, formula, for
 def _error(numbers: Numbers, parts: Parts) -> Iterator[State]:
     x, y, x1, y1 = numbers
     dx, dy = (x1 - x, y1 - y) if parts["keeps_signs"] else (abs(x1 - x), abs(y1 - y))
-    step_x, step_y = (1 if axis in parts["rising"] else sign(delta) for axis, delta in (("x", x1 - x), ("y", y1 - y)))
+    step_x = 1 if "x" in parts["rising"] else direction(x1 - x)
+    step_y = 1 if "y" in parts["rising"] else direction(y1 - y)
     deltas = {"M": dx, "m": dy}
     error, for_x, for_y, x_adds, y_adds = (
         linear(parts[n], deltas)[2] for n in ("e0", "for_x", "for_y", "x_adds", "y_adds")

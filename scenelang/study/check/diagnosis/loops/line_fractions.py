@@ -4,7 +4,7 @@ import math
 import struct
 from collections.abc import Iterator
 
-from scenelang.base.rounding import sign
+from scenelang.base.rounding import direction
 
 from . import rounding
 from .directions import GENERAL, ends, is_steep
@@ -41,7 +41,7 @@ def _fractions(numbers: Numbers, parts: Parts) -> Iterator[State]:
     if parts["steps"] != "right":
         left = _STEPS[parts["steps"]](dx, dy)  # type: ignore[operator]
     if parts["forwards"] == "counted":
-        dx, dy = dx * sign(along), dy * sign(along)
+        dx, dy = dx * direction(along), dy * direction(along)
     if parts["absolute"]:
         dx, dy = abs(dx), abs(dy)
     across, up = (number(parts["divide"](delta / left)) if left else 0.0 for delta in (dx, dy))

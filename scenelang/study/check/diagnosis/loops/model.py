@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
+from scenelang.study.wording import signed_sum
+
 Parts = Mapping[str, Any]
 Numbers = tuple[Any, ...]
 """x0, y0, x1, y1 for a line; x, y for a point; a, b for a round shape, which is walked round the origin."""
@@ -76,12 +78,10 @@ def linear(formula: Formula, values: Mapping[str, float]) -> tuple[float, float,
 
 
 def written(formula: Formula) -> str:
-    text = ""
-    for factor, letters in formula:
-        powers = [_NAMES.get(c, c) + "^2" * (letters.count(c) > 1) for c in dict.fromkeys(letters)]
-        number = [f"{abs(factor):g}"] if abs(factor) != 1 or not letters else []
-        text += f" {'-' if factor < 0 else '+'} {'*'.join(number + powers)}" if factor else ""
-    return ("-" if text.startswith(" -") else "") + text[3:] or "0"
+    def powers(letters: str) -> list[str]:
+        return [_NAMES.get(c, c) + "^2" * (letters.count(c) > 1) for c in dict.fromkeys(letters)]
+
+    return signed_sum([(factor, powers(letters)) for factor, letters in formula], "*")
 
 
 def slips(formula: Formula, exchanges: Mapping[str, Sequence[str]]) -> Iterator[tuple[float, Formula]]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
-class Score:
+class Contender:
     """How one contender did. Errors are distances from the true curve, and None if it drew no outline."""
 
     name: str
@@ -28,7 +28,7 @@ class Difference:
 class Comparison:
     title: str
     verdict: str
-    contenders: list[Score]
+    contenders: list[Contender]
     differing: list[Difference] = field(repr=False)
 
 
