@@ -40,14 +40,13 @@ class Allowance:
         self._hint = hint
 
     def spend(self, amount: int) -> None:
+        self.foresee(amount)
         self.left -= amount
-        if self.left < 0:
-            raise SceneError(f"this passes the limit of {self.limit:,} {self._what}", hint=self._hint)
 
     def foresee(self, amount: int) -> None:
         """Refuse at once an amount that is known to be coming."""
         if amount > self.left:
-            self.spend(amount)
+            raise SceneError(f"this passes the limit of {self.limit:,} {self._what}", hint=self._hint)
 
 
 def fits_picture(width: int, height: int) -> bool:

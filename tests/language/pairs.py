@@ -87,8 +87,9 @@ class Writer:
             lambda: both("({} if {} else {})", None, self.number(depth - 1), self.truth(depth - 1), self.number(depth - 1)),
             lambda: both("{0}[floor({1}) % len({0})]", None, self.known("list"), self.number(depth - 1)),
             lambda: of("rows[floor({}) % 3][-1 - floor({}) % 2]"),
-            lambda: both(self.rng.choice(["{}.x", "{}.y"]), None, self.point(depth - 1)),
+            lambda: both(self.rng.choice(["{}.x", "{}.y", "{}[0]", "{}[1]"]), None, self.point(depth - 1)),
             lambda: of(self.rng.choice(self.values) + "({}, {})") if self.values else same("max(xs)"),
+            lambda: both(self.rng.choice(["max({})", "sorted({})[1]", "(1 if 4 in {} else 2)"]), None, self.known("list") if self.is_wild() else same("shared")),
         )  # fmt: skip
 
     def chance(self):

@@ -1,12 +1,13 @@
 """A loop that runs its turns together on arrays gives just what it gives turn by turn."""
 
 import tracemalloc
+from itertools import product
 
 import numpy as np
 import pairs
 import pytest
 import random_scenes
-from support import pixels
+from support import error_of, pixels
 
 import scenelang
 from scenelang.base import array_math, limits
@@ -50,6 +51,10 @@ AT_ONCE = [
     "if random() < 0.5 { line 0,0 -> i,9 color [red, blue] dash [2, len(inks)] using dda, midpoint }",
     'point i / 3, max(sorted(grid[4][1:])) + [3, 9][i % 2] + len("{total}") + factorial(3) + width / 9',
     "circle r=9 at i - 50, 0 using polar(step=total + 20); if i > 200 { point grid[99][0], 0 }",
+    "clip -9,-9 -> 20,20 { line i - 50, -30 -> 0,30 using dda, midpoint }",
+    "rotate 20 { reflect 0,0 -> 1,2 { viewport 0,0 -> 99,9 onto spots[0] -> spots[1] { translate i,0 { point 0, i % 12 } } } }",
+    "translate i - 50, i % 9 { line spots; polygon spots + [(5, -9)] fill inks[i % 3] }",
+    "let p = (i / 3, i % 7); point p[1], p[0]",
 ]
 ONE_BY_ONE = [
     "total += 1; point total / 3, 0",
@@ -71,12 +76,12 @@ ONE_BY_ONE = [
     'let word = "ab" if i % 2 else "c"; for c in word { if c in "bc" { point i / 3, len(word) } }',
     "for k in 0..i % 20 { point i / 3 + random(), k color rgb(randint(0, 255), 0, 0) }; point random(9), 9",
     "polygon 0,0 -> i,9 -> 9,i / 3 fill [red, inks[i % 3], rgb(i, 0, 0)] smooth; pie r=9 from i to 3 * i width i / 9 + 1 smooth",
-    "clip -9,-9 -> 20,20 { line i - 50, -30 -> 0,30 using dda, midpoint }",
     "for k in 0..2 { point i / 3, k + random(); if k == i { break } }",
     "if i % 2 { continue }; point random(9), i / 3",
     "def own(v) = v / 3; point own(i), 0",
 ]
-FAILING = ["point sqrt(60 - i), 0", "point 1 / (i - 77), 0", "point 10 ^ i, 0", "point 0,0 color rgb(3 * i, 0, 0)",
+FAILING = ["if i > 9 { line [] }", "if i > 9 { line inks }", "if i > 9 { reflect 1,1 -> 1,1 { point i,0 } }",
+           "point sqrt(60 - i), 0", "point 1 / (i - 77), 0", "point 10 ^ i, 0", "point 0,0 color rgb(3 * i, 0, 0)",
            "point spots[i // 40]", "if i == 90 { circle r=-1 }", "point (i > 3) + 1, 0", "circle r=50 - i",
            "let x = i; for k in 0..8 { x *= x }", "point grid[i % 10][i // 30], 0", "let a, b = 0..1 + i // 70"]  # fmt: skip
 
@@ -194,11 +199,55 @@ def test_a_loop_that_does_not_pay_goes_on_as_code(attempts, monkeypatch):
     assert pixels(scene) == {(i, 5 if i == 7 else 1) for i in range(100)} and attempts == [0]
 
 
-@pytest.mark.parametrize("more", ["", '; text "" at i,0'])
-def test_what_no_turn_changes_is_worked_out_once(more, monkeypatch):
-    monkeypatch.setattr(limits, "COPIED_ITEMS", 100_000)
-    scene = f"let xs = [i for i in 1..300]; for i in 0..299 {{ point i, floor(xs[i] / max(xs)){more} }}"
+@pytest.mark.parametrize("more", ["", '; text "" at i,0'], ids=["arrays", "code"])
+@pytest.mark.parametrize(
+    "largest",
+    [
+        "max(xs)",
+        "top()",
+        "top_of(xs)",
+        "300 if 300 in xs else 0",
+        "(xs + xs)[-1]",
+        "sorted(xs)[-1]",
+        "max([x for x in xs])",
+    ],
+)
+def test_what_no_turn_changes_is_worked_out_once(largest, more, monkeypatch):
+    monkeypatch.setattr(limits, "COPIED_ITEMS", 50_000)
+    scene = "let xs = [i for i in 1..300]; def top() = max(xs); def top_of(ys) = max(ys[len(ys) // 2:])\n"
+    scene += f"for i in 0..299 {{ point i, floor(xs[i] / ({largest})){more} }}"
     assert pixels(scene) == {(i, int(i == 299)) for i in range(300)}
+
+
+def test_what_is_remembered_is_forgotten_before_a_list_can_change():
+    scene = """let xs = [1, 2]; def top(k) = max(xs[:k]); def copy() = xs[:]
+    for y in 0..2 { for k in 1..2 { point top(k), len(copy()) }; xs.insert(0, 5 * y); let ys = copy(); ys.append(0) }"""
+    assert pixels(scene) == {(1, 2), (2, 2), (0, 3), (1, 3), (5, 4)}
+
+
+def test_a_loop_in_which_few_lanes_draw_goes_on_as_code(attempts, monkeypatch):
+    monkeypatch.setattr(statements, "LANES_TO_PAY", 10)
+    scene = "for i in 0..39 { let s = i; for k in 0..399 { s += 1; if s % 40 == 0 { point s / 40, i } } }"
+    assert len(pixels(scene)) == 400 and attempts == [0]
+
+
+def test_a_window_that_moves_with_the_turn_is_left_to_the_code(attempts):
+    assert pixels("for i in 0..99 { translate i,0 { clip 0,0 -> 0,1 { line 0,0 -> 0,9 } } }") == set(
+        product(range(100), (0, 1))
+    )
+    assert attempts == [0]
+
+
+def test_an_endless_loop_is_left_to_the_code_which_knows_it(attempts, monkeypatch):
+    monkeypatch.setattr(statements, "_MOST_TURNS_WITH_NO_END", 50)
+    assert "never ends" in error_of("for i in 0..99 { let x = 0; while i != 0 { x += 1 } }").message
+    assert attempts == [0]
+
+
+def test_wu_warns_of_all_the_turns_together(attempts):
+    assert pixels("for i in 0..99 { line 0,0 -> 400, i + 0.3 using wu }") and attempts
+    with pytest.warns(scenelang.SceneWarning, match="no grey"):
+        pixels("for i in 0..99 { line 0,i -> 400, i + 0.3 using wu }")
 
 
 @pytest.mark.parametrize("head", ["translate 0,5", "pen color red", "clip 0,0 -> 99,9"])

@@ -173,3 +173,9 @@ def test_the_grammar_has_no_conflicts():
 def test_a_recursion_in_a_long_loop_keeps_its_transform_to_itself():
     scene = "canvas 200x20; def f(x, n) { if n > 0 { translate 0,5 { f(x, n - 1) } }; point x,0 }; for x in 0..199 { f(x, 2) }"
     assert pixels(scene) == {(x, y) for x in range(200) for y in (0, 5, 10)}
+
+
+def test_an_option_that_several_families_share_may_make_names():
+    assert pixels("pen using polar(step=len([k for k in 0..9])); circle r=9") == pixels(
+        "circle r=9 using polar(step=10)"
+    )

@@ -137,6 +137,11 @@ def test_a_loop_that_cannot_end_is_refused_at_once(loop):
         ("def f(n) { if n > 0 { f(n - 1); f(n - 1) } }; f(18)", "no end in sight"),
         ("let i = 0; while true { i += 1; if i > 3e5 { break } }", "no end in sight"),
         ("let n = 0; for i in 1..1e4 { for j in 1..1e4 { n += 1 } }", "would pass"),
+        (
+            "def f() { for i in 1..300 { } }; let n = 0; while true { f(); n += 1; if n > 999 { break } }",
+            "no end in sight",
+        ),
+        ("def f() { for i in 1..300 { for k in 1..300 { let j = 0; while j < 2 { j += 1 } } } }; f(); f()", None),
         ("let i = 0; while i < 3e5 { i += 1 }", None),
         ("let n = 0; for i in 1..300 { let j = 0; while j < 999 { j += 1; n += 1 } }", None),
     ],

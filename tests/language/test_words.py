@@ -15,12 +15,19 @@ from scenelang.language.runtime import kinds
 from scenelang.language.runtime.lists import List
 from scenelang.language.runtime.meter import Meter
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
-from scenelang.language.words.clauses import CLAUSES
+from scenelang.language.words.clauses import CLAUSES, TAKEN
 from scenelang.language.words.functions.builtin import CallKinds, Needs
-from scenelang.language.words.statements import SHAPES
+from scenelang.language.words.statements import SHAPES, STATEMENTS
+from scenelang.model.geometry import Lettering
+from scenelang.model.style import Style
 
 MANUAL = (ROOT / "docs/language.md").read_text(encoding="utf-8")
 BUILTINS = FUNCTIONS | METHODS
+
+
+def place_of(word):
+    """Where the clause starts in its example."""
+    return [found.start() for found in re.finditer(rf" {word}\b", CLAUSES[word].example)][-1]
 
 
 @pytest.fixture
@@ -37,18 +44,27 @@ def test_a_clause_changes_what_its_example_draws(word, tmp_path, in_a_folder_wit
         return picture.pixels(), (tmp_path / "a.apng").read_bytes()
 
     example = CLAUSES[word].example
-    start = [found.start() for found in re.finditer(rf" {word}\b", example)][-1]
+    start = place_of(word)
     without = example[:start] + "".join(example[start:].partition("{")[1:])
-    assert saved(example) != saved(without), "no code draws it, or no field of Style has its name"
+    is_the_same = saved(example) == saved(without)
+    assert not is_the_same, "no code draws it"
 
 
-@pytest.mark.parametrize(
-    "word", [word for word, clause in CLAUSES.items() if set(clause.statements.split()) & set(SHAPES) - {"flood"}]
-)
-def test_a_figure_has_room_for_all_that_a_clause_draws(word, in_a_folder_with_a_font):
+OF_SHAPES = [(word, shape) for shape in SHAPES if shape != "flood" for word in TAKEN[shape] if word != "using"]
+
+
+@pytest.mark.parametrize("word", dict(OF_SHAPES))
+def test_a_clause_of_a_shape_has_a_field(word):
+    in_the_display_list = "r", "a", "b", "from", "to", "at", "radius", "color", "fill"
+    assert CLAUSES[word].sets in (*Style._fields, *Lettering._fields, *in_the_display_list), "add it to Style"
+
+
+@pytest.mark.parametrize(("word", "shape"), OF_SHAPES)
+def test_a_figure_has_room_for_all_that_a_clause_draws(word, shape, in_a_folder_with_a_font):
     example = CLAUSES[word].example
-    whole = scenelang.render(f"canvas 601x601 origin center; {example}").pixels()
-    assert scenelang.render(example).pixels() == whole, "Style.reach must allow for it"
+    for scene in example, f"pen {example[place_of(word) :]}; {STATEMENTS[shape].example}":
+        whole = scenelang.render(f"canvas 301x301 origin center; {scene}").pixels()
+        assert scenelang.render(scene).pixels() == whole, "Style.reach must allow for it"
 
 
 @pytest.mark.parametrize("word", CLAUSES)

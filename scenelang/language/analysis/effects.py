@@ -42,6 +42,10 @@ class Effects(NamedTuple):
         return bool(self.writes or Does.CHANGE_LIST in self.does)
 
     @property
+    def is_pure(self) -> bool:
+        return not self.writes and not self.does & ~Does.LOOP
+
+    @property
     def may_leave(self) -> bool:
         return bool(self.does & (Does.BREAK | Does.RETURN))
 
@@ -78,9 +82,11 @@ class EffectFinder:
                 definition = function.definition
                 self._of_function[function] = self.of(definition.body).outside(definition, Does.RETURN)
 
-    @property
-    def has_recursion(self) -> bool:
-        return any(map(self.is_recursive, self._of_function))
+    def open_ended(self, whiles: Iterable[nodes.While]) -> set[Node]:
+        """All that these loops, or a recursion, may run again and again."""
+        roots: list[Node] = [*whiles, *(f.definition.body for f in self._of_function if self.is_recursive(f))]
+        called = {function.definition for root in roots for function in self.of(root).calls}
+        return {node for root in (*roots, *called) for node in resolved.within(root)}
 
     def is_recursive(self, function: Function) -> bool:
         return function in self._of_function[function].calls
@@ -107,9 +113,7 @@ class EffectFinder:
     def is_invariant(self, node: Expression, *owners: Node) -> bool:
         """Within an independent loop: whether the node has no effect, and reads nothing that these make."""
         effects = self.of(node)
-        if effects.writes or effects.does & ~Does.LOOP:
-            return False
-        return not any(variable.is_made_in(owner) for variable in effects.reads for owner in owners)
+        return effects.is_pure and not any(variable.is_made_in(owner) for variable in effects.reads for owner in owners)
 
     def _find(self, node: Node) -> Effects:
         match node:

@@ -65,9 +65,10 @@ class Kinds:
         found, plain = left & right & NUMBER, IN_PLACE.get(symbol, symbol)
         if plain in ("+", "-"):
             found |= left & right & (POINTS if plain == "-" else POINTS | STRING)
-        for one, other in [(left, right), (right, left)][: {"/": 1, "*": 2}.get(plain, 0)]:
-            if other & NUMBER:
-                found |= one & (POINTS if plain == "/" else POINTS | STRING)
+        if plain in ("*", "/") and right & NUMBER:
+            found |= left & (POINTS if plain == "/" else POINTS | STRING)
+        if plain == "*" and left & NUMBER:
+            found |= right & (POINTS | STRING)
         if plain in ("+", "*") and (joined := union(frozenset(lists_in(kind)) for kind in (left, right))):
             if symbol in IN_PLACE and lists_in(left):
                 self.changes_list.add(node)

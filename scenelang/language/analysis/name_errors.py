@@ -35,7 +35,7 @@ def unknown_value(name: Name, visible: list[str]) -> SceneError:
     elif f"{name.name}()" in visible or word in FUNCTIONS:
         hint = f"{name.name} is a function: call it with brackets, as in {name.name}(x)."
     else:
-        known = [*visible, "pi", "true", "false", "frame", "presses", "width", "height"]
+        known = [*visible, "pi", "true", "false", *SCENE_VALUES]
         hint = name.hint or suggestion(name.name, known, f"Make a name first, as in: let {shown} = 1")
     return SceneError(f"nothing is called '{shown}'", name.span, hint)
 

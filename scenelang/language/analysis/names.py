@@ -1,6 +1,7 @@
 """Resolve every name and call in the tree, once, before anything runs."""
 
 from collections.abc import Callable
+from copy import deepcopy
 from functools import partial
 
 from scenelang.base.diagnostics import SceneError
@@ -26,7 +27,8 @@ class NameResolver:
         self.functions: dict[nodes.Def, Function] = {}
         self.params: list[str] = []
         self.outermost: list[Variable] = []
-        self.has_for = self.has_while = False
+        self.has_for = False
+        self.whiles: list[nodes.While] = []
         self._scope = self._root = Scope(None)
         self._in_loop = self._in_function = False
         self._presses = Variable("presses", -1)
@@ -70,7 +72,7 @@ class NameResolver:
                 node.source = self._value(node.source)
                 (node.target,) = self._body([node.target], node, in_loop=True)
             case nodes.While():
-                self.has_while = True
+                self.whiles.append(node)
                 node.condition = self._value(node.condition)
                 self._body([], node, in_loop=True)
             case nodes.Def():
@@ -124,8 +126,8 @@ class NameResolver:
         return tuple((name, self._clause(name, value)) for name, value in clauses)
 
     def _clause(self, name: str, node: Expression) -> Expression:
-        if isinstance(node, nodes.Algorithms):  # several families may share their options
-            return nodes.Algorithms(*node.span, node.choices, [self._value(option) for option in node.computed])
+        if isinstance(node, nodes.Algorithms):  # several families may share their options, and resolving changes them
+            return nodes.Algorithms(*node.span, node.choices, list(map(self._value, deepcopy(node.computed))))
         return node if isinstance(node, nodes.Setting) else folding.checked(self._value(node), validator_of(name))
 
     # Targets

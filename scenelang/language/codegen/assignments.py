@@ -83,8 +83,8 @@ def _store_each(ctx: Context, targets: list[Expression], parts: list[Held], is_m
 
 
 def _written(ctx: Context, variable: Variable, is_made: bool) -> list[str]:
-    routine = ctx.py.routine
-    (routine.made if is_made else routine.changed).update(ctx.names(variable))
+    current = ctx.py.current
+    (current.made if is_made else current.changed).update(ctx.names(variable))
     return ctx.names(variable)
 
 

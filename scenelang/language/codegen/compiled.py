@@ -31,7 +31,8 @@ class Compiled:
             temporaries.move_into_loops(tree)
         kinds = Kinds(resolver.functions, tree)
         effects = EffectFinder(resolver.functions.values(), kinds)
-        ctx = Context(kinds, effects, resolver.functions, generator.value, generator.statement)
+        open_ended = effects.open_ended(resolver.whiles)
+        ctx = Context(kinds, effects, open_ended, resolver.functions, generator.value, generator.statement)
         self.params = resolver.params
         self._modules = []
         for module in generator.generate(ctx, tree, resolver.outermost):
@@ -40,7 +41,7 @@ class Compiled:
                 show(module)
         self._sites, self._namespace = ctx.py.sites, ctx.py.namespace
         self._layouts = list(ctx.layouts)
-        self._is_open_ended = resolver.has_while or effects.has_recursion
+        self._is_open_ended = bool(open_ended)
 
     def start(self, request: RunRequest) -> Run:
         run = Run(self._source, request, self._layouts)

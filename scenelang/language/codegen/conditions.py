@@ -10,6 +10,7 @@ from scenelang.language.runtime.kinds import COLOR, NUMBER, POINT, STRING, TRUTH
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Expression
 
+from . import remembering
 from .context import Context
 from .terms import Held, Term
 
@@ -24,7 +25,7 @@ def condition(ctx: Context, node: Expression) -> Term:
     """Code that is True or False."""
     py = ctx.py
     if isinstance(node, nodes.Relation):
-        return _comparison(ctx, node)
+        return remembering.value(ctx, node, lambda: Held(TRUTH, (_comparison(ctx, node),))).terms[0]
     if isinstance(node, nodes.Unary) and node.symbol == "not":
         inner = condition(ctx, node.operand)
         return ctx.terms.made_of(py.negation(inner.code), [inner])

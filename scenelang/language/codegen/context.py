@@ -26,6 +26,7 @@ class Context:
         self,
         kinds: Kinds,
         effects: EffectFinder,
+        open_ended: set[nodes.Node],
         functions: dict[nodes.Def, Function],
         write_value: Callable[["Context", Expression], Held],
         write_statement: Callable[["Context", Statement], None],
@@ -35,6 +36,7 @@ class Context:
         self.terms = Terms(self.py)
         self.kinds = kinds
         self.effects = effects
+        self.open_ended = open_ended
         self.functions = functions
         self.value = partial(write_value, self)
         self.statement = partial(write_statement, self)
@@ -47,7 +49,13 @@ class Context:
         """What a jump must do on its way out, with None for the start of a loop's body."""
         self.collector: tuple[ast.expr, nodes.Comprehension] | None = None
         """The list that the innermost comprehension makes."""
+        self.has_memo = False
+        """Whether an independent loop round this place has opened the memo."""
         self._names: dict[Variable, list[str]] = {}
+
+    @property
+    def is_in_function(self) -> bool:
+        return not isinstance(self.depth, ast.Constant)
 
     def names(self, variable: Variable) -> list[str]:
         """The Python variables that hold one of the scene's."""

@@ -74,7 +74,8 @@ def settings_of(ctx: Context, clauses: Clauses) -> dict[str, ast.expr]:
         if ctx.changes_values(node):
             found = {earlier: ctx.terms.kept(term) for earlier, term in found.items()}
         held, parts = setting(ctx, name, node), parts_of(name)
-        found |= zip(parts, map(ctx.terms.finite, held.terms) if parts[1:] else [ctx.terms.boxed(held)], strict=True)
+        terms = map(ctx.terms.finite, held.terms) if len(parts) > 1 else [ctx.terms.boxed(held)]
+        found |= zip(parts, terms, strict=True)
     return {name: term.code for name, term in found.items()}
 
 
@@ -94,9 +95,9 @@ def validated(ctx: Context, node: Expression, validator: Validator) -> Held:
     py, held = ctx.py, ctx.value(node)
     if held.kind and held.kind <= validator.passes:
         return held
-    if held.kind != NUMBER or validator.usual is None:
+    if held.kind != NUMBER or validator.number_range is None:
         return ctx.apply(node.span, validator.passes, validator.check, [ctx.terms.boxed(held)])
-    number, (low, high) = ctx.terms.simple(held.terms[0]).code, validator.usual
+    number, (low, high) = ctx.terms.simple(held.terms[0]).code, validator.number_range
     py.site(node.span)
     is_usual = py.logic(False, [py.operate(number, ">=", float(low)), py.operate(number, "<=", float(high))])
     return Held(NUMBER, (Term(py.choose(is_usual, number, py.call(validator.check, number)), depth=3),))

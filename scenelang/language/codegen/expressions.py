@@ -53,7 +53,8 @@ def unary(ctx: Context, node: nodes.Unary) -> Held:
         parts = [terms.kept(term) if term.depth > 16 else term for term in held.terms]
         return Held(held.kind, tuple(t._replace(code=py.negative(t.code), depth=t.depth + 1) for t in parts))
     if node.symbol in (".x", ".y", ".z")[: len(held.terms)] and len(held.terms) > 1:
-        return Held(NUMBER, ([terms.simple(term) for term in held.terms]["xyz".index(node.symbol[1])],))
+        parts = [terms.simple(term) for term in held.terms]  # the others are worked out too, since they may fail
+        return Held(NUMBER, (parts["xyz".index(node.symbol[1])],))
     arguments = [Term(py.constant(node.symbol)), terms.boxed(held)]
     return ctx.apply(node.operand.span, ctx.kinds.of(node), operators.unary, arguments)
 

@@ -18,7 +18,7 @@ def definition(ctx: Context, function: Function) -> None:
     py, node = ctx.py, function.definition
     variables = [parameter.variable for parameter in node.parameters if isinstance(parameter, Use)]
     outer = ctx.depth, ctx.undoings
-    py.routine.made.update(ctx.names(function))
+    py.current.made.update(ctx.names(function))
     depth = py.variable()
     with py.function(ctx.names(function)[0], [depth, *(name for v in variables for name in ctx.names(v))]):
         ctx.depth, ctx.undoings = py.name(depth), []

@@ -14,7 +14,7 @@ from scenelang.language.runtime.kinds import COLOR, NOTHING, TRUTH, of_value
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Statement
 
-from . import assignments, builtin_calls, conditions, drawing, expressions, functions, loops, staging
+from . import assignments, builtin_calls, conditions, drawing, expressions, functions, loops, remembering, staging
 from .context import Context
 from .terms import Held, Term
 
@@ -92,12 +92,9 @@ def statement(ctx: Context, node: Statement) -> None:
 
 
 def value(ctx: Context, node: Expression) -> Held:
-    py, name = ctx.py, ctx.py.routine.remembered.get(node)
-    if name is None:
-        return _value(ctx, node)
-    with py.when(py.is_none(py.name(name))):
-        py.assign(name, ctx.terms.boxed(_value(ctx, node)).code)
-    return ctx.terms.unboxed(Term(py.name(name)), ctx.kinds.of(node))
+    if isinstance(node, nodes.Relation):
+        return Held(TRUTH, (conditions.condition(ctx, node),))
+    return remembering.value(ctx, node, partial(_value, ctx, node))
 
 
 def _value(ctx: Context, node: Expression) -> Held:
@@ -115,7 +112,7 @@ def _value(ctx: Context, node: Expression) -> Held:
             return builtin_calls.builtin_call(ctx, node)
         case resolved.OwnCall():
             return functions.own_call(ctx, node)
-        case nodes.Relation() | nodes.Unary(symbol="not"):
+        case nodes.Unary(symbol="not"):
             return Held(TRUTH, (conditions.condition(ctx, node),))
         case nodes.Unary():
             return expressions.unary(ctx, node)

@@ -3,18 +3,16 @@
 import ast
 from collections.abc import Callable
 
-from scenelang.language.analysis import resolved
 from scenelang.language.analysis.effects import JUMPS, Does
-from scenelang.language.analysis.resolved import BuiltinCall, Use
+from scenelang.language.analysis.resolved import Use
 from scenelang.language.runtime.kinds import NUMBER, items_of, lists_in
 from scenelang.language.runtime.lists import List, Range
 from scenelang.language.runtime.operators import ORDER
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression
 from scenelang.language.vectorize.plan import Plan, plan_for
-from scenelang.language.words.functions.builtin import Needs
 
-from . import turns
+from . import remembering, turns
 from .assignments import store
 from .builtin_calls import add_item
 from .conditions import condition
@@ -30,7 +28,7 @@ _WENT_THROUGH = object()  # what a loop that was made a function gives, unless i
 
 def loop(ctx: Context, node: nodes.For | nodes.While) -> None:
     py = ctx.py
-    if py.routine.loops < _MOST_NESTED_LOOPS:
+    if py.current.loops < _MOST_NESTED_LOOPS:
         return _for(ctx, node) if isinstance(node, nodes.For) else _while(ctx, node)
     name = py.variable()
     with py.function(name, []):
@@ -50,13 +48,13 @@ def _for(ctx: Context, node: nodes.For) -> None:
     py, target, turn = ctx.py, node.target, ctx.effects.of_turn(node)
     may_grow = Does.CHANGE_LIST in turn.does and not isinstance(node.source, nodes.RangeOf)
     counts_own_turns = turn.may_leave or may_grow
-    source = _turns(ctx, node, counts_own_turns, may_grow)
+    source = py.keep(_turns(ctx, node, counts_own_turns, may_grow))
     kind = items_of(ctx.kinds.of(node.source))
     is_direct = isinstance(target, Use) and not target.variable.is_changed and ctx.kinds.of(target) == kind
     names = ctx.names(target.variable) if isinstance(target, Use) and is_direct else ctx.terms.fresh_names(kind)
-    py.routine.made.update(names)
-    _remember_invariants(ctx, node)
-    with py.loop((names[0] if len(names) == 1 else names, source)), ctx.undone_by_jumps(None):
+    py.current.made.update(names)
+    over = names[0] if len(names) == 1 else names, source
+    with remembering.during(ctx, node), py.loop(over), ctx.undone_by_jumps(None):
         if counts_own_turns:
             ctx.count_steps(py.constant(1))
         item = Held(kind, tuple(Term(py.name(name)) for name in names))
@@ -81,11 +79,14 @@ def _turns(ctx: Context, node: nodes.For, counts_own_turns: bool, may_grow: bool
             ctx.count_steps(py.constant(fixed.size))
         return py.refer(tuple(fixed))
 
-    driver: Callable[..., object] = turns.of_range if isinstance(source, nodes.RangeOf) else turns.of_value
+    driver: Callable[..., object] = turns.over_range if isinstance(source, nodes.RangeOf) else turns.over_value
     arguments = range_parts(ctx, source) if isinstance(source, nodes.RangeOf) else ctx.boxed([source])
     is_sure = not ctx.effects.of(node.block).does & JUMPS
     sure_shapes = sum(type(statement) is nodes.Draw for statement in node.block.statements) if is_sure else 0
-    facts = turns.ForLoop(is_outermost, counts_own_turns, may_grow, sure_shapes, plan, bool(plan) and has_inner_for)
+    facts = turns.ForLoop(
+        is_outermost, node in ctx.open_ended, counts_own_turns, may_grow, sure_shapes,
+        plan, is_nested_plan=bool(plan) and has_inner_for,
+    )  # fmt: skip
     inputs = _inputs(ctx, plan) if plan else py.constant(None)
     py.site(source.span)
     return py.call(driver, py.name("run"), py.refer(facts), inputs, *(term.code for term in arguments))
@@ -101,18 +102,6 @@ def _inputs(ctx: Context, plan: Plan) -> ast.expr:
                 py.jump("return", ctx.terms.boxed(setting(ctx, clause, node) if clause else ctx.value(node)).code)
         py.jump("return", py.tuple_of([py.name(name) for name in names]))
     return py.name(outer)
-
-
-def _remember_invariants(ctx: Context, node: nodes.For) -> None:
-    """Let the likes of `max(xs)` be worked out only once in an independent loop, as they are on arrays."""
-    py = ctx.py
-    for part in resolved.within(node.block, skipping=nodes.Def) if ctx.effects.is_independent(node) else ():
-        is_metered = isinstance(part, BuiltinCall) and part.builtin.needs is Needs.METER
-        if not isinstance(part, Expression) or not (is_metered or isinstance(part, nodes.Slice)):
-            continue
-        if part not in py.routine.remembered and ctx.effects.is_invariant(part, node):
-            py.routine.remembered[part] = py.fresh()
-            py.assign(py.routine.remembered[part], py.constant(None))
 
 
 def _written(target: Expression) -> str:

@@ -11,9 +11,8 @@ from scenelang.language.runtime.lists import List, range_of
 from scenelang.language.runtime.values import Value
 from scenelang.language.vectorize.plan import Inputs, Plan
 
-FEWEST_LANES = 200
-"""With fewer turns than this, or fewer steps in all than FEWEST_STEPS for nested loops, arrays do not pay."""
-FEWEST_STEPS = 1000
+FEWEST_LANES = 200  # turns, for arrays to pay
+FEWEST_STEPS = 1000  # or, for nested loops, steps in all
 TURNS_BETWEEN_LOOKS = 240  # which many short cycles divide
 
 _LONGEST_PIECE = 4096
@@ -23,31 +22,32 @@ class ForLoop(NamedTuple):
     """What is known of a `for` before it runs."""
 
     is_outermost: bool
+    is_open_ended: bool  # whether a `while` or a recursion may begin it again and again
     counts_own_turns: bool  # as it must if it may stop early, or if its list may grow
-    changes_lists: bool
+    may_grow: bool
     sure_shapes: int  # in each turn
     plan: Plan | None  # if it can run on arrays
-    is_nested: bool  # whether it can, and has a `for` inside
+    is_nested_plan: bool  # whether it has a plan, and a `for` inside
 
 
-def of_range(run: Run, loop: ForLoop, inputs: Inputs, first: float, last: float, step: float) -> Iterable[Value]:
+def over_range(run: Run, loop: ForLoop, inputs: Inputs, first: float, last: float, step: float) -> Iterable[Value]:
     is_short = step == 1.0 and -1.0 <= last - first < FEWEST_LANES - 1 and 0.0 < abs(last) < 1e15
-    if is_short and first.is_integer() and last.is_integer() and not (loop.is_outermost or loop.is_nested):
+    if is_short and first.is_integer() and last.is_integer() and not (loop.is_outermost or loop.is_nested_plan):
         if not loop.counts_own_turns:
             run.meter.step(int(last - first) + 1)
         return map(float, range(int(first), int(last) + 1))
-    return of_value(run, loop, inputs, range_of(first, last, step))
+    return over_value(run, loop, inputs, range_of(first, last, step))
 
 
-def of_value(run: Run, loop: ForLoop, inputs: Inputs, source: Value) -> Iterable[Value]:
+def over_value(run: Run, loop: ForLoop, inputs: Inputs, source: Value) -> Iterable[Value]:
     count = sequences.count_of(source)
     if not loop.counts_own_turns:
-        if count < FEWEST_LANES and not (loop.is_outermost or loop.is_nested):
+        if count < FEWEST_LANES and not (loop.is_outermost or loop.is_nested_plan):
             run.meter.step(count)
             return islice(values.items(source), count)
         run.meter.foresee(count)
         run.recorder.foresee(count * loop.sure_shapes)
-    elif loop.changes_lists and type(source) is List:
+    elif loop.may_grow and type(source) is List:
         return _as_it_changes(source)
     return chain.from_iterable(_pieces(run, loop, inputs, source, count))
 
@@ -75,10 +75,12 @@ def _pieces(run: Run, loop: ForLoop, inputs: Inputs, source: Value, count: int) 
     def report() -> None:
         if loop.is_outermost:
             meter.forecast(steps_before, done / count)
+        elif not loop.is_open_ended:
+            meter.advance()
 
     if loop.plan and count > 2 and run.array_credit.get(loop.plan.loop, 0) >= 0:
         yield piece(1)  # which shows how much work a turn is
-        if count >= FEWEST_LANES or (loop.is_nested and count * (meter.steps - steps_before) >= FEWEST_STEPS):
+        if count >= FEWEST_LANES or (loop.is_nested_plan and count * (meter.steps - steps_before) >= FEWEST_STEPS):
             from scenelang.language.vectorize.attempts import on_arrays  # many scenes start sooner without it
 
             for done in on_arrays(run, loop.plan, inputs, source):  # noqa: B007

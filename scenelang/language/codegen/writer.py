@@ -60,7 +60,6 @@ class PythonFunction:
         self.made: set[str] = set()
         self.changed: set[str] = set()
         self.loops = 0  # how many enclose the present place
-        self.remembered: dict[object, str] = {}  # for some expressions in those, the name that holds their value
 
 
 class Writer:
@@ -68,7 +67,7 @@ class Writer:
         self.sites: list[Site] = [Site((0, 0), None)]
         self.namespace: dict[str, Any] = {"__builtins__": {}}
         self.body: list[ast.stmt] = []
-        self.routine = PythonFunction()
+        self.current = PythonFunction()
         self.enclosure: Enclosure | None = None
         self.globals: set[str] = set()
         self._referred: dict[int, str] = {}
@@ -218,10 +217,10 @@ class Writer:
         statement: ast.For | ast.While = ast.While(self.constant(True), [], [], **self._at)
         if over:
             statement = ast.For(self._target(over[0]), over[1], [], [], **self._at)
-        self.routine.loops += 1
+        self.current.loops += 1
         with self._inside(statement):
             yield
-        self.routine.loops -= 1
+        self.current.loops -= 1
 
     @contextmanager
     def function(self, name: str, parameters: Sequence[str]) -> Iterator[None]:
@@ -229,13 +228,13 @@ class Writer:
             [], [ast.arg(parameter, **self._at) for parameter in parameters], None, [], [], None, []
         )
         statement = ast.FunctionDef(name, arguments, [], [], **self._at)
-        outer, routine = self.routine, PythonFunction()
-        self.routine = routine
-        routine.made.update(parameters)
+        outer, current = self.current, PythonFunction()
+        self.current = current
+        current.made.update(parameters)
         with self._inside(statement):
             yield
-        if shared := (routine.made | routine.changed) & self.globals:
+        if shared := (current.made | current.changed) & self.globals:
             statement.body.insert(0, ast.Global(sorted(shared), **self._at))
-        if borrowed := routine.changed - routine.made - self.globals:
+        if borrowed := current.changed - current.made - self.globals:
             statement.body.insert(0, ast.Nonlocal(sorted(borrowed), **self._at))
-        self.routine = outer
+        self.current = outer

@@ -32,7 +32,7 @@ _BlockRows = tuple[int, int, Contest | None]
 """The first row of a block, the row after its last, and what stands for them."""
 
 
-def items_of(tables: list[Table], compared: list[Compared], text: str) -> list[Item]:
+def scene_items(tables: list[Table], compared: list[Compared], text: str) -> list[Item]:
     """`compared` is in the order in which the blocks ended, so an inner one comes before its outer one."""
     rows = _Rows(tables)
     contests: list[_BlockRows] = []

@@ -33,10 +33,10 @@ class PointList(NamedTuple):
     coordinates: list[float]  # x and y by turns
 
 
-def path(meter: Meter, value: Value) -> PointList:
+def path(meter: Meter, value: Value, times: int = 1) -> PointList:
     if type(value) is not List:
         return PointList(list(values.point(value)))
-    points: Any = sequences.read(meter, value, _DRAWN_ITEM)
+    points: Any = sequences.read(meter, value, _DRAWN_ITEM * times)
     if set(map(type, points)) == {tuple}:
         coordinates = list(chain.from_iterable(points))
         if len(coordinates) == 2 * len(points):

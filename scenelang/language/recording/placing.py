@@ -40,7 +40,7 @@ GEOMETRIES: tuple[type[Geometry], ...] = get_args(Geometry)
 _THROUGH_POINTS = {"point": Dot, "flood": Flood, "line": Polyline, "polygon": Polygon, "curve": Curve, "rect": Rect}
 
 
-class Placed(NamedTuple):
+class Located(NamedTuple):
     geometry: Column  # an index in GEOMETRIES
     points: Points
     entries: Ints
@@ -60,7 +60,7 @@ _Case = tuple[Any, type[Geometry], Sequence[Any]]
 """For which rows it holds, and the geometry and the entries that they then have."""
 
 
-def place(drawn: Drawn) -> Placed:
+def place(drawn: Drawn) -> Located:
     if drawn.kind in ("circle", "arc", "pie") or (drawn.kind == "ellipse" and not len(drawn.x)):
         return _rounds(drawn)
     keyword = statements.STATEMENTS[drawn.kind]
@@ -73,10 +73,10 @@ def place(drawn: Drawn) -> Placed:
         return _boxed_ellipses(drawn)
     if drawn.kind == "rect" and (drawn.transform is not IDENTITY or drawn.setting("radius") is not None):
         return _rects(drawn)
-    return Placed(GEOMETRIES.index(_THROUGH_POINTS[drawn.kind]), points, drawn.counts)
+    return Located(GEOMETRIES.index(_THROUGH_POINTS[drawn.kind]), points, drawn.counts)
 
 
-def chosen(*cases: _Case) -> Placed:
+def chosen(*cases: _Case) -> Located:
     """For each row, the first case that holds. The last must hold for all."""
     size = len(cases[-1][2][0])
     which = np.array([np.broadcast_to(holds, size) for holds, _, _ in cases]).argmax(0)
@@ -86,7 +86,7 @@ def chosen(*cases: _Case) -> Placed:
         for index, column in enumerate(cases[number][2]):
             np.copyto(points[:, index], column, where=which == number)
     geometry = np.array([GEOMETRIES.index(kind) for _, kind, _ in cases])[which]
-    return Placed(geometry, points[np.arange(entries.max()) < entries[:, None]], entries)
+    return Located(geometry, points[np.arange(entries.max()) < entries[:, None]], entries)
 
 
 def centres(drawn: Drawn) -> Points:
@@ -146,8 +146,9 @@ class _Boxes(NamedTuple):
         return (p + r) / 2, u, np.where((u.conj() * v).imag < 0, -v, v)
 
 
-def _rects(drawn: Drawn) -> Placed:
-    boxes = corners, half_sides, is_slanted, is_sampled, low, high = _Boxes.of(drawn)
+def _rects(drawn: Drawn) -> Located:
+    boxes = _Boxes.of(drawn)
+    corners, half_sides, is_slanted, is_sampled, low, high = boxes
     # A shade runs from row to row, so a rectangle that has one and lies on its side needs all four corners.
     color, fill = (filled(drawn.size, drawn.setting(name, colors.NONE), np.int64) for name in ("color", "fill"))
     is_shaded = np.maximum(color, fill) >= SHADED
@@ -166,18 +167,19 @@ def _rects(drawn: Drawn) -> Placed:
     is_circular = snap(true_radii.real) == snap(true_radii.imag)
     a, b = np.where(is_circular, np.minimum(a, b), a), np.where(is_circular, np.minimum(a, b), b)
     rise = (corners[2] - corners[1]) / 2
-    turned = (radius > 0) & (is_slanted | is_sampled), SlantedRoundedRect, [centre, u, v, roundness, rise]
-    return chosen(turned, ((a > 0) & (b > 0), RoundedRect, [low, high, points_of(a, b), rise]), *plain)
+    slanted = (radius > 0) & (is_slanted | is_sampled), SlantedRoundedRect, [centre, u, v, roundness, rise]
+    return chosen(slanted, ((a > 0) & (b > 0), RoundedRect, [low, high, points_of(a, b), rise]), *plain)
 
 
-def _boxed_ellipses(drawn: Drawn) -> Placed:
-    boxes = _, _, is_slanted, is_sampled, low, high = _Boxes.of(drawn)
+def _boxed_ellipses(drawn: Drawn) -> Located:
+    boxes = _Boxes.of(drawn)
+    _, _, is_slanted, is_sampled, low, high = boxes
     centre, u, v = boxes.axes()
     true_radii, radii = _radii(np.hypot(u.real, v.real), np.hypot(u.imag, v.imag)), (high - low) / 2
     is_free = is_slanted | is_sampled
     has_middle_pixel = (radii.real % 1 == 0) & (radii.imag % 1 == 0)
     return chosen(
-        (_is_oval(u, v, true_radii) & is_slanted, SlantedEllipse, [centre, u, v, WHOLE_TURN]),
+        (_is_slanted_ellipse(u, v, true_radii) & is_slanted, SlantedEllipse, [centre, u, v, WHOLE_TURN]),
         (is_free, Ellipse, [centre, true_radii, WHOLE_TURN]),
         (has_middle_pixel, Ellipse, [low + radii, radii, WHOLE_TURN]),
         (np.minimum(radii.real, radii.imag) < 1, Rect, [low, high]),  # too thin to have an inside
@@ -221,20 +223,20 @@ def _sectors(drawn: Drawn) -> Points:
     return sectors
 
 
-def _is_oval(u: Points, v: Points, radii: Points) -> Bools:
+def _is_slanted_ellipse(u: Points, v: Points, radii: Points) -> Bools:
     """An ellipse is upright when, along it, x and y are uncorrelated."""
     a, b = radii.real, radii.imag
-    is_oval: Bools = abs(u.real * u.imag + v.real * v.imag) > 1e-12 * (a * a + b * b)
-    return is_oval
+    is_slanted: Bools = abs(u.real * u.imag + v.real * v.imag) > 1e-12 * (a * a + b * b)
+    return is_slanted
 
 
-def _rounds(drawn: Drawn) -> Placed:
+def _rounds(drawn: Drawn) -> Located:
     a, b, is_circular = _given_radii(drawn)
     sectors, centre, transform = _sectors(drawn), centres(drawn), drawn.transform
     is_turned = ~filled(drawn.size, transforms.only_moves(transform), bool)
     if not is_turned.any():
         entries = np.stack([centre, _radii(a, b), sectors], 1).ravel()
-        return Placed(GEOMETRIES.index(Ellipse), entries, np.full(drawn.size, 3), is_circular)
+        return Located(GEOMETRIES.index(Ellipse), entries, np.full(drawn.size, 3), is_circular)
 
     xx, xy, yx, yy, _, _ = transform
     u, v = points_of(a * xx, a * xy), points_of(b * yx, b * yy)
@@ -245,6 +247,6 @@ def _rounds(drawn: Drawn) -> Placed:
         matrix: Any = tuple(float(part[row]) if varies(part) else part for part in transform)
         sector = Sector(float(sectors[row].real), float(sectors[row].imag))
         sectors[row] = complex(*transforms.turned_sector(matrix, sector))
-    is_oval, v = _is_oval(u, v, radii), np.where(transforms.mirrors(transform), -v, v)
-    placed = chosen((is_oval, SlantedEllipse, [centre, u, v, sectors]), (True, Ellipse, [centre, radii, sectors]))
-    return placed._replace(is_circular=is_circular, is_stretched=is_circular & ~is_oval & (snap(a) != snap(b)))
+    is_slanted, v = _is_slanted_ellipse(u, v, radii), np.where(transforms.mirrors(transform), -v, v)
+    placed = chosen((is_slanted, SlantedEllipse, [centre, u, v, sectors]), (True, Ellipse, [centre, radii, sectors]))
+    return placed._replace(is_circular=is_circular, is_stretched=is_circular & ~is_slanted & (snap(a) != snap(b)))

@@ -16,7 +16,6 @@ from scenelang.language.syntax.nodes import Draw
 from scenelang.language.words.statements import STATEMENTS
 from scenelang.model.display_list import Table, joined
 from scenelang.model.style import ShapeWord
-from scenelang.model.transforms import Transform
 
 from .columns import Column, Drawn, parts_of, varies
 from .placing import BadOperand
@@ -185,17 +184,21 @@ def _drawn(layout: RowLayout, columns: list[list[Any]]) -> Drawn:
     start = [one.start for one in statements] if varies(statement) else statement.start
     end = [one.end for one in statements] if varies(statement) else statement.end
     clauses = dict(zip(layout.settings, map(_shared, columns[first_setting:]), strict=True))
-    return Drawn(layout.kind, size, start, end, numbers[0], numbers[1], counts, text, clauses, *_of_stages(stages))
-
-
-def _of_stages(stages: list[Stage]) -> tuple[Callable[[str, Any], Column], Transform, Column, Column]:
-    """The last four fields of `Drawn`."""
     stages = stages if varies(_shared(stages)) else stages[:1]
-    pens, transform = _shared([stage.pen for stage in stages]), _shared([stage.transform for stage in stages])
+    return Drawn(
+        layout.kind, size, start, end, x=numbers[0], y=numbers[1], counts=counts, text=text, clauses=clauses,
+        pen=_reader(_shared([stage.pen for stage in stages])),
+        transform=_transform_of(stages),
+        clips=_shared([stage.clips for stage in stages]),
+        placement=_shared([stage.placement for stage in stages]),
+    )  # fmt: skip
+
+
+def _transform_of(stages: list[Stage]) -> Column:
+    transform = _shared([stage.transform for stage in stages])
     if varies(transform):
-        transform = tuple(np.fromiter(chain.from_iterable(transform), np.float64).reshape(-1, 6).T)
-    clips, placement = _shared([stage.clips for stage in stages]), _shared([stage.placement for stage in stages])
-    return _reader(pens), transform, clips, placement
+        return tuple(np.fromiter(chain.from_iterable(transform), np.float64).reshape(-1, 6).T)
+    return transform
 
 
 def _shared(column: list[Any]) -> Column:

@@ -8,6 +8,7 @@ from scenelang.base.diagnostics import SceneError, Source, printable
 from scenelang.base.phrases import shortened
 from scenelang.language.runtime import sequences, values
 from scenelang.language.runtime.lists import List, Range
+from scenelang.language.runtime.memo import Memo
 from scenelang.language.runtime.meter import Meter
 from scenelang.language.runtime.randomness import Dice
 from scenelang.language.runtime.values import Value
@@ -16,7 +17,7 @@ from scenelang.model.geometry import Box
 from scenelang.model.scene import Canvas, Scene, Timing
 from scenelang.model.transforms import IDENTITY, Placement
 
-from .comparisons import Compared, items_of
+from .comparisons import Compared, scene_items
 from .recorder import Recorder, RowLayout
 from .stage import Settings, Stage
 
@@ -63,16 +64,18 @@ class Run:
         self.canvas: Canvas | None = None
         self.timing: Timing | None = None
         self.parameters: list[Parameter] = []
-        self.last_param: Value | None = None
+        self.last_param: Value | None = None  # by which a value given with --set is read
         self.compared: list[Compared] = []
         self.presses: List | None = None  # until the scene reads them
+        self.memo = Memo()
         self.array_credit: dict[nodes.For, int] = {}
         """For each loop that has been tried on arrays, the work that this has saved so far."""
 
     def scene(self) -> Scene:
         self.recorder.flush()
         self.recorder.maker.radians.warn(self.source, self.timing is not None)
-        return Scene(items_of(self.recorder.tables, self.compared, self.source.text), self.canvas, self.timing)
+        self.recorder.maker.grey.warn(self.source)
+        return Scene(scene_items(self.recorder.tables, self.compared, self.source.text), self.canvas, self.timing)
 
     def value_of(self, name: str) -> Value | None:
         """`frame`, `frames`, `presses`, `width` or `height`, or None if it is not known yet."""

@@ -11,7 +11,7 @@ import numpy as np
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import DEFAULTS, FAMILIES, Choice
 from scenelang.base import colors
-from scenelang.base.arrays import Bools, ends
+from scenelang.base.arrays import Bools
 from scenelang.base.diagnostics import SceneError, Source, placed
 from scenelang.base.phrases import counted
 from scenelang.base.rounding import snap
@@ -35,7 +35,8 @@ from scenelang.model.style import ShapeWord, Style
 
 from . import placing
 from .columns import Column, Drawn, each_row, filled, numbered, settled, varies
-from .placing import Placed
+from .grey import GreyWatch
+from .placing import Located
 from .radians import RadianWatch
 
 # The clauses that a field of the same name takes, each with that field's default.
@@ -52,7 +53,7 @@ _SHADE_EXAMPLES = {
 class TableMaker:
     def __init__(self, source: Source) -> None:
         self._source = source
-        self.radians = RadianWatch()
+        self.radians, self.grey = RadianWatch(), GreyWatch()
         self.shared = Shared([], [], [])
         self._form_numbers: dict[Form, int] = {}
         self._lettering_numbers: dict[Lettering, int] = {}
@@ -80,7 +81,7 @@ class TableMaker:
             self.radians.see(table, drawn.numbers("from"), drawn.numbers("to"))
         return table
 
-    def _texts(self, drawn: Drawn) -> Placed:
+    def _texts(self, drawn: Drawn) -> Located:
         if (drawn.counts != 1).any():
             raise SceneError("text takes one string", hint=statements.usage("text"))
         fields = {name: drawn.setting(name, default) for name, default in _OF_LETTERING.items()}
@@ -139,10 +140,7 @@ class TableMaker:
                 if remark := _remark(form, style):
                     self._warn(table, rows & is_named, *remark)
                 elif style.using.algorithm.is_antialiased and form.geometry is Polyline and not style.samples:
-                    name = style.using.name
-                    hint = f"write 'smooth' in place of 'using {name}': it rounds nothing."
-                    message = f"'{name}' gives no grey here, because the points are first rounded to whole pixels"
-                    self._warn(table.rows(rows), _lose_their_grey(table.rows(rows)), message, hint)
+                    self.grey.see(table.rows(rows), style.using.name)
                 if form.geometry is Curve or style.using.option("axis") == "x":
                     _refuse_misfits(table.rows(rows), style.using)
 
@@ -180,9 +178,8 @@ def _for_ellipse(circle: Choice) -> Choice:
 def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     """Why the algorithm that was named is not the one that draws the shape, and what to do."""
     name, accept = style.using.name, "Remove 'using' to accept that."
-    if style.samples or (
-        form.geometry is SlantedEllipse and style.using.label == "polar"
-    ):  # which is the parametric way
+    is_parametric = form.geometry is SlantedEllipse and style.using.label == "polar"  # as a turned ellipse is anyway
+    if style.samples or is_parametric:
         return None
     if form.geometry in (SlantedEllipse, SlantedRoundedRect):
         message = f"the transform turns this {style.kind} off its axes, so '{name}' cannot draw it"
@@ -196,19 +193,6 @@ def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     if style.using.algorithm.is_antialiased and form.geometry is RoundedRect:
         return f"'{name}' cannot draw round corners", "they have hard edges. Write 'smooth' to get antialiasing."
     return None
-
-
-def _lose_their_grey(lines: Table) -> Bools:
-    """The rows of statements whose pieces are all level, upright or diagonal, but only because of rounding."""
-    row = np.arange(lines.size).repeat(lines.entries)
-    is_piece = ~ends(row)[:-1]
-
-    def have_grey(x: Any, y: Any) -> Any:
-        dx, dy = abs(np.diff(x)), abs(np.diff(y))
-        return lines.start[row[:-1][is_piece & (np.minimum(np.minimum(dx, dy), abs(dx - dy)) > 1e-6)]]
-
-    x, y = lines.points.real, lines.points.imag
-    return np.isin(lines.start, have_grey(x, y)) & ~np.isin(lines.start, have_grey(snap(x), snap(y)))
 
 
 def _refuse_misfits(table: Table, choice: Choice) -> None:

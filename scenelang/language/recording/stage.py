@@ -21,6 +21,7 @@ from scenelang.model.transforms import Amount, Placement, SimpleTransform, Trans
 Settings: TypeAlias = dict[str, Any]
 
 BY_POINTS = ("clip", "reflect", "viewport")
+"""The statements whose operands are the corners of a window, or the ends of a mirror."""
 
 _SimpleStep: TypeAlias = tuple[str, Amount]
 """A simple transform's word, and its amount."""

@@ -20,7 +20,7 @@ class Meter:
     """Compiled code takes each loop turn and call from `fuel`, and calls `refuel` when that falls below zero."""
 
     __slots__ = (
-        "_forecast", "_forecast_at", "_gauge", "_granted", "_is_lifted", "_looked_at", "_next_check",
+        "_advanced_at", "_forecast", "_forecast_at", "_gauge", "_granted", "_is_lifted", "_looked_at", "_next_check",
         "_progress", "_started", "fuel", "handled", "is_open_ended", "limit", "tidy",
     )  # fmt: skip
 
@@ -37,7 +37,7 @@ class Meter:
         self._next_check = min(_ITEMS_BETWEEN_CHECKS, limits.COPIED_ITEMS)
         self._started = time.thread_time()
         self._looked_at = self._forecast = 0.0
-        self._forecast_at = -float(_FORECAST_SECONDS)
+        self._forecast_at = self._advanced_at = -float(_FORECAST_SECONDS)
         self._gauge = MemoryGauge()
 
     @property
@@ -82,9 +82,13 @@ class Meter:
     def forecast(self, steps_before: int, share_done: float) -> None:
         """An outermost loop, which began after `steps_before` steps, has come nearer its end."""
         self._forecast = steps_before + (self.steps - steps_before) / share_done
-        self._forecast_at = self.seconds
+        self._forecast_at = self._advanced_at = self.seconds
         if self._progress:
             self._progress(share_done)
+
+    def advance(self) -> None:
+        """An inner loop has come nearer its end, and no `while` or recursion can begin it again."""
+        self._advanced_at = self.seconds
 
     def _look(self) -> None:
         self.tidy()
@@ -102,7 +106,7 @@ class Meter:
         has_forecast = now - self._forecast_at < _FORECAST_SECONDS
         if has_forecast and self._forecast > self.limit:
             raise self._too_many_steps("would pass")
-        if self.is_open_ended and not has_forecast:
+        if self.is_open_ended and now - self._advanced_at >= _FORECAST_SECONDS:
             message = f"this passes the limit of {limits.OPEN_ENDED_SECONDS} seconds for work with no end in sight"
             raise SceneError(message, hint=f"see that each 'while' and each recursion can stop; {limits.RAISE_STEPS}")
 

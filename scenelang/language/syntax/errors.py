@@ -15,6 +15,7 @@ from scenelang.language.words.foreign import WRITTEN_OTHERWISE
 from . import rewrites
 from .builder import span_of
 from .lookalikes import QUOTES
+from .precedence import NOT_A_COMMENT
 
 _GAP = re.compile(r"(?:[ \t]|#.*|(?<![^\n])[ \t]*//.*)*+")
 _GAP_OVER_LINES = re.compile(r"(?:(?<![^\n])[ \t]*//.*|\s|#.*)*+")
@@ -163,7 +164,7 @@ def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
 def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
     line_so_far = place.text[place.text.rfind("\n", 0, span[0]) + 1 : span[0]]
     if " //" in line_so_far or found == "/" and place.text.startswith("//", span[0]):
-        return "after a statement, // divides. Start a comment with # instead."
+        return NOT_A_COMMENT
     for pattern, hint in _HABITS:
         if any(re.compile(pattern, re.MULTILINE).match(text, span[0]) for text in (place.text, place.typed)):
             return hint

@@ -107,7 +107,7 @@ def _parse(typed: str, start: str, offset: int) -> Any:
                 head = token
                 if kind == "NAME" and start == "scene" and token.lower() in _FREE_WORDS:
                     kind = token.type = "NAME" if own_words.holds(token, token.end_pos) else _FREE_WORDS[token.lower()]
-                elif kind == "ROUND_SHAPE" and len(token) == len("ellipse") and _HAS_CORNERS.match(text, token.end_pos):
+                elif kind == "ROUND_SHAPE" and token.lower() == "ellipse" and _HAS_CORNERS.match(text, token.end_pos):
                     kind = token.type = "SHAPE"
             elif kind == "_IN" and _tests_membership(parser, head, unclosed):
                 kind = token.type = "OPERATOR"

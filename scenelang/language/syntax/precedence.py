@@ -7,6 +7,7 @@ from lark import Token
 from .lookalikes import word_of
 from .nodes import Arithmetic, Constant, Expression, Logic, Name, Relation, Unary
 
+NOT_A_COMMENT = "after a statement, // divides. Start a comment with # instead."
 SPELLINGS = {"**": "^", "≤": "<=", "≥": ">=", "≠": "!="}
 
 _OR, _AND, _NOT, _RELATION, _SUM, _PRODUCT, _SIGN, _POWER = range(8)
@@ -68,5 +69,5 @@ def _joined(level: int, symbols: list[str], operands: list[Expression]) -> Expre
         return Relation(start, end, first, links)
     for symbol, operand in links:
         if symbol == "//" and isinstance(operand, Name):
-            operand.hint = "after a statement, // divides. Start a comment with # instead."
+            operand.hint = NOT_A_COMMENT
     return Arithmetic(start, end, first, links)

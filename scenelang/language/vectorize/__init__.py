@@ -1,1 +1,1 @@
-"""Run the independent turns of a loop together, on NumPy arrays. Nothing but speed depends on this package."""
+"""Run the independent turns of a loop together, on NumPy arrays. No pixel depends on this package."""

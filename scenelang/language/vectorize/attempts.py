@@ -1,7 +1,8 @@
 """Run the turns of a loop on arrays, some thousands in each attempt.
 
 Any error abandons an attempt before it has had an effect, and so does work that is not paying. The loop then goes on
-as code from the same turn. So pixels, painting order and errors never depend on this package.
+as code from the same turn. So pixels, painting order and errors do not depend on this package. Only a limit on work
+may come later, since what all turns share is worked out and counted once.
 """
 
 from collections.abc import Hashable, Iterator
@@ -20,7 +21,7 @@ from .expressions import DRAWN
 from .lanes import Abandoned, Lanes, Turns
 from .plan import Inputs, InputValues, Plan
 
-_FREE_STATEMENTS = 400  # a loop may run this many on arrays before it has to pay
+_FREE_STATEMENTS = 1000  # a loop may run this many on arrays before it has to pay
 _FIRST_LANES = 256
 _GROWTH = 16  # an attempt takes at most so many times the turns so far, which may all have been light
 

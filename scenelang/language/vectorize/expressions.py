@@ -51,8 +51,8 @@ class Evaluator:
             case nodes.Group():
                 return tuple([single(self.value(entry, lanes)) for entry in node.entries])
             case nodes.Index():
-                lists = single(self.value(node.container, lanes))
-                return operators.entry(lists, all_whole(single(self.value(node.index, lanes))))
+                whole, places = self.value(node.container, lanes), all_whole(single(self.value(node.index, lanes)))
+                return whole[places.item()] if isinstance(whole, tuple) else operators.entry(whole, places)
             case nodes.Logic():
                 return self._logic(node, lanes, self.value)
             case nodes.Conditional():
@@ -75,7 +75,9 @@ class Evaluator:
         for operand in node.operands:
             value = work_out(operand, undecided)
             undecided.write(node, value)
-            if operand is node.operands[-1] or not (undecided := undecided.where(truth(value) != node.settles)).count:
+            if operand is not node.operands[-1]:
+                undecided = undecided.where(truth(value) != node.settles)
+            if not undecided.count:
                 break
         return lanes.read(node)
 
@@ -87,7 +89,8 @@ class Evaluator:
             if len(node.links) == 1:
                 return holds
             undecided.write(node, holds)
-            left, undecided = taken(right, np.flatnonzero(holds)) if holds.ndim else right, undecided.where(holds)
+            left = taken(right, np.flatnonzero(holds)) if holds.ndim else right
+            undecided = undecided.where(holds)
             if not undecided.count:
                 break
         return lanes.read(node)

@@ -75,13 +75,19 @@ class _Planner:
             case nodes.Assign():
                 self._assignment(node.target, node.value)
             case nodes.Draw():
-                _require(node.kind != "text" and not RowLayout.of(node).has_path)
-                _require(all(self._value(operand) == POINT for operand in node.operands))
+                _require(node.kind != "text")
+                if RowLayout.of(node).has_path:
+                    self._shared(node.operands)
+                else:
+                    _require(all(self._value(operand) == POINT for operand in node.operands))
                 self._clauses(node.clauses)
             case nodes.Pen():
                 self._clauses(node.clauses)
-            case nodes.Staged() if node.kind not in BY_POINTS:
-                self._validated(node.operands[0], STATEMENTS[node.kind].operand)
+            case nodes.Staged():
+                for operand in node.operands:
+                    self._validated(operand, STATEMENTS[node.kind].operand)
+                if node.kind in BY_POINTS:
+                    self._shared(node.operands)
                 self._clauses(node.clauses)
                 self.statement(node.block)
             case nodes.If():
@@ -105,6 +111,11 @@ class _Planner:
                     self._value(node.value)
             case _:
                 raise _Unsuited
+
+    def _shared(self, operands: Iterable[Expression]) -> None:
+        for operand in operands:
+            _require(self._effects.is_invariant(operand, *self._inside))
+            self.plan.inputs[operand] = None
 
     def _only_sometimes(self, parts: Iterable[Node]) -> None:
         """Every turn must take equally many random numbers, or no lane would know where its own begin."""
@@ -164,7 +175,7 @@ class _Planner:
 
     def _validated(self, node: Expression, validator: Validator) -> None:
         kind = self._value(node)
-        _require(kind <= validator.passes or (kind == NUMBER and validator.usual))
+        _require(kind <= validator.passes or (kind == NUMBER and validator.number_range))
 
     def _condition(self, node: Expression) -> None:
         if isinstance(node, nodes.Logic):  # whose operands may here be of both kinds
@@ -211,6 +222,8 @@ class _Planner:
                 return all(self._value(branch) for branch in (node.if_true, node.if_false))
             case nodes.Group():
                 return all(self._value(entry) == NUMBER for entry in node.entries) and kind in (POINT, POINT3)
+            case nodes.Index(index=Constant(value=0.0 | 1.0)) if self._kinds.of(node.container) == POINT:
+                return self._value(node.container) == POINT and self._value(node.index) == NUMBER
             case nodes.Index():
                 return is_list(self._value(node.container)) and self._value(node.index) == NUMBER
             case ColorOr():

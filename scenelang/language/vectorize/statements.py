@@ -6,11 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from scenelang.base.arrays import Bools, Ints
+from scenelang.base.arrays import Bools, Floats, Ints
 from scenelang.language.analysis.effects import Does
 from scenelang.language.analysis.resolved import BuiltinCall, Function, OwnCall, Use, children
-from scenelang.language.recording import stage
-from scenelang.language.recording.columns import Column, Drawn, in_parts
+from scenelang.language.recording import operands, stage
+from scenelang.language.recording.columns import Column, Drawn, in_parts, varies
+from scenelang.language.recording.recorder import RowLayout
 from scenelang.language.recording.run import Run
 from scenelang.language.recording.stage import Settings
 from scenelang.language.runtime.lists import counts_of, range_items, range_sizes
@@ -32,7 +33,8 @@ MOST_SHAPES = 1_000_000
 LANES_TO_PAY = 60
 """A statement on arrays costs about as much as this many run one by one."""
 
-_SHAPE_EFFORT = 4  # statements
+_SHAPE_WORTH, _SHAPE_EFFORT = 3, 25  # in statements: a shape in one lane, and making a table of them
+_MOST_TURNS_WITH_NO_END = 10_000  # of a `while` that no lane leaves; code can tell whether it is endless
 
 
 class Executor:
@@ -47,9 +49,9 @@ class Executor:
         """The lanes that have left the innermost loop or function, by each way."""
         self._functions: list[Function] = []  # that are running; each keeps its result among the variables
 
-    def _charge(self, lanes: Lanes, effort: int = 1) -> None:
+    def _charge(self, lanes: Lanes, worth: int = 1, effort: int = 1) -> None:
         credit, loop = self._run.array_credit, self._plan.loop
-        credit[loop] += lanes.count - effort * LANES_TO_PAY
+        credit[loop] += worth * lanes.count - effort * LANES_TO_PAY
         if credit[loop] < 0:
             raise Abandoned
 
@@ -59,7 +61,7 @@ class Executor:
             for statement in node.statements:
                 going = self.statement(statement, going) if going.count else going
             return lanes.among([going])  # which leaves any pen behind
-        self._charge(lanes, _SHAPE_EFFORT if isinstance(node, nodes.Draw) else 1)
+        self._charge(lanes)
         match node:
             case nodes.Assign(target=nodes.Unpack(targets=targets), value=nodes.Group(entries=entries)):
                 self._store_each(targets, [self._value(entry, lanes) for entry in entries], lanes)
@@ -76,7 +78,7 @@ class Executor:
             case nodes.If():
                 return self._if(node, lanes)
             case nodes.While():
-                return self._repeat(node.block, lanes, lambda going, _: self._condition(node.condition, going))
+                return self._while(node, lanes)
             case nodes.For():
                 return self._for(node, lanes)
             case nodes.Jump():
@@ -110,6 +112,18 @@ class Executor:
         return lanes.among([*going, self.statement(node.otherwise, others) if node.otherwise else others])
 
     # Loops and calls
+
+    def _while(self, node: nodes.While, lanes: Lanes) -> Lanes:
+        count, since = lanes.count, 0
+
+        def goes_on(going: Lanes, _: Ints) -> Bools:
+            nonlocal count, since
+            count, since = going.count, since + 1 if going.count == count else 0
+            if since > _MOST_TURNS_WITH_NO_END:
+                raise Abandoned
+            return self._condition(node.condition, going)
+
+        return self._repeat(node.block, lanes, goes_on)
 
     def _for(self, node: nodes.For, lanes: Lanes) -> Lanes:
         """Each lane's source is kept among the variables."""
@@ -156,9 +170,12 @@ class Executor:
         ends = counts.cumsum()
         total = int(ends[-1])
         self._run.meter.foresee(total)
+        if not total:
+            return
         pieces, draws = max(1, round(total / MOST_LANES)), self.draws(node.block, lanes)
-        for start, stop in pairwise(total * piece // pieces for piece in range(pieces + 1)) if total else ():
-            owner = np.arange(lanes.count).repeat(np.diff(np.clip(ends, start, stop), prepend=start))
+        for start, stop in pairwise(total * piece // pieces for piece in range(pieces + 1)):
+            shares = np.diff(np.clip(ends, start, stop), prepend=start)  # how many of these turns each lane has
+            owner = np.arange(lanes.count).repeat(shares)
             inner = lanes.multiplied(owner)
             self._run.meter.step(inner.count)
             turn = np.arange(start, stop) - (ends - counts).take(owner)
@@ -226,8 +243,8 @@ class Executor:
             if isinstance(node, nodes.Setting) or node in self._inputs:
                 found |= in_parts(name, node.value if isinstance(node, nodes.Setting) else self._inputs[node]())
                 continue
-            value, usual = self._value(node, lanes), validator_of(name).usual
-            if usual and (single(value).min() < usual[0] or single(value).max() > usual[1]):
+            value, number_range = self._value(node, lanes), validator_of(name).number_range
+            if number_range and (single(value).min() < number_range[0] or single(value).max() > number_range[1]):
                 raise Abandoned
             found |= in_parts(name, _as_columns(value))
         return found
@@ -235,22 +252,39 @@ class Executor:
     def _transformed(self, node: nodes.Staged, lanes: Lanes) -> Lanes:
         if self._run.request.keeps_working:
             raise Abandoned
-        amount, settings = _as_columns(self._value(node.operands[0], lanes)), self._settings(node.clauses, lanes)
-        return lanes.on(stage.by_amount(lanes.stage, node.kind, amount, settings.get("about")))
+        settings, outer = self._settings(node.clauses, lanes), lanes.stage
+        if node.kind not in stage.BY_POINTS:
+            amount = _as_columns(self._value(node.operands[0], lanes))
+            return lanes.on(stage.by_amount(outer, node.kind, amount, settings.get("about")))
+        if any(map(varies, outer.transform)):  # then each lane would have a window of its own
+            raise Abandoned
+        points = tuple(self._inputs[operand]() for operand in node.operands)
+        return lanes.on(stage.by_points(outer, self._run.source, node, points, settings))
 
-    def _shape(self, node: nodes.Draw, lanes: Lanes) -> None:
-        x, y = np.empty((2, lanes.count, len(node.operands)))
+    def _points(self, node: nodes.Draw, lanes: Lanes) -> Floats:
+        """Its x and its y, each with a row for each lane."""
+        if RowLayout.of(node).has_path:
+            path = operands.path(self._run.meter, self._inputs[node.operands[0]](), times=lanes.count).coordinates
+            if lanes.count * len(path) > MOST_SHAPES:
+                raise Abandoned
+            return np.reshape(path, (1, -1, 2)).transpose(2, 0, 1).repeat(lanes.count, 1)
+        x, y = points = np.empty((2, lanes.count, len(node.operands)))
         for index, operand in enumerate(node.operands):
             x[:, index], y[:, index] = self._value(operand, lanes)
+        return points
+
+    def _shape(self, node: nodes.Draw, lanes: Lanes) -> None:
+        self._charge(lanes, _SHAPE_WORTH, _SHAPE_EFFORT)
+        x, y = self._points(node, lanes)
         settings, there = self._settings(node.clauses, lanes), lanes.stage
         self.shapes += lanes.count
         if self.shapes > MOST_SHAPES:
             raise Abandoned
         self._run.recorder.foresee(self.shapes)
-        counts = np.broadcast_to(len(node.operands), lanes.count)
         drawn = Drawn(
-            node.kind, lanes.count, *node.span, x.ravel(), y.ravel(), counts, None, settings,
-            there.pen.get, there.transform, there.clips, there.placement,
+            node.kind, lanes.count, node.start, node.end,
+            x=x.ravel(), y=y.ravel(), counts=np.broadcast_to(x.shape[1], lanes.count), text=None, clauses=settings,
+            pen=there.pen.get, transform=there.transform, clips=there.clips, placement=there.placement,
         )  # fmt: skip
         lanes.turns.drawn.append((lanes.index, self._run.recorder.maker.table(drawn)))
 

@@ -17,7 +17,7 @@ class Validator(NamedTuple):
 
     check: Callable[[Value], Any]  # gives the setting, which must be hashable, or raises a SceneError
     passes: Kind = kinds.NOTHING
-    usual: tuple[float, float] | None = None  # the least and the greatest of the numbers that pass
+    number_range: tuple[float, float] | None = None  # the least and the greatest of the numbers that pass
 
 
 NUMBER = Validator(values.number, kinds.NUMBER)
@@ -27,7 +27,7 @@ FACTORS = Validator(lambda value: value if type(value) is float else values.poin
 
 
 def between(low: float, high: float, what: str) -> Validator:
-    return Validator(lambda value: values.between(value, low, high, what), usual=(low, high))
+    return Validator(lambda value: values.between(value, low, high, what), number_range=(low, high))
 
 
 def whole(low: int, high: int, what: str) -> Validator:
@@ -40,7 +40,7 @@ def length(what: str) -> Validator:
             raise SceneError(f"{what} must be more than 0, not {brief(value)}", hint="the smallest is 1 pixel.")
         return values.between(value, 0, limits.WIDTH, what)
 
-    return Validator(check, usual=(1e-6, limits.WIDTH))
+    return Validator(check, number_range=(1e-6, limits.WIDTH))
 
 
 def _radius(value: Value) -> float:
@@ -89,7 +89,7 @@ def _canvas_size(value: Value) -> tuple[int, int]:
     return width, height
 
 
-RADIUS = Validator(_radius, usual=(0, LARGEST))
+RADIUS = Validator(_radius, number_range=(0, LARGEST))
 DASH = Validator(_dash)
 NEIGHBORS = Validator(_neighbors)
 FONT = Validator(_font)

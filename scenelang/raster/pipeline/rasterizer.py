@@ -86,7 +86,9 @@ def _boxes(batch: Batch, y_up: bool) -> Ints:
         return bounds.rough(batch)
     from scenelang.raster.shapes import text  # loads Pillow's font support
 
-    return text.bounds(batch.table, y_up)
+    margin = np.ceil(batch.style.reach(batch.width)).astype(np.int64)
+    boxes: Ints = text.bounds(batch.table, y_up) + np.array([-margin, -margin, margin, margin])
+    return boxes
 
 
 def _way(form: Form) -> tuple[type[Geometry], Style]:
