@@ -225,6 +225,11 @@ def test_what_is_remembered_is_forgotten_before_a_list_can_change():
     assert pixels(scene) == {(1, 2), (2, 2), (0, 3), (1, 3), (5, 4)}
 
 
+def test_the_presses_can_be_remembered_too():
+    scene = "canvas 9x9; frames 9; def last() = max(presses); for y in 0..1 { point last(), y }; presses.append(7); point last(), 2"
+    assert pixels(scene, presses=[1, 3], frame=5) == {(3, 0), (3, 1), (7, 2)}
+
+
 def test_a_loop_in_which_few_lanes_draw_goes_on_as_code(attempts, monkeypatch):
     monkeypatch.setattr(statements, "LANES_TO_PAY", 10)
     scene = "for i in 0..39 { let s = i; for k in 0..399 { s += 1; if s % 40 == 0 { point s / 40, i } } }"

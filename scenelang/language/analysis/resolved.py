@@ -19,6 +19,11 @@ class Variable:
         self.is_changed = False
         self.is_late = False  # whether a function that uses it may be called before it is made
 
+    @property
+    def is_built_in(self) -> bool:
+        """Whether it is `presses`, which the run holds and no variable of the compiled code."""
+        return self.place < 0
+
     def is_made_in(self, owner: Node) -> bool:
         return owner.start <= self.place < owner.end
 

@@ -32,7 +32,8 @@ def value(ctx: Context, node: Expression, work_out: Callable[[], Held]) -> Held:
     if not (ctx.has_memo or ctx.is_in_function) or not _is_worth_keeping(ctx, node):
         return work_out()
     memo, key = py.attribute("run", "memo"), py.refer(node)
-    names = [name for variable in ctx.effects.of(node).reads for name in ctx.names(variable)]
+    variables = [variable for variable in ctx.effects.of(node).reads if not variable.is_built_in]
+    names = [name for variable in variables for name in ctx.names(variable)]
     reads, found = py.keep(py.tuple_of([py.name(name) for name in names])), py.fresh()
     py.assign(found, py.call(py.attribute(memo, "recall"), key, reads))
     with py.when(py.is_none(py.name(found))):
