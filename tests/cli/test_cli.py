@@ -110,6 +110,7 @@ def test_ctrl_c_leaves_no_partial_file(tmp_path):
     assert process.returncode == 130 and not list(tmp_path.iterdir())
 
 
+@posix
 def test_ctrl_c_while_a_module_loads_has_the_usual_status(tmp_path):
     lines = "from scenelang.cli import arguments, main", "arguments.parse = lambda _: exec('raise KeyboardInterrupt')"
     (tmp_path / "interrupted.py").write_text("\n".join([*lines, "main.run()"]))

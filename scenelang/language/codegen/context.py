@@ -3,7 +3,6 @@
 import ast
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 
 from scenelang.base.diagnostics import Span
 from scenelang.language.analysis import resolved
@@ -38,8 +37,8 @@ class Context:
         self.effects = effects
         self.open_ended = open_ended
         self.functions = functions
-        self.value = partial(write_value, self)
-        self.statement = partial(write_statement, self)
+        self._write_value = write_value
+        self._write_statement = write_statement
         self.layouts: dict[RowLayout, int] = {}
         self.bounds: dict[Variable, Sequence[float]] = {}
         """On the size of the parts of variables that never change."""
@@ -52,6 +51,13 @@ class Context:
         self.has_memo = False
         """Whether an independent loop round this place has opened the memo."""
         self._names: dict[Variable, list[str]] = {}
+
+    def value(self, node: Expression) -> Held:
+        """This is no `partial`, since a recursion through C has a low limit of its own on Windows."""
+        return self._write_value(self, node)
+
+    def statement(self, node: Statement) -> None:
+        self._write_statement(self, node)
 
     @property
     def is_in_function(self) -> bool:

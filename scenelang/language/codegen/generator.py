@@ -94,7 +94,7 @@ def statement(ctx: Context, node: Statement) -> None:
 def value(ctx: Context, node: Expression) -> Held:
     if isinstance(node, nodes.Relation):
         return Held(TRUTH, (conditions.condition(ctx, node),))
-    return remembering.value(ctx, node, partial(_value, ctx, node))
+    return remembering.value(ctx, node, lambda: _value(ctx, node))
 
 
 def _value(ctx: Context, node: Expression) -> Held:
