@@ -10,7 +10,6 @@ from scenelang.language.runtime.kinds import COLOR, NUMBER, POINT, STRING, TRUTH
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Expression
 
-from . import remembering
 from .context import Context
 from .terms import Held, Term
 
@@ -24,8 +23,6 @@ Branch = tuple[Expression, Callable[[], None]]
 def condition(ctx: Context, node: Expression) -> Term:
     """Code that is True or False."""
     py = ctx.py
-    if isinstance(node, nodes.Relation):
-        return remembering.value(ctx, node, lambda: Held(TRUTH, (_comparison(ctx, node),))).terms[0]
     if isinstance(node, nodes.Unary) and node.symbol == "not":
         inner = condition(ctx, node.operand)
         return ctx.terms.made_of(py.negation(inner.code), [inner])
@@ -61,7 +58,7 @@ def _in_turn(ctx: Context, settles: bool, conditions: Sequence[Callable[[], Term
     return Term(py.name(result))
 
 
-def _comparison(ctx: Context, node: nodes.Relation) -> Term:
+def comparison(ctx: Context, node: nodes.Relation) -> Term:
     terms, left = ctx.terms, ctx.value(node.first)
 
     def link(symbol: str, operand: Expression) -> Term:

@@ -92,8 +92,6 @@ def statement(ctx: Context, node: Statement) -> None:
 
 
 def value(ctx: Context, node: Expression) -> Held:
-    if isinstance(node, nodes.Relation):
-        return Held(TRUTH, (conditions.condition(ctx, node),))
     return remembering.value(ctx, node, lambda: _value(ctx, node))
 
 
@@ -112,6 +110,8 @@ def _value(ctx: Context, node: Expression) -> Held:
             return builtin_calls.builtin_call(ctx, node)
         case resolved.OwnCall():
             return functions.own_call(ctx, node)
+        case nodes.Relation():
+            return Held(TRUTH, (conditions.comparison(ctx, node),))
         case nodes.Unary(symbol="not"):
             return Held(TRUTH, (conditions.condition(ctx, node),))
         case nodes.Unary():
