@@ -139,7 +139,7 @@ def test_random_scenes_with_every_word(attempts, monkeypatch, rounds):
     scenes = [random_scenes.scene(seed, random_scenes.ModernWriter) for seed in range(30 * rounds)]
     at_once = list(map(random_scenes.outcome, scenes))
     assert (
-        sum(map(bool, attempts)) > 5 * rounds and sum(not found.startswith("error") for found in at_once) > 15 * rounds
+        sum(map(bool, attempts)) > 5 * rounds and sum(not found.startswith("error") for found in at_once) > 20 * rounds
     )
     without_arrays(monkeypatch)
     assert at_once == list(map(random_scenes.outcome, scenes))
