@@ -19,8 +19,7 @@ from .writer import Suspect
 
 
 def range_parts(ctx: Context, node: nodes.RangeOf) -> list[Term]:
-    parts = ctx.numbers([node.first, node.last, node.step or Constant(*node.span, 1.0)])
-    return [ctx.terms.finite(part) for part in parts]
+    return [ctx.terms.finite(part) for part in ctx.numbers(node.numbers)]
 
 
 def arithmetic(ctx: Context, node: nodes.Arithmetic) -> Held:

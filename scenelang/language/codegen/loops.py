@@ -117,8 +117,7 @@ def _written(target: Expression) -> str:
 def _fixed_range(source: Expression) -> Range | None:
     if not isinstance(source, nodes.RangeOf):
         return None
-    parts = [source.first, source.last, source.step or Constant(*source.span, 1.0)]
-    numbers = [part.value for part in parts if type(part) is Constant and type(part.value) is float]
+    numbers = [part.value for part in source.numbers if type(part) is Constant and type(part.value) is float]
     is_fixed = len(numbers) == 3 and numbers[2] != 0 and max(map(abs, numbers)) < 1e300
     return Range(*numbers) if is_fixed else None
 

@@ -183,6 +183,11 @@ class RangeOf(Expression):
     last: Expression
     step: Expression | None
 
+    @property
+    def numbers(self) -> list[Expression]:
+        """The first, the last and the step, which is 1 unless it is written."""
+        return [self.first, self.last, self.step or Constant(*self.span, 1.0)]
+
 
 @node
 class Comprehension(Expression):

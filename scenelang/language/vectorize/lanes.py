@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scenelang.base.arrays import Bools, Ints
+from scenelang.language.recording.columns import varies
 from scenelang.language.recording.stage import Stage
 from scenelang.model.display_list import Table, joined
 
@@ -31,14 +32,18 @@ def taken(value: LaneValue, places: Ints) -> LaneValue:
     return value.take(places) if value.ndim else value
 
 
+def is_moving(stage: Stage) -> bool:
+    """Whether its transform differs between lanes."""
+    return any(map(varies, stage.transform))
+
+
 def _with_arrays(stage: Stage, change: Callable[[Array], Array]) -> Stage:
     """The same stage, but for those of its numbers that differ between lanes."""
 
     def changed(setting: Any) -> Any:
         return change(setting) if isinstance(setting, np.ndarray) else setting
 
-    is_moving = any(isinstance(part, np.ndarray) for part in stage.transform)
-    transform = tuple(map(changed, stage.transform)) if is_moving else stage.transform
+    transform = tuple(map(changed, stage.transform)) if is_moving(stage) else stage.transform
     pen = {name: changed(setting) for name, setting in stage.pen.items()}
     return Stage(pen, transform, stage.clips, stage.placement)
 

@@ -141,8 +141,7 @@ class _Planner:
         if not self._effects.is_invariant(node.source, *self._inside) or self._effects.of_turn(node).may_leave:
             self._only_sometimes([node.block])
         if isinstance(node.source, nodes.RangeOf):
-            ends = node.source.first, node.source.last, node.source.step
-            _require(all(self._value(end) == NUMBER for end in ends if end))
+            _require(all(self._value(number) == NUMBER for number in node.source.numbers))
         else:
             _require(is_list(self._value(node.source)))
         self.target(node.target, items_of(self._kinds.of(node.source)))

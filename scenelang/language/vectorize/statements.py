@@ -10,7 +10,7 @@ from scenelang.base.arrays import Bools, Floats, Ints
 from scenelang.language.analysis.effects import Does
 from scenelang.language.analysis.resolved import BuiltinCall, Function, OwnCall, Use, children
 from scenelang.language.recording import operands, stage
-from scenelang.language.recording.columns import Column, Drawn, in_parts, varies
+from scenelang.language.recording.columns import Column, Drawn, in_parts
 from scenelang.language.recording.recorder import RowLayout
 from scenelang.language.recording.run import Run
 from scenelang.language.recording.stage import Settings
@@ -22,7 +22,7 @@ from scenelang.language.words.functions.builtin import Needs
 
 from . import operators
 from .expressions import DRAWN, Evaluator
-from .lanes import Abandoned, Array, Lanes, LaneValue
+from .lanes import Abandoned, Array, Lanes, LaneValue, is_moving
 from .operators import single
 from .plan import InputValues, Plan
 
@@ -141,8 +141,7 @@ class Executor:
         if not isinstance(source, nodes.RangeOf):
             lists = single(self._value(source, lanes))
             return lists, counts_of(lists)
-        first, last = single(self._value(source.first, lanes)), single(self._value(source.last, lanes))
-        step = single(self._value(source.step, lanes)) if source.step else np.array(1.0)
+        first, last, step = (single(self._value(number, lanes)) for number in source.numbers)
         return first, last, step, range_sizes(first, last, step)
 
     def draws(self, node: Node, lanes: Lanes) -> int:
@@ -256,7 +255,7 @@ class Executor:
         if node.kind not in stage.BY_POINTS:
             amount = _as_columns(self._value(node.operands[0], lanes))
             return lanes.on(stage.by_amount(outer, node.kind, amount, settings.get("about")))
-        if any(map(varies, outer.transform)):  # then each lane would have a window of its own
+        if is_moving(outer):  # then each lane would have a window of its own
             raise Abandoned
         points = tuple(self._inputs[operand]() for operand in node.operands)
         return lanes.on(stage.by_points(outer, self._run.source, node, points, settings))

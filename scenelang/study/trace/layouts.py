@@ -118,8 +118,7 @@ def _working(table: StepTable, before: RowCells | None, cells: RowCells, k: int)
         return equation("d0", formula, {**table.setup, **cells}, cells["d"])
     if cells["d"] is None:
         return ""
-    name, known = f"{before['move']}_increment", {**table.setup, **table.formulas}
-    increment = known.get(f"region{cells.get('region')}_{name}", known.get(name))
+    increment = table.increment(before["move"], cells.get("region"))
     formula = f"d + {increment}" if isinstance(increment, str) else "d + increment"
     return equation(f"d{k}", formula, {**table.setup, **before, "increment": increment}, cells["d"])
 

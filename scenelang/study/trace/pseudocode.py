@@ -126,7 +126,7 @@ def _with_decisions(trace: StepTable, using: Choice) -> list[CodeLine]:
     known = {**trace.setup, **trace.formulas}
 
     def branch(head: str, move: str, region: str = "", delta: tuple[int, int] | None = None) -> CodeLine:
-        increment = known.get(f"region{region}_{move}_increment", known.get(f"{move}_increment"))
+        increment = trace.increment(move, region)
         steps = zip("xy", delta or _MOVES[move], strict=True)
         changes = "; ".join(f"{axis} {'+' if step > 0 else '-'}= 1" for axis, step in steps if step)
         return CodeLine(f"  {head}: d += {trace.written(increment)}; {changes}", region + move)

@@ -97,6 +97,11 @@ class StepTable:
         noun = "ends" if self.shape.style.kind == "line" else "corners"
         return [*self.notes, f"The exact {noun} are {points}. They are then rounded.", result]
 
+    def increment(self, move: str, region: object = "") -> Any:
+        """What a move adds to d: a number, or a formula. A region may have one of its own."""
+        known = self.setup | self.formulas
+        return known.get(f"region{region}_{move}_increment", known.get(f"{move}_increment"))
+
     def written(self, value: Any) -> str:
         return written(value, self.layout.fractions)
 

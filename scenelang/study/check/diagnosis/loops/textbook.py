@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import pairwise, product
+from itertools import chain, pairwise, product
 
 from scenelang.algorithms.algorithm import Family, Option, Takes
 from scenelang.algorithms.catalog import FAMILIES, Choice
-from scenelang.algorithms.steps import TIP, Step, steps_of
+from scenelang.algorithms.steps import TIP, steps_of
 from scenelang.study.trace.commentary import commented
 
 from .model import PLENTY, Habit, Loop, Numbers, Parts, State
@@ -23,14 +23,10 @@ def walk(numbers: Numbers, parts: Parts) -> Iterator[State]:
     events = commented(choice, *geometry) if "d0" in dict(choice.given) else choice.run(*geometry)
     columns = choice.algorithm.columns
     place_of_d = columns.index("d") - 2 if "d" in columns else None
-    for step, following in pairwise(_then_none(step for step in steps_of(events) if step.mark != TIP)):
+    steps = (step for step in steps_of(events) if step.mark != TIP)
+    for step, following in pairwise(chain(steps, [None])):
         assert step
         yield step.x, step.y, None if place_of_d is None else step.values[place_of_d], PLENTY if following else 0
-
-
-def _then_none(steps: Iterator[Step]) -> Iterator[Step | None]:
-    yield from steps
-    yield None
 
 
 @cache
