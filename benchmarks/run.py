@@ -17,6 +17,7 @@ import lark
 import numpy
 import peers
 import PIL
+import programs
 from timing import TRIES, best, row, table
 
 import scenelang
@@ -185,6 +186,7 @@ if __name__ == "__main__":
     print(f"{machine}, Python {platform.python_version()}, {versions}")
     with tempfile.TemporaryDirectory() as scratch:
         homework.measure()
+        programs.measure(Path(scratch))
         drawing()
         side_by_side(Path(scratch))
         small_jobs(Path(scratch))

@@ -19,7 +19,7 @@ SCENELANG = [sys.executable, "-m", "scenelang"]
 PICTURES = {
     **{f"{name}.png": f"{name}.scene" for name in ["ties", "drift", "steep", "tips", "flood", "antialiasing"]},
     **{f"{name}.png": f"{name}.scene" for name in ["tree", "sailboat", "spirograph", "mandelbrot", "plant", "fern"]},
-    **{f"{name}.png": f"{name}.scene" for name in ["clock", "triangle", "edges", "joins"]},
+    **{f"{name}.png": f"{name}.scene" for name in ["clock", "triangle", "edges", "joins", "maze", "sphere"]},
     "first.png": "first.scene --zoom 22",
     "circles.png": "circles.scene --layout panels --zoom 20",
     "curves.png": "curves.scene --ideal",
@@ -32,6 +32,8 @@ PICTURES = {
     "casteljau.png": "trace -e 'curve 0,0 -> 1,3 -> 4,4 -> 6,0 using casteljau(t=0.4)'",
     "clover.gif": "clover.scene --animate",
     "cube.gif": "cube.scene",
+    "life.gif": "life.scene",
+    "snake.gif": "snake.scene --press 16:down,18:left,39:up,48:right,50:down,60:right,62:up,72:right,77:down",
     "lightning.gif": "lightning.scene",
     "needles.gif": "needles.scene --press 10,50,95,130,190,230,280,284",
 }

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from .base.decoding import read_source
 from .base.diagnostics import SceneError, Source
 from .base.diagnostics import SceneWarning as SceneWarning
+from .base.keys import GivenPress
 from .frame_exhibit import FrameExhibit
 from .language.program import Program
 from .renderer import Renderer
@@ -20,16 +21,18 @@ if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
     from .study.check.checking import CheckReport
 
 Params = Mapping[str, object] | None
+Presses = Iterable[GivenPress]
 Pixels = Iterable[Sequence[int]] | str | PathLike[str]
 
 
 def render(
-    source: str, params: Params = None, frame: int = 0, presses: Iterable[int] = (), *, max_steps: int | None = None
+    source: str, params: Params = None, frame: int = 0, presses: Presses = (), *, max_steps: int | None = None
 ) -> Picture:
     """Draw one frame of a scene.
 
-    `params` overrides the scene's `param` values, `presses` lists the frames at which the space bar is pressed,
-    and `max_steps` is the limit on loop turns and calls. A bad scene raises `SceneError`.
+    `params` overrides the scene's `param` values. `presses` lists the frames at which the space bar is pressed,
+    and pairs such as (40, "up") for other keys. `max_steps` is the limit on loop turns and calls. A bad scene raises
+    `SceneError`.
     """
     return Picture(FrameExhibit(_renderer(source, params, presses, max_steps), frame))
 
@@ -38,7 +41,7 @@ def render_file(
     path: str | PathLike[str],
     params: Params = None,
     frame: int = 0,
-    presses: Iterable[int] = (),
+    presses: Presses = (),
     *,
     encoding: str | None = None,
     max_steps: int | None = None,
@@ -59,7 +62,7 @@ def trace(
     blank: bool = False,
     params: Params = None,
     frame: int = 0,
-    presses: Iterable[int] = (),
+    presses: Presses = (),
     max_steps: int | None = None,
 ) -> Traces:
     """The steps of every shape, or of those that the statement on one `line` draws.
@@ -79,7 +82,7 @@ def compare(
     *,
     params: Params = None,
     frame: int = 0,
-    presses: Iterable[int] = (),
+    presses: Presses = (),
     max_steps: int | None = None,
 ) -> Comparisons:
     """Report on the scene's comparisons, or on the whole scene drawn once with each algorithm in `using`."""
@@ -94,7 +97,7 @@ def check(
     *,
     params: Params = None,
     frame: int = 0,
-    presses: Iterable[int] = (),
+    presses: Presses = (),
     max_steps: int | None = None,
 ) -> Check:
     """Hold a program's pixels against the scene. They are (x, y) pairs, or the path of an answer file."""
@@ -106,7 +109,7 @@ def check_all(
     *,
     params: Params = None,
     frame: int = 0,
-    presses: Iterable[int] = (),
+    presses: Presses = (),
     max_steps: int | None = None,
 ) -> Checks:
     """Check several runs of one program, each a scene and its pixels, and name only causes that fit them all."""
@@ -136,7 +139,7 @@ def _checked(renderer: Renderer, frame: int, pixels: Pixels) -> "CheckReport":
     return CheckReport(expected, lambda _: answers.from_pairs(pixels))
 
 
-def _renderer(source: str, params: Params, presses: Iterable[int], max_steps: int | None) -> Renderer:
+def _renderer(source: str, params: Params, presses: Presses, max_steps: int | None) -> Renderer:
     if not isinstance(source, str):
         raise TypeError(f"the source must be a string of scene text, not {type(source).__name__}")
     return Renderer(Program(Source(source)), params, presses, max_steps)

@@ -36,7 +36,8 @@ class FrameExhibit(Exhibit):
 
     def warn_if_blank(self) -> None:
         scene, framebuffer, _ = self.rendering
-        if scene.canvas and scene.items and not scene.timing and (framebuffer.packed == framebuffer.background).all():
+        is_moving = scene.timing or self._renderer.program.has_state
+        if scene.canvas and scene.items and not is_moving and (framebuffer.packed == framebuffer.background).all():
             hint = "it shows {},{} to {},{}. Are the shapes inside, and unlike the background in colour?"
             self.source.warn("nothing that is drawn can be seen on the canvas", hint=hint.format(*framebuffer.window))
 
@@ -68,6 +69,9 @@ class FrameExhibit(Exhibit):
             durations, stages = reveal(self.rendering, self._renderer.max_steps)
             sheets = (lay_out(stage, look, self._captions) for stage in stages)
         else:
+            if self._renderer.program.has_state and not self.rendering.scene.timing:
+                hint = "say how many there are before 'each frame', as in: frames 100"
+                self.source.warn("this scene has no 'frames', so only one is written", hint=hint)
             durations, sheets = [1.0], [self.sheet(look)]
         frames = self._frames(sheets, len(durations))
         if not as_gif:

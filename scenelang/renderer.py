@@ -2,16 +2,17 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from operator import index
 
-from .base import colors
+from .base import colors, limits
 from .base.diagnostics import SceneError
-from .language.program import Outcome, Program
+from .base.keys import GivenPress, frame_number, press_of
+from .language.codegen.compiled import Ended
+from .language.program import Program
 from .language.recording.run import RunRequest
 from .model.geometry import Box, is_arc
 from .model.scene import Scene, Timing, shapes_of
 from .model.shapes import Shape
-from .raster.pipeline import painter
+from .raster.pipeline.easel import Carried, Easel, ReadSurface
 from .raster.pipeline.measuring import measure
 from .raster.pipeline.painter import Rendering
 from .raster.pixels.framebuffer import Framebuffer
@@ -22,7 +23,7 @@ class Renderer:
         self,
         program: Program,
         params: Mapping[str, object] | None = None,
-        presses: Iterable[int] = (),
+        presses: Iterable[GivenPress] = (),
         max_steps: int | None = None,
     ) -> None:
         if sys.maxsize < 2**32:  # NumPy's indexes would have 32 bits, and large products would silently overflow
@@ -30,23 +31,59 @@ class Renderer:
             raise SceneError("scenelang needs a 64-bit Python, and this one has 32 bits", hint=hint)
         self.program = program
         self.source = program.source
-        self.presses = [_frame_number(press, "a press") for press in presses]
+        self.presses = list(map(press_of, presses))
         self.max_steps = max_steps
         with self.source.reporting():
             self._overrides = program.overrides(params or {})
         self._shared_box: Box | None = None
+        self._latest: dict[tuple[bool, bool], Ended] = {}  # of a scene with state, for each way of running it
+        self._easel, self._settled_box = Easel(max_steps), Carried[Box | None]()
         self._printed: set[int] = set()  # a frame may be run several times, but prints only once
         self.progress: Callable[[float], None] = lambda share: None
         """Is told what share of the first frame's main loop has run, and then what share of an animation is written."""
 
-    def run(self, frame: int, is_quiet: bool = False, keeps_working: bool = False) -> Outcome:
-        frame = _frame_number(frame, "a frame")
+    def press(self, presses: Iterable[GivenPress]) -> None:
+        """Take these in place of the earlier ones. Frames that they do not change need not run again."""
+        earlier, self.presses = self.presses, list(map(press_of, presses))
+        if earlier != self.presses:
+            self._shared_box = None
+
+    def run(self, frame: int, is_quiet: bool = False, keeps_working: bool = False) -> Ended:
+        frame, way = frame_number(frame, "a frame"), (is_quiet, keeps_working)
+        if not self.program.has_state:
+            return self._run(frame, None, *way)
+        if frame > limits.LAST_FRAME_WITH_STATE:
+            message = f"frame {frame:,} is past the limit of {limits.LAST_FRAME_WITH_STATE:,} for 'each frame'"
+            raise SceneError(message, hint="every frame before it would have to run, so choose an earlier one.")
+        ended = self._latest.pop(way, None)  # an error leaves none that is half run
+        if not ended or not self._leads_to(ended.run.request, frame, is_quiet):
+            ended = self._run(0, None, *way)
+        for number in range(ended.run.request.frame + 1, frame + 1):
+            ended = self._run(number, ended, *way)
+            if number < frame:
+                self.progress(number / frame)
+        self._latest[way] = ended
+        return ended
+
+    def _leads_to(self, earlier: RunRequest, frame: int, is_quiet: bool) -> bool:
+        then, now = (
+            [press for press in some if press.frame <= earlier.frame] for some in (earlier.presses, self.presses)
+        )
+        must_print = frame == 0 and not is_quiet and 0 not in self._printed
+        return earlier.frame <= frame and then == now and not must_print
+
+    def _run(self, frame: int, earlier: Ended | None, is_quiet: bool, keeps_working: bool) -> Ended:
         progress = None if self._printed else self.progress
         is_silent = is_quiet or frame in self._printed
-        request = RunRequest(self._overrides, frame, self.presses, self.max_steps, is_silent, progress, keeps_working)
+        request = RunRequest(
+            self._overrides, frame, self.presses, self.max_steps, is_silent, progress, keeps_working, self._surface
+        )
         if not is_quiet:
             self._printed.add(frame)
-        return self.program.run(request)
+        return self.program.run(request, earlier)
+
+    def _surface(self, scene: Scene) -> ReadSurface:
+        return ReadSurface(self._easel.painted(scene, self.blank(scene)))
 
     def forget_printing(self) -> None:
         self._printed.clear()
@@ -56,13 +93,17 @@ class Renderer:
 
     def render(self, scene: Scene, keep_owners: bool = False) -> Rendering:
         with self.source.reporting():
-            return painter.render(scene, self.blank(scene, keep_owners), self.max_steps)
+            painter = self._easel.painted(scene, self.blank(scene, keep_owners))
+        return Rendering(scene, painter.framebuffer, painter.tallies)
 
     def blank(self, scene: Scene, keep_owners: bool = False) -> Framebuffer:
         """The framebuffer that the scene is painted into."""
         if scene.canvas:
-            return Framebuffer(scene.canvas.box, scene.canvas.y_up, scene.canvas.background, keep_owners)
-        box = measure(scene.items, self.max_steps, scene.timing and self._box_of_all_frames(scene.timing))
+            blank = Framebuffer(scene.canvas.box, scene.canvas.y_up, scene.canvas.background, keep_owners)
+            if scene.beneath is not None:
+                blank.packed[:] = scene.beneath
+            return blank
+        box = self._box(scene, scene.timing and self._box_of_all_frames(scene.timing))
         if box is None:
             raise _draws_nothing(next(shapes_of(scene.items), None))
         return Framebuffer(box, True, colors.WHITE, keep_owners)
@@ -78,11 +119,17 @@ class Renderer:
                 raise SceneError(message, hint="keep 'frame' out of the canvas statement.")
             yield rendering
 
+    def _box(self, scene: Scene, known: Box | None) -> Box | None:
+        done, settled = self._settled_box.take(scene)
+        settled = measure(scene.items[done : scene.settled], self.max_steps, settled)
+        self._settled_box.keep(scene, settled)
+        return measure(scene.items[scene.settled :], self.max_steps, Box.enclosing([known, settled]))
+
     def _box_of_all_frames(self, timing: Timing) -> Box | None:
         if self._shared_box is None:
             box = None
             for frame in range(timing.frames):
-                box = measure(self.run(frame, is_quiet=True).scene.items, self.max_steps, box)
+                box = self._box(self.run(frame, is_quiet=True).scene, box)
             self._shared_box = box
         return self._shared_box
 
@@ -101,12 +148,3 @@ def _draws_nothing(first: Shape | None) -> SceneError:
     else:
         hint = "this shape sets no pixel. Make it larger, or give it an outline."
     return SceneError("this scene draws nothing", first and first.span, hint)
-
-
-def _frame_number(value: int, what: str) -> int:
-    try:
-        if 0 <= index(value) <= 2**53:
-            return index(value)
-    except TypeError:
-        pass
-    raise SceneError(f"{what} cannot be numbered {value!r}", hint="frames are whole numbers, counted from 0.")

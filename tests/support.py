@@ -57,6 +57,16 @@ def value_of(expression, before=""):
     )
 
 
+def shown(value):
+    """A Python value as a scene prints it."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{shown(key)}: {shown(inner)}" for key, inner in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        is_point = isinstance(value, tuple) and len(value) in (2, 3) and all(type(v) in (int, float) for v in value)
+        return ("({})" if is_point else "[{}]").format(", ".join(map(shown, value)))
+    return str(value).lower() if isinstance(value, bool) else value if isinstance(value, str) else f"{value:.10g}"
+
+
 def every_using(family):
     """Each algorithm of a family with each combination of the options that can move a pixel, as written after `using`."""
     for name, algorithm in FAMILIES[family].items():

@@ -63,7 +63,8 @@ def test_every_example_draws(path):
 
 @pytest.mark.parametrize("example", [keyword.example for keyword in statements.STATEMENTS.values()])
 def test_every_example_in_a_hint_is_a_scene(example):
-    assert pixels(f"let n = 0; for i in [1] {{ {example} }}; point 9,9 color red")
+    in_a_loop = f"for i in [1] {{ {example} }}; point 9,9 color red"
+    assert pixels(f"let n = 0; {example if example.startswith('each') else in_a_loop}")
 
 
 def test_the_table_of_ties():

@@ -19,13 +19,16 @@ from scenelang.language.words.statements import STATEMENTS
 NUMBERS = ["0", "1", "2", "3", "7", "0.5", "40", "255", "1e-9", "1e6", "1e9", "1e308"]
 WORDS = {
     "NUMBER": NUMBERS,
-    "NAME": ["n", "p", "xs", "f", "g", "red", "none", "frame", "presses", "true", "x", *FUNCTIONS, *METHODS],
+    "NAME": ["n", "p", "xs", "f", "g", "red", "none", "frame", "presses", "keys", "inf", "d", "key", "true", "x", *FUNCTIONS, *METHODS],
     "WORD": ["dda", "wu", "polar", "midpoint", "bresenham", "bspline", "floor", "liang_barsky", "step", "ties", "center", "nonzero", "down"],
     "STRING": ['"a"', '"{n}"', '""'], "HEX": ["#f00", "#00f8"], "SIZE": ["9x7"], "SIGN": ["+", "-"],
-    "OPERATOR": ["*", "/", "//", "%", "^", "<", "==", "!=", "and", "or"], "_ARROW": ["->"], "_THROUGH": [".."], "_NEWLINE": ["\n"],
+    "OPERATOR": ["*", "/", "//", "%", "^", "<", "==", "!=", "and", "or", "&", "<<", "is"], "_ARROW": ["->"], "_THROUGH": [".."], "_NEWLINE": ["\n"],
     "UPDATE": ["+=", "*=", "//="], "RETURN": ["return"], "CONTINUE": ["continue"], "VIEWPORT": ["viewport"],
+    "LAMBDA": ["lambda"], "OPEN_DICT": ["{"], "NOT": ["not", "~"], "EACH": ["each"],
 }  # fmt: skip
-SETUP = "let n = 3; let p = (1, 2); let xs = [p, 4 * p, (0, 5), -p]; def f(x) = x; def g(x) { point x,x }\n"
+SETUP = (
+    "let n = 3; let d = {n: 1}; let p = (1, 2); let xs = [p, 4 * p, (0, 5), -p]; def f(x) = x; def g(x) { point x,x }\n"
+)
 
 
 @pytest.fixture(autouse=True)

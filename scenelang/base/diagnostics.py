@@ -13,7 +13,7 @@ Span = tuple[int, int]
 """The start and end of a piece of source, as character offsets."""
 
 _EXCERPT = 100  # characters of a long source line that are shown on either side of the fault
-_TRAIL_ENDS = 4  # entries shown at either end of a long chain of calls
+TRAIL_ENDS = 4  # entries shown at either end of a long chain of calls
 
 
 class SceneError(Exception):
@@ -136,8 +136,8 @@ class Source:
             if error._span is not None:
                 error.line, error.column = self.line_of(error._span[0]), self.column_of(error._span[0])
             trail = [f"  {step}" + (f" (line {self.line_of(at[0])})" if at else "") for step, at in error._trail]
-            if len(trail) > 2 * _TRAIL_ENDS + 1:
-                trail[_TRAIL_ENDS:-_TRAIL_ENDS] = [f"  ... {len(trail) - 2 * _TRAIL_ENDS} more ..."]
+            if len(trail) > 2 * TRAIL_ENDS + 1:
+                trail[TRAIL_ENDS:-TRAIL_ENDS] = [f"  ... {len(trail) - 2 * TRAIL_ENDS} more ..."]
             error._steps_there = trail
             lines = [*self._point_at("error", error.message, error._span), *trail, *_hint_lines(error.hint)]
             error._report = "\n".join(lines)

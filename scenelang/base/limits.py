@@ -4,13 +4,14 @@ from .diagnostics import SceneError
 
 SOURCE_BYTES = 32 * 2**20
 NESTING = 100
-CALL_DEPTH = 200
+CALL_DEPTH = 250_000
 STEPS = 50_000_000
 WALKED_STEPS = 10_000_000
 OPEN_ENDED_SECONDS = 15
 MEMORY_MEGABYTES = 1_500
 SHAPES = 5_000_000
 LIST_ITEMS = 5_000_000
+KEY_ITEMS = 100
 STRING_LENGTH = 10_000_000
 TEXT_LENGTH = 100_000
 COPIED_ITEMS = 200_000_000
@@ -24,6 +25,8 @@ AREA = 80_000_000
 PAINTED_PIXELS = 5_000_000_000
 TRACE_ROWS = 1_000_000
 FRAMES = 10_000
+LAST_FRAME_WITH_STATE = 1_000_000
+KEPT_SHAPES = 1_000_000
 ANIMATION_PIXELS = 2_000_000_000
 
 RAISE_STEPS = "if the scene really needs more, raise the limit with --max-steps."
@@ -38,6 +41,9 @@ class Allowance:
         self.left = self.limit = limit
         self._what = what
         self._hint = hint
+
+    def renew(self) -> None:
+        self.left = self.limit
 
     def spend(self, amount: int) -> None:
         self.foresee(amount)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from scenelang.base.diagnostics import SceneError
+from scenelang.base.keys import Press, press_of
 from scenelang.base.phrases import listed, near_miss, suggestion
 from scenelang.version import __version__
 
@@ -193,7 +194,14 @@ def _parser(command: str) -> _Parser:
     add = parser.add_argument_group("the scene").add_argument
     add("--set", action="append", default=[], type=_setting, metavar="NAME=VALUE", help="override a param")
     add("--frame", type=_whole(0), metavar="N", help="the frame to draw, counted from 0")
-    add("--press", action="extend", default=[], type=_frames, metavar="N,N", help="frames at which space is pressed")
+    add(
+        "--press",
+        action="extend",
+        default=[],
+        type=_presses,
+        metavar="N,N:KEY",
+        help="when space, or a key, is pressed",
+    )
     add("--max-steps", type=_whole(1), metavar="N", help="the limit on loop turns and calls")
     return parser
 
@@ -212,8 +220,9 @@ def _whole(low: int, high: int = 2**53) -> Callable[[str], int]:
     return convert
 
 
-def _frames(text: str) -> list[int]:
-    return [_whole(0)(word) for word in re.split(r"[,，\s]+", text) if word]
+def _presses(text: str) -> list[Press]:
+    found = (re.split("[:：]", word, maxsplit=1) for word in re.split(r"[,，\s]+", text) if word)
+    return [press_of((_whole(0)(frame), key[0] if key else "space")) for frame, *key in found]
 
 
 def _words(text: str) -> list[str]:

@@ -7,32 +7,29 @@ import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
+from scenelang.base import limits
 from scenelang.base.decoding import check_length
-from scenelang.base.diagnostics import SceneError, Source, reached_through
+from scenelang.base.diagnostics import SceneError, Source
 from scenelang.base.phrases import listed, shortened, suggestion
-from scenelang.model.scene import Scene
 
-from .codegen.compiled import Compiled
-from .recording.run import Override, Parameter, Run, RunRequest
+from .codegen.compiled import Compiled, Ended
+from .recording.run import Override, Run, RunRequest
+from .runtime.dicts import Dict, key_of
 from .runtime.lists import List
 from .runtime.values import Value
 from .syntax import nodes
 from .syntax.parser import parse_scene, parse_value
 from .syntax.using import setting_for
 
-_STACK_FRAMES = 200_000  # room for the deepest calls that the limits allow, each inside the deepest blocks
+_STACK_FRAMES = (
+    7 * limits.CALL_DEPTH
+)  # room for the deepest calls that the limits allow, each inside the deepest blocks
 _stack_lock = threading.Lock()
 _stack_users: list[int] = []
-
-
-class Outcome(NamedTuple):
-    scene: Scene
-    parameters: list[Parameter]
-    reads_presses: bool
 
 
 class Program:
@@ -41,6 +38,10 @@ class Program:
         check_length(len(source.text), "the scene")
         with source.reporting(), _deep_stack(), _no_collecting():
             self._compiled = Compiled(source, parse_scene(source.text), show)
+        self.has_state = self._compiled.has_state
+        """Whether it has an `each frame`, so that a frame depends on those before it."""
+        self.scene_values = self._compiled.scene_values
+        """Which of `frame`, `keys` and their like it reads."""
 
     def overrides(self, params: Mapping[str, object]) -> dict[str, Override]:
         """Check the names that were given values from outside, and convert the values."""
@@ -52,16 +53,12 @@ class Program:
                 raise SceneError(f"this scene has no param called '{shortened(str(name))}'", hint=hint)
         return {name: _override(given) for name, given in params.items()}
 
-    def run(self, request: RunRequest) -> Outcome:
-        run = self._compiled.start(request)
+    def run(self, request: RunRequest, earlier: Ended | None = None) -> Ended:
+        """One frame. With `each frame`, it goes on from the frame before, which only frame 0 may lack."""
         with self.source.reporting(), _deep_stack():
-            try:
-                scene = self._compiled.finish(run)
-            except SceneError as error:
-                if run.timing is None and not request.frame:
-                    raise
-                raise reached_through(error, f"in frame {request.frame}") from None
-        return Outcome(scene, run.parameters, run.presses is not None)
+            if self.has_state and not earlier:
+                earlier = self._compiled.run(request)
+            return self._compiled.run(request, earlier)
 
 
 def read_algorithm(text: str) -> dict[Family, Choice]:
@@ -81,10 +78,7 @@ def read_algorithm(text: str) -> dict[Family, Choice]:
 
 def _run_alone(source: Source, statement: nodes.Statement) -> Run:
     with _deep_stack():
-        compiled = Compiled(source, nodes.Block(0, 0, [statement]))
-        run = compiled.start(RunRequest())
-        compiled.finish(run)
-    return run
+        return Compiled(source, nodes.Block(0, 0, [statement])).run(RunRequest()).run
 
 
 def _override(given: object) -> Override:
@@ -103,8 +97,10 @@ def _from_python(given: Any) -> Value:
         return bool(given) if isinstance(given, bool) else str(given)
     if isinstance(given, Real) and abs(given) <= sys.float_info.max:  # type: ignore[operator]
         return float(given)
+    if isinstance(given, dict):
+        return Dict({key_of(_from_python(key)): _from_python(value) for key, value in given.items()})
     if not isinstance(given, list | tuple):
-        hint = "give a finite number, True or False, a string, a pair of numbers or a list."
+        hint = "give a finite number, True or False, a string, a pair of numbers, a list or a dict."
         raise SceneError(f"a param cannot be set to {shortened(repr(given))}", hint=hint)
     entries = [_from_python(entry) for entry in given]
     numbers = [entry for entry in entries if type(entry) is float]

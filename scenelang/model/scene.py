@@ -1,7 +1,10 @@
 """One frame, as the language hands it to the renderer."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
 
 from .display_list import Table
 from .geometry import Box
@@ -31,6 +34,21 @@ class Scene(NamedTuple):
     items: list[Item]
     canvas: Canvas | None
     timing: Timing | None
+    settled: int = 0  # how many of the items the next frame begins with too
+    beneath: NDArray[np.uint32] | None = None  # the canvas's pixels, if old shapes have been dropped from the items
+
+
+class Surface(Protocol):
+    """A canvas that is painted while its scene runs, so that the scene can read it."""
+
+    def paint(self, item: Item) -> None: ...
+
+    def put(self, x: float, y: float, color: int) -> None:
+        """Do at once what `point` does."""
+
+    def color_at(self, x: float, y: float) -> int: ...
+
+    def pixels(self) -> NDArray[np.uint32]: ...
 
 
 def one_by_one(items: Iterable[Item]) -> Iterator[Shape | Contest]:

@@ -10,6 +10,7 @@ from flask import Flask, Response, abort, request, send_from_directory
 from scenelang.base import limits
 from scenelang.base.decoding import decode
 from scenelang.base.diagnostics import SceneError, warnings_sent_to
+from scenelang.base.keys import press_of
 from scenelang.base.resources import shipped
 
 from . import dictionary, jobs, lessons
@@ -110,8 +111,8 @@ def make_app(port: int, workers: Workers, document: Document | None) -> Flask:
     @app.post("/api/<any(frame, steps, check, download):name>")
     def job(name: str) -> Json | Response:
         options = _field("options", dict)
-        params, presses = _field("params", dict), _field("presses", list)
-        is_sound = all(isinstance(number, int | float) for number in [*params.values(), *presses])
+        params, presses = _field("params", dict), map(press_of, _field("presses", list))
+        is_sound = all(isinstance(number, int | float) for number in params.values())
         if not is_sound or (name == "download" and str(options.get("format")) not in _DOWNLOADS):
             abort(400)
         scene = _field("source", str), document.path if document else None, tuple(params.items()), tuple(presses)

@@ -4,9 +4,12 @@ from typing import Any
 
 from scenelang.algorithms.catalog import ALGORITHMS, FAMILIES
 from scenelang.base import colors
+from scenelang.language.analysis.name_errors import SCENE_VALUES
+from scenelang.language.runtime.values import NAMED
 from scenelang.language.words import validators
-from scenelang.language.words.builtins import FUNCTIONS
+from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.clauses import CLAUSES, TAKEN, Clause, Flag, Words
+from scenelang.language.words.functions.builtin import Builtin
 from scenelang.language.words.statements import RESERVED, STATEMENTS
 
 
@@ -28,9 +31,15 @@ def language() -> dict[str, Any]:
         "clauses": {word: _clause(clause) for word, clause in CLAUSES.items()},
         "colorClauses": [word for word, clause in CLAUSES.items() if clause.takes is validators.COLOR],
         "algorithmsOf": {statement: _algorithms(statement) for statement, taken in TAKEN.items() if "using" in taken},
-        "functions": {name: {"help": builtin.help, "example": builtin.usage} for name, builtin in FUNCTIONS.items()},
+        "functions": _described(FUNCTIONS),
+        "methods": _described(METHODS),
+        "values": [*filter(str.isascii, NAMED), *SCENE_VALUES],
         "colors": {name: colors.unpack(max(colors.parse(name), 0)) for name in colors.NAMES},
     }
+
+
+def _described(builtins: dict[str, Builtin]) -> dict[str, Any]:
+    return {name: {"help": builtin.help, "example": builtin.usage} for name, builtin in builtins.items()}
 
 
 def _clause(clause: Clause) -> dict[str, Any]:

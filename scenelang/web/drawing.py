@@ -10,6 +10,7 @@ from scenelang.algorithms.algorithm import Family
 from scenelang.base import colors
 from scenelang.base.arrays import Points
 from scenelang.base.diagnostics import Source
+from scenelang.base.keys import KEYS
 from scenelang.base.phrases import shortened
 from scenelang.export.layout import all_of, set_name, showing
 from scenelang.export.look import Look
@@ -36,8 +37,10 @@ _MOST_GUIDES, _MOST_STATEMENTS, _MOST_COMPARISONS = 3000, 200, 6
 def frame(renderer: Renderer, number: int, options: Json) -> Json:
     """While an animation plays, the page asks for no `details`."""
     details = bool(options.get("details"))
-    scene, parameters, reads_presses = renderer.run(number)
-    rendering = renderer.render(scene, keep_owners=details)
+    ended, program = renderer.run(number), renderer.program
+    scene = ended.scene
+    # The owners of a picture that is kept must be noted all along, or a pause would paint every frame again.
+    rendering = renderer.render(scene, keep_owners=details or 0 < scene.settled == len(scene.items))
     framebuffer, canvas = rendering.framebuffer, scene.canvas
     look = Look().settled(canvas, bool(rendering.tallies))
     wants_ideal = look.ideal if options.get("ideal") is None else options["ideal"]
@@ -50,8 +53,9 @@ def frame(renderer: Renderer, number: int, options: Json) -> Json:
         **of_guides(lines),
         "splits": _splits(rendering),
         "timing": scene.timing and scene.timing._asdict(),
-        "readsPresses": reads_presses,
-        "parameters": [parameter._asdict() for parameter in parameters],
+        "hasState": program.has_state,
+        "keys": KEYS if "keys" in program.scene_values else ["space"] if "presses" in program.scene_values else [],
+        "parameters": [parameter._asdict() for parameter in ended.run.parameters],
     }
     if details:
         result["owners"] = _run_lengths(_owner_lines(framebuffer, renderer.source))

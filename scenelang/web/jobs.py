@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from scenelang.base.diagnostics import SceneError, Source, place_of, trail_of, warnings_sent_to
+from scenelang.base.keys import Press
 from scenelang.export.look import Look
 from scenelang.frame_exhibit import FrameExhibit
 from scenelang.language.program import Program
@@ -27,7 +28,7 @@ class Job(NamedTuple):
     source: str
     path: Path | None
     params: tuple[tuple[str, float], ...]
-    presses: tuple[int, ...]
+    presses: tuple[Press, ...]
     frame: int
     options: Json
 
@@ -37,7 +38,8 @@ def perform(name: str, request: Job) -> Json:
     printed = io.StringIO()
     try:
         with warnings_sent_to(warnings.append), redirect_stderr(printed):
-            renderer = _renderer(request.source, request.path, request.params, request.presses)
+            renderer = _renderer(request.source, request.path, request.params)
+            renderer.press(request.presses)
             renderer.source.forget_warnings()
             renderer.forget_printing()
             result = _JOBS[name](renderer, request.frame, request.options) | {"warnings": warnings}
@@ -65,10 +67,9 @@ def _program(source: str, path: Path | None) -> Program:
 
 
 @lru_cache(maxsize=1)
-def _renderer(
-    source: str, path: Path | None, params: tuple[tuple[str, float], ...], presses: tuple[int, ...]
-) -> Renderer:
-    return Renderer(_program(source, path), dict(params), presses)
+def _renderer(source: str, path: Path | None, params: tuple[tuple[str, float], ...]) -> Renderer:
+    """It carries a scene's state from one job to the next."""
+    return Renderer(_program(source, path), dict(params))
 
 
 def _download(renderer: Renderer, frame: int, options: Json) -> Json:
@@ -80,7 +81,7 @@ def _download(renderer: Renderer, frame: int, options: Json) -> Json:
         raise SceneError("only steps can be downloaded in this format", hint="pick a statement under Steps.")
     picture = FrameExhibit(renderer, frame)
     if renderer.presses and extension == ".gif":
-        _cover_the_game(picture, renderer.presses)
+        _cover_the_game(picture, [press.frame for press in renderer.presses])
     look = Look(None, options.get("grid"), options.get("axes"), options.get("ideal"), animate=picture.timing is None)
     return {"data": picture.encoded(extension, look)}
 

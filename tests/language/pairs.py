@@ -9,7 +9,7 @@ import textwrap
 from contextlib import contextmanager
 from typing import NamedTuple
 
-WIDTH, HEIGHT = 70, 50
+WIDTH, HEIGHT, FRAME = 70, 50, 1
 
 
 class Pair(NamedTuple):
@@ -37,12 +37,12 @@ def headed(head, body):
 
 
 class Writer:
-    """Every name is new, so the scopes of the two languages cannot differ."""
+    """Every name but one is new, so the scopes of the two languages cannot differ."""
 
     def __init__(self, seed):
         self.rng = random.Random(seed)
         self.wildness = self.rng.choice([0, 0, 0.03, 0.15])  # how often it writes what arrays cannot do
-        self.names = {"number": ["total"], "point": [], "list": ["xs", "shared"], "changeable": []}
+        self.names = {"number": ["total"], "point": [], "list": ["xs", "shared"], "changeable": [], "whole": ["two"]}
         self.values, self.procedures, self.jumps, self.count = [], [], [], 0
 
     def pick(self, *makers):
@@ -79,16 +79,26 @@ class Writer:
             return both(scene, python, *(self.number(depth - 1) for _ in range(count)))
 
         if self.is_wild():
-            return self.pick(lambda: of("len(xs[:floor({})])", count=1), lambda: of("sum([{}, {}])"), self.chance)
+            return self.pick(
+                lambda: of("len(xs[:floor({})])", count=1), lambda: of("sum([{}, {}])"), self.chance,
+                lambda: of(self.rng.choice(["table.get(floor({}) % 4, {})", "min(inf, {}, {})", "({{1: 5}}.get({}) or {})"])),
+                lambda: of(self.rng.choice(["min(xs, key=lambda v: abs(v - {}))", "sorted(xs, key=abs, reverse={} > 3)[1]"]), count=1),
+                lambda: of(self.rng.choice(["int(any(v > {} for v in xs))", "sum(v * {} for v in xs if v > 1)", "len(str(floor({}) % 999))"]), count=1),
+                lambda: Pair("choice(xs)", "xs[randint(0, len(xs) - 1)]"),
+                lambda: both("int(getpixel(floor({}) % 61, 9) == white)", "int(is_blank(floor({}) % 61, 9))", self.number(0)),
+            )  # fmt: skip
         return self.pick(
             *[lambda: of(self.rng.choice(["({} + {})", "({} - {})", "({} * {} % 97)", "min({}, {})", "max({}, {})"]))] * 4,
             lambda: of(self.rng.choice(["({} // 3)", "({} % 7)", "({} / 4)", "abs({})", "floor({})", "(-{})"]), count=1),
             lambda: of(self.rng.choice(["({} or {})", "({} and {})", "({} % (1 + abs({})))"])),
             lambda: both("({} if {} else {})", None, self.number(depth - 1), self.truth(depth - 1), self.number(depth - 1)),
             lambda: both("{0}[floor({1}) % len({0})]", None, self.known("list"), self.number(depth - 1)),
+            lambda: of(self.rng.choice(["(floor({}) & floor({}))", "(floor({}) | ~floor({}) >> 1)", "(floor({}) % 9 << floor({}) % 3)"])),
+            lambda: self.pick(lambda: of("xor(floor({}), floor({}))", "(floor({}) ^ floor({}))"), lambda: of("sign({})", count=1), lambda: of("clamp({}, 2, 30)", count=1)),
+            lambda: self.pick(lambda: same('ball["life"]'), lambda: both("xs[({} * 2 + {}) % 4]", None, self.known("whole"), self.known("whole"))),
             lambda: of("rows[floor({}) % 3][-1 - floor({}) % 2]"),
             lambda: both(self.rng.choice(["{}.x", "{}.y", "{}[0]", "{}[1]"]), None, self.point(depth - 1)),
-            lambda: of(self.rng.choice(self.values) + "({}, {})") if self.values else same("max(xs)"),
+            lambda: of(self.rng.choice(self.values) + self.rng.choice(["({}, {})", "({}, last={})", "({})"])) if self.values else same("max(xs)"),
             lambda: both(self.rng.choice(["max({})", "sorted({})[1]", "(1 if 4 in {} else 2)"]), None, self.known("list") if self.is_wild() else same("shared")),
         )  # fmt: skip
 
@@ -112,10 +122,13 @@ class Writer:
             lambda: both("({}, {})", "P({}, {})", self.number(depth), self.number(depth)),
             lambda: both("({} + {})", None, self.point(depth - 1), self.point(depth - 1)),
             lambda: both("spots[floor({}) % 3]", None, self.number(depth)),
+            lambda: both("({} * (0.5, -1))", "({} * P(0.5, -1))", self.point(depth - 1)),
+            lambda: same('ball["pos"]'),
         )
 
     def color(self):
-        return both("rgb(floor({} * 8) % 256, floor({}) % 256, 7)", None, self.number(1), self.number(1))
+        plain = both("rgb(floor({} * 8), floor({}) % 256, 7)", None, self.number(1), self.number(1))
+        return both("{} * 2", "rgb(*(2 * c for c in {}[:3]))", plain) if self.rng.random() < 0.2 else plain
 
     # Statements
 
@@ -143,7 +156,13 @@ class Writer:
     def change(self):
         if self.is_wild():
             template = self.rng.choice(["total = (total + {}) % 50", "shared[2] = {} % 50", "rows[1][0] = {} % 50"])
-            return both(template, None, self.number())
+            return self.pick(
+                lambda: both(template, None, self.number()),
+                lambda: both(self.rng.choice(['ball["life"] -= {} % 3', "table[floor({}) % 4] = total"]), None, self.number()),
+                lambda: both('ball["pos"].y = {} % 50', 'ball["pos"] = ball["pos"]._replace(y={} % 50)', self.number()),
+            )  # fmt: skip
+        if self.names["point"] and self.rng.random() < 0.2:
+            return both("{0}.x -= {1} % 5", "{0} = {0}._replace(x={0}.x - {1} % 5)", self.known("point"), self.number())
         if not self.names["changeable"]:
             return self.let()
         one, other = self.known("changeable"), self.known("changeable")
@@ -169,6 +188,11 @@ class Writer:
             source = self.pick(
                 lambda: both("1..floor({}) % 5", "range(1, floor({}) % 5 + 1)", self.number(1)),
                 lambda: Pair("3..1 step -1", "[3, 2, 1]"),
+                lambda: both(
+                    self.rng.choice(["range(floor({}) % 4)", "range(floor({}) % 6, 0, -2)", "[0.5, 2]"]),
+                    None,
+                    self.number(1),
+                ),
                 lambda: self.known("list"),
             )
             return self.block(both("for {} in {}", None, self.name("number"), source), depth, jumps)
@@ -192,12 +216,13 @@ class Writer:
     def function(self):
         name, gives_value = self.name().scene, self.rng.random() < 0.5
         with self.scope():
-            a, n = self.name("number", "changeable"), self.name("number")
+            a, n = self.name("number", "changeable"), same("last")
+            self.names["number"] = [*self.names["number"], "last"]
             first, last = [Pair("", "global total")], [both("return {} % 99", None, self.number())] * gives_value
             if not gives_value and self.rng.random() < 3 * self.wildness + 0.1:
                 again = headed(self.staging(), both(name + "({} + 1, {} - 1)", None, a, n))
                 first.append(headed(both("if {} > 0", None, n), again))
-            head = both(f"def {name}({{}}, {{}})", None, a, n)
+            head = both(f"def {name}({{}}, {{}}=two - 1)", None, a, n)
             made = self.block(head, 1, ["return {} % 99" if gives_value else "return"], first, last)
         (self.values if gives_value else self.procedures).append(name)
         return made
@@ -205,7 +230,7 @@ class Writer:
     def long_loop(self):
         with self.scope():
             count = self.rng.choice([9, 40, 130])
-            head = both(f"for {{}} in 0..{count}", f"for {{}} in range({count + 1})", self.name("number"))
+            head = both(f"for {{}} in 0..{count}", f"for {{}} in range({count + 1})", self.name("number", "whole"))
             return self.block(head, 3, ["continue", *["break"] * self.is_wild()])
 
 
@@ -217,8 +242,15 @@ def pair(seed):
         "total = 3; xs = [4, 1.5, 9, -2]; shared = xs\nrows = [[1, 2], xs, [8, 0, 5]]; spots = [P(1, 2), P(20, -9), P(7, 7)]",
     )
     functions = [writer.function() for _ in range(writer.rng.randint(0, 3))]
+    records = both(
+        "let two = 2; let table = {{}}; let ball = {{'pos': (3, 4), 'life': 9}}",
+        "two = 2; table = {{}}; ball = {{'pos': P(3, 4), 'life': 9}}",
+    )
     last = both("point randint(0, 60), 49", "plot(randint(0, 60), 49)")
-    return lines([start, *functions, writer.long_loop(), last])
+    body = lines([writer.long_loop(), last])
+    if seed % 4 == 0:
+        body = headed(Pair("each frame keep", f"for frame in range({FRAME + 1})"), body)
+    return lines([start, records, *functions, body])
 
 
 class P(NamedTuple):
@@ -227,6 +259,9 @@ class P(NamedTuple):
 
     def __add__(self, other):
         return P(self.x + other.x, self.y + other.y)
+
+    def __mul__(self, other):
+        return P(self.x * other.x, self.y * other.y)
 
 
 def drawn_by(python):
@@ -264,6 +299,16 @@ def drawn_by(python):
         xs, ys = map(sorted, zip(placed(x0, y0), placed(x1, y1), strict=True))
         return block(windows=(*stage["windows"], (xs[0], ys[0], xs[1], ys[1])))
 
+    def clamp(x, low, high):
+        return max(low, min(x, high))
+
+    def rgb(*channels):
+        return *(clamp(channel, 0, 255) for channel in channels), 255
+
+    def is_blank(x, y):
+        x, y = placed(x, y)
+        return 0 <= x < WIDTH and 0 <= y < HEIGHT and (x, y) not in pixels
+
     def randint(low, high):
         """SplitMix64."""
         nonlocal state
@@ -272,7 +317,8 @@ def drawn_by(python):
         z = (z ^ z >> 27) * 0x94D049BB133111EB % 2**64
         return low + math.floor(((z ^ z >> 31) >> 11) / 2**53 * (high - low + 1))
 
-    names = {"P": P, "floor": math.floor, "rgb": lambda *channels: (*channels, 255), "randint": randint, "plot": plot}
+    names = {"P": P, "floor": math.floor, "rgb": rgb, "randint": randint, "plot": plot}
+    names |= {"inf": math.inf, "sign": lambda x: (x > 0) - (x < 0), "clamp": clamp, "is_blank": is_blank}
     names |= {"block": block, "moved": moved, "turned": turned, "clip": clip}
     exec(python, names | {"inked": lambda color: block(color=color), "ink": lambda color: stage.update(color=color)})
     return pixels

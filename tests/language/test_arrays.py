@@ -55,6 +55,9 @@ AT_ONCE = [
     "rotate 20 { reflect 0,0 -> 1,2 { viewport 0,0 -> 99,9 onto spots[0] -> spots[1] { translate i,0 { point 0, i % 12 } } } }",
     "translate i - 50, i % 9 { line spots; polygon spots + [(5, -9)] fill inks[i % 3] }",
     "let p = (i / 3, i % 7); point p[1], p[0]",
+    "point (i & 29 | 2) - (~i >> 2), xor(i, 9) % 7 << 2 color rgb(3 * i, -i, 0) * (i / 50) + inks[i % 3] * #808040 - red / 9",
+    "let p = round(normalize((i, 9)) * (40, 20)); p.y -= sign(i - 50); for k in range(i % 3) { point p.x, clamp(p.y + k, 0, 9) }",
+    'point i / 3, {"up": 3}["up"] + uniform(0, 9) color hsv(i, 2, 1, i / 50)',
 ]
 ONE_BY_ONE = [
     "total += 1; point total / 3, 0",
@@ -79,9 +82,12 @@ ONE_BY_ONE = [
     "for k in 0..2 { point i / 3, k + random(); if k == i { break } }",
     "if i % 2 { continue }; point random(9), i / 3",
     "def own(v) = v / 3; point own(i), 0",
+    "let far = inf; if i % 2 { far = i }; point min(far, 9), i / 3",
+    "point i / 3, 0 color getpixel(i / 3 - 1, 0) * 0.9",
+    "point i / 3, gauss(0, 9) + min(inks, key=lambda c: abs(c.r - 3 * i)).b / 9",
 ]
 FAILING = ["if i > 9 { line [] }", "if i > 9 { line inks }", "if i > 9 { reflect 1,1 -> 1,1 { point i,0 } }",
-           "point sqrt(60 - i), 0", "point 1 / (i - 77), 0", "point 10 ^ i, 0", "point 0,0 color rgb(3 * i, 0, 0)",
+           "point sqrt(60 - i), 0", "point 1 / (i - 77), 0", "point 10 ^ i, 0", "point (i / 70) & 1, 0", "point sign(1 << 20 * i), 0", "for k in range(i // 50 / 2) { point k,0 }",
            "point spots[i // 40]", "if i == 90 { circle r=-1 }", "point (i > 3) + 1, 0", "circle r=50 - i",
            "let x = i; for k in 0..8 { x *= x }", "point grid[i % 10][i // 30], 0", "let a, b = 0..1 + i // 70"]  # fmt: skip
 
@@ -130,7 +136,7 @@ def test_a_scene_draws_what_the_same_program_does_in_python(attempts, monkeypatc
     expected = {seed: pairs.drawn_by(python) for seed, (_, python) in programs.items()}
     for _ in "on arrays", "as code":
         for seed, (scene, _) in programs.items():
-            assert scenelang.render(scene).pixels() == expected[seed], f"pair {seed}:\n{scene}"
+            assert scenelang.render(scene, frame=pairs.FRAME).pixels() == expected[seed], f"pair {seed}:\n{scene}"
         without_arrays(monkeypatch)
     assert len(attempts) > len(programs) / 2 and all(attempts)
 

@@ -9,21 +9,13 @@ import sys
 
 import pytest
 import random_scenes
-from support import RED, ROOT, error_of, pixels, value_of
+from support import RED, ROOT, error_of, pixels, shown, value_of
 
 import scenelang
 from scenelang.base import limits
 from scenelang.base.diagnostics import Source
 from scenelang.language.program import Program
 from scenelang.renderer import Renderer
-
-
-def shown(value):
-    """A Python value as a scene prints it."""
-    if isinstance(value, list | tuple):
-        is_point = isinstance(value, tuple) and len(value) in (2, 3) and all(type(v) in (int, float) for v in value)
-        return ("({})" if is_point else "[{}]").format(", ".join(map(shown, value)))
-    return str(value).lower() if isinstance(value, bool) else value if isinstance(value, str) else f"{value:.10g}"
 
 
 @pytest.mark.parametrize(
@@ -114,6 +106,19 @@ def test_lists_behave_as_pythons_under_any_mix_of_sharing_and_joining(rng):
         ("", "[cross((1, 0, 0), (0, 1, 0)), cross((2, 0), (0, 3)), rotated((2, 1), 90), rotated((1, 0, 5), -180)]", "[(0, 0, 1), 6, (-1, 2), (-1, 0, 5)]"),
         ("let t = 0; for i in 1..999 { t = i }", "t", "999"),
         ("let t = 0; def get() = t; let s = 0; for i in 1..9 { t = i; s += get() }", "s", "45"),
+        ("let p = (1, 2); let q = p; p.y -= 1; p.x, p.y = p.y, p.x + 5; let v = (0, 0, 0); v.z = 4", "[p, q, v]", "[(1, 6), (1, 2), (0, 0, 4)]"),
+        ("let s = {'vel': (1, 2)}; let ps = [(0, 0)]; let n = 0; def i() { n += 1; return 0 }; s['vel'].y = 0; ps[i()].x += 3; ps[i()].y = n", "[s, ps, n]", "[{vel: (1, 0)}, [(3, 1)], 2]"),
+        ("", "[sign(-3), sign(0), sign((2, -0.1)), clamp(5, 0, 2), clamp(-1), round((0.5, -1.6)), normalize((3, 4)), normalize((0, 0)), (2, 3) * (4, 5), (8, 3) / (2, 3), (-1, 7) % (5, 6), (7, -1) // 2, xor(5, 3), xor(true, true)]", "[-1, 0, (1, -1), 2, 0, (1, -2), (0.6, 0.8), (0, 0), (8, 15), (4, 1), (4, 1), (3, -1), 6, false]"),
+        ("", "[#804020 * 0.5, 3 * #80402080, #804020 / 2, #804020 + #c00000, #804020 - #ff1000, #804020 * #ff8000, red * -1]", "[#402010, #ffc06080, #402010, #ff4020, #003020, #802000, #000000]"),
+        ("", "[rgb(255.07, -3, 999), rgba(0, 0, 0, 2), hsv(0, 1.5, 1, 0.5), hsl(120, 1, 0.5, alpha=0), hsl(0, 0, -1), mix(red, blue, 2)]", "[#ff00ff, #000000, #ff000080, #00ff0000, #000000, #0000ff]"),
+        ("let k = 1; def f(a, b=k + 1, c=[]) { c.append(a); return [b, len(c)] }; k = 9", "[f(0), f(0, 5), f(c=[1, 2], a=0), f(0, c=[], b=7)]", "[[2, 1], [5, 2], [2, 3], [7, 1]]"),
+        ("let n = 0; def next() { n += 1; return n }; def f(a, b) = (a, b)", "f(b=next(), a=next())", "(2, 1)"),
+        ("def down(n) = -n; let xs = sorted([1, 2], key=down); let k = 3", "xs", "[2, 1]"),
+        ("let seen = []; def hit(x, y) { seen.append((x, y)); return y }", "[any(hit(x, y) for x in 1..2 if x for y in 0..2), seen]", "[true, [(1, 0), (1, 1)]]"),
+        ("let d = {1: 'a', true: 'b', transparent: 'c', 0: 'd', [1, 2]: 'e', (1, 2): 'f'}; for key in d { d[key] += '!'; d[[key]] = '' }", "[len(d), d[true], list(d)[:5], d[[1, 2]]]", "[12, b!, [1, true, #00000000, 0, [1, 2]], e!]"),
+        ("def hit(n) { if n { return n, 1 }; return inf, -1 }; let t, i = hit(0); let far = [inf] * 2; far[1] = min(far[1], 3)", "[t, i, far, hit(2)]", "[inf, -1, [inf, 3], (2, 1)]"),
+        ("def f(n) = 0 if n == 0 else 1 + f(n - 1)", "[f(300), f(250000)]", "[300, 250000]"),
+        ("let xs = [5, 6, 7]; let half, big = 0.5, 2 ^ 40; let one = 1", "[xs[half * 4], xs[big % 3], xs[big - big], xs[one + half + half], xs[-one], xs[5 // (one + one)]]", "[7, 6, 5, 7, 7, 7]"),
         ("let c = #102030", "[c.r, c.g, c.b, 3 in (0..5)]", "[16, 32, 48, true]"),
     ],
 )  # fmt: skip
@@ -165,7 +170,28 @@ def test_a_frame_does_not_see_what_another_did_to_a_list():
     assert scenelang.render(program, {"xs": [5, 6]}, frame=1).array.shape == (1, 1, 4)
 
 
-@pytest.mark.parametrize("word", ["return", "continue", "elif", "print", "sum", "append", "dot", "z"])
+@pytest.mark.parametrize(
+    "word",
+    [
+        "return",
+        "continue",
+        "elif",
+        "print",
+        "sum",
+        "append",
+        "dot",
+        "z",
+        "each",
+        "keep",
+        "keys",
+        "lambda",
+        "is",
+        "inf",
+        "range",
+        "f",
+        "xor",
+    ],
+)
 def test_new_words_stay_free_as_names(word):
     scene = f"""def first() {{ if true {{ }}
       {word}(1, 2) }}
@@ -225,3 +251,21 @@ def test_random_scenes_draw_what_the_released_commit_drew():
     """These digests are scenelang's own output. They guard against change, and prove nothing right."""
     for seed, digest in json.loads((ROOT / "tests/data/random_scenes.json").read_text()).items():
         assert random_scenes.outcome(random_scenes.scene(int(seed))) == digest, seed
+
+
+def test_new_words_stay_free_in_slices_and_at_the_start_of_a_statement():
+    assert (
+        value_of("[each, each[lambda:], f]", "let each, lambda, f = [[1], 2], 1, 0; each[0].append(3); each[1] <<= 1")
+        == "[[[1, 3], 4], [4], 0]"
+    )
+
+
+def test_a_param_may_be_a_dict_but_stays_finite():
+    scene = 'param d = {"x": 1}; param n = 0; d["x"] += 1; point d["x"], n'
+    assert pixels(scene, params={"d": {"x": 4}}) == pixels(scene, params={"d": '{"x": 4}'}) == {(5, 0)}
+    assert "finite" in error_of(scene, params={"n": "inf"}).message
+
+
+def test_a_share_that_looks_like_a_percentage_gets_a_warning():
+    with pytest.warns(scenelang.SceneWarning, match="(?s)50 counts as 1.*percentage"):
+        pixels("point 0,0 color hsl(120, 1, 50)")

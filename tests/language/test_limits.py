@@ -29,7 +29,7 @@ past_each_limit = pytest.mark.parametrize(
     [
         ("if true {" * 101 + "}" * 101, "100"),
         ("point " + "(" * 101 + "1" + ")" * 101 + ",0", "100"),
-        ("def f(n) = f(n + 1); point f(0),0", "200"),
+        ("def f(n) = f(n + 1); point f(0),0", "250,000"),
         ("for i in 0..1e12 { point 0,0 }", "50,000,000"),
         ("let i = 0; while i < 5 { point i,0 }", "50,000,000"),
         ("let i = 0; while true { i = i + 1 }", "50,000,000"),
@@ -39,6 +39,8 @@ past_each_limit = pytest.mark.parametrize(
         ("let xs = [0 for i in 0..5e6]", "5,000,000"),
         ("let xs = [0]; while true { xs = xs + xs }", "5,000,000"),
         ("let xs = []; let i = 0; while i >= 0 { i += 1; xs.append(i) }", "5,000,000"),
+        ("let d = {}; let i = 0; while i >= 0 { i += 1; d[i] = 0 }", "5,000,000"),
+        ("let d = {0..100: 1}", "100"),
         ("let xs = [0] * 1e12", "5,000,000"),
         ('let s = "F"; for i in 1..99 { s = s.replace("F", "F+F") }', "10,000,000"),
         ('let s = ""; let i = 0; while i >= 0 { s += "0123456789"; i += 1 }', "10,000,000"),

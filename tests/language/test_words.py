@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from itertools import product
 
 import numpy as np
@@ -11,15 +12,22 @@ from support import ROOT
 
 import scenelang
 from scenelang.base import colors
+from scenelang.base.diagnostics import Source
+from scenelang.language.analysis.inference import Kinds
+from scenelang.language.codegen import compiled
+from scenelang.language.program import Program
 from scenelang.language.runtime import kinds
+from scenelang.language.runtime.dicts import Dict
 from scenelang.language.runtime.lists import List
 from scenelang.language.runtime.meter import Meter
+from scenelang.language.runtime.randomness import Dice
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.clauses import CLAUSES, TAKEN
-from scenelang.language.words.functions.builtin import CallKinds, Needs
+from scenelang.language.words.functions.builtin import Needs
 from scenelang.language.words.statements import SHAPES, STATEMENTS
 from scenelang.model.geometry import Lettering
 from scenelang.model.style import Style
+from scenelang.renderer import Renderer
 
 MANUAL = (ROOT / "docs/language.md").read_text(encoding="utf-8")
 BUILTINS = FUNCTIONS | METHODS
@@ -81,7 +89,14 @@ def test_the_manual_names_every_word(word):
 def sample(kind, rng):
     if kind == kinds.NUMBER:
         usual = rng.choice(
-            [rng.random(), rng.random(), rng.uniform(-9, 9), rng.uniform(0, 255), rng.randint(-3, 9) / 2]
+            [
+                rng.random(),
+                rng.random(),
+                rng.uniform(-9, 9),
+                rng.uniform(0, 255),
+                rng.randint(-3, 9) / 2,
+                rng.randint(-9, 99) / 1,
+            ]
         )
         return (
             usual if rng.random() < 0.8 else rng.choice([0.0, -0.0, 1.0, 255.0, 360.0, 1e-300, 2.0**53, 1e308, -1e308])
@@ -100,8 +115,9 @@ def calls(builtin, rng, is_wanted):
     for signature in filter(is_wanted, (signature for count in counts for signature in product(plain, repeat=count))):
         for _ in range(300 if builtin.suits(signature) else 1):
             arguments = [rng.random()] * (builtin.needs is Needs.RANDOM) + [sample(kind, rng) for kind in signature]
+            first = {Needs.METER: [Meter()], Needs.DICE: [Meter(), Dice()]}.get(builtin.needs, [])
             try:
-                yield signature, arguments, builtin.plain(*[Meter()] * (builtin.needs is Needs.METER), *arguments)
+                yield signature, arguments, builtin.plain(*first, *arguments)
             except scenelang.SceneError:
                 yield signature, arguments, None
 
@@ -130,18 +146,44 @@ def test_the_direct_form_gives_the_bits_of_the_plain_one(name, rng):
     ):
         try:
             found = builtin.direct.function(*arguments)
-        except (ArithmeticError, ValueError):
+        except (ArithmeticError, ValueError, scenelang.SceneError):
             assert expected is None
         else:
             assert abs(found) <= builtin.direct.bound
             assert repr(found) == repr(expected) or (expected is None and math.isinf(found))
 
 
-@pytest.mark.parametrize("name", [name for name, builtin in BUILTINS.items() if builtin.needs is not Needs.RUN])
-def test_a_function_gives_the_kind_that_its_record_says(name, rng):
-    builtin, a_list = BUILTINS[name], frozenset([kinds.Lists()])
-    for signature, arguments, found in calls(builtin, rng, lambda _: True):
-        call = CallKinds(list(signature), lambda _: a_list, lambda _: a_list)
-        said = builtin.gives(call) if callable(builtin.gives) else builtin.gives
-        actual = a_list if type(found) is List else kinds.of_value(found)
-        assert actual <= said and (found is None or actual), f"for {arguments} it gives {found!r}"
+ANY_VALUES = [
+    "0", "2", "-1.5", "1e308", "inf", "true", "none", "red", "(1, 2)", "(0, 0, 1)", '""', '"a b"', '"7"', "[]", "[2, 1]",
+    "[inf]", '[(1, "a")]', "[(1, 2)]", '["a", red]', "{}", '{"a": (1, 2)}', "{2: [1]}", "0..3",
+]  # fmt: skip
+
+
+def is_of_kind(value, kind):
+    if type(value) is List:
+        return any(all(is_of_kind(item, lists.items) for item in value.items[:9]) for lists in kinds.lists_in(kind))
+    if type(value) is Dict:
+        pairs = zip(value.keys(), value.entries.values(), strict=True)
+        return bool(kinds.dicts_in(kind)) and all(
+            is_of_kind(k, kinds.items_of(kind)) and is_of_kind(v, kinds.values_of(kind, k)) for k, v in pairs
+        )
+    return value is not None and kinds.of_value(value) <= kind
+
+
+@pytest.mark.filterwarnings("ignore::scenelang.SceneWarning")
+@pytest.mark.parametrize("name", [name for name in BUILTINS if name != "print"])
+def test_a_function_takes_any_values_kindly_and_gives_the_kind_that_its_record_says(name, rng, rounds, monkeypatch):
+    builtin, found, inferred = BUILTINS[name], [], []
+    monkeypatch.setitem(FUNCTIONS, "print", FUNCTIONS["print"]._replace(plain=lambda _, *given: found.append(given)))
+    monkeypatch.setattr(compiled, "Kinds", lambda *given: inferred.append(Kinds(*given)) or inferred[-1])
+    count = max(builtin.fewest, 1)
+    others = [rng.choices(ANY_VALUES, k=rng.randint(count, min(builtin.most, 4))) for _ in range(15 * (rounds - 1) + 5)]
+    alike = dict.fromkeys((*[value] * (count - 1), last) for value in ANY_VALUES for last in (value, "2"))
+    for first, *rest in [*alike, *others]:
+        call = f"a.{name}({', '.join(rest)})" if name in METHODS else f"{name}({', '.join(['a', *rest])})"
+        statement = f"let b = 0; {call}" if builtin.gives == kinds.NOTHING else f"let b = {call}"
+        with suppress(scenelang.SceneError):
+            Renderer(Program(Source(f"canvas 3x3; let a = {first}; {statement}; print(a, b)"))).run(0)
+            said = {variable.name: kind for variable, kind in inferred[-1].variables.items()}
+            assert all(map(is_of_kind, found[-1], (said["a"], said["b"]))), (first, call)
+    assert found, "it has refused everything"

@@ -1,6 +1,7 @@
 """The playground, driven in a real headless Chromium."""
 
 import io
+import itertools
 import os
 import re
 import shutil
@@ -574,6 +575,30 @@ def test_a_tap_is_a_press_and_a_late_game_downloads_in_motion(playground):
     page.tap("#picture")
     page.click("#play")
     assert Image.open(io.BytesIO(downloaded(page, "gif"))).n_frames > 15
+
+
+def test_a_game_with_state_takes_keys_and_runs_each_frame_once(playground):
+    page = playground()
+    write(
+        page,
+        'canvas 9x9 origin center; let x = 2; print("set up")\neach frame { x -= keys.count("left") + keys.count("a"); point x,0 }',
+    )
+    expect(page.locator("#game-hint")).to_contain_text("use the keys")
+    asked = []
+    page.on("request", lambda request: request.url.endswith("/frame") and asked.append(request.post_data_json))
+    page.click("#play")
+    expect(page.locator("#picture")).to_have_attribute("data-frame", re.compile(r"[3-9]|\d\d"))
+    for key in "ArrowLeft", "a":
+        page.keyboard.press(key)
+    pressed = int(page.get_attribute("#picture", "data-frame"))
+    page.wait_for_function(f"() => document.getElementById('picture').dataset.frame > {pressed + 3}")
+    page.click("#play")
+    settle(page)
+    expect(point_at_the_middle(page)).to_contain_text("line 2")
+    expect(page.locator("#printed")).to_contain_text("set up")
+    for earlier, later in itertools.pairwise(asked):  # so the server never has to start again
+        assert earlier["frame"] <= later["frame"] <= earlier["frame"] + 1
+        assert all(press[0] > earlier["frame"] for press in later["presses"] if press not in earlier["presses"])
 
 
 def test_the_page_says_how_to_restart_the_server_and_then_recovers(playground, tmp_path):

@@ -15,10 +15,10 @@ from .resolved import Function, Use, Variable
 
 class Does(Flag):
     NOTHING = 0
-    CHANGE_LIST = auto()
+    CHANGE_LIST = auto()  # or a dict
     DRAW_RANDOM = auto()
     DRAW_SHAPE = auto()
-    ACT_IN_ORDER = auto()  # prints, sets the seed or the canvas, compares, or asks whether a late name is made
+    ACT_IN_ORDER = auto()  # prints, reads a pixel, seeds, declares, compares, or asks whether a late name is made
     LOOP = auto()  # has a `for`
     BREAK = auto()  # these four are noted until their own loop, function or comprehension is reached
     CONTINUE = auto()
@@ -55,6 +55,7 @@ class Effects(NamedTuple):
 
 
 _NONE = Effects()
+_OF_NEEDS = {Needs.RANDOM: Does.DRAW_RANDOM, Needs.DICE: Does.DRAW_RANDOM, Needs.RUN: Does.ACT_IN_ORDER}
 _OF_JUMP = {"break": Does.BREAK, "continue": Does.CONTINUE, "return": Does.RETURN}
 _SEEN_BY_LATER_TURNS = Does.CHANGE_LIST | Does.ACT_IN_ORDER | Does.BREAK | Does.RETURN | Does.COLLECT
 
@@ -117,7 +118,7 @@ class EffectFinder:
 
     def _find(self, node: Node) -> Effects:
         match node:
-            case nodes.Assign():
+            case nodes.Assign() | resolved.Kept():
                 return _together([self.of(node.value), self._of_target(node.target)])
             case nodes.For():
                 turns = self.of_turn(node).outside(node, Does.BREAK)
@@ -137,10 +138,10 @@ class EffectFinder:
             case resolved.OwnCall(function=function):
                 return _together([self._of_function[function], Effects(calls=frozenset([function]))])
             case resolved.BuiltinCall(builtin=builtin):
-                if builtin.stores:
-                    return Effects(does=Does.CHANGE_LIST)
-                if builtin.needs in (Needs.RANDOM, Needs.RUN):
-                    return Effects(does=Does.DRAW_RANDOM if builtin.needs is Needs.RANDOM else Does.ACT_IN_ORDER)
+                does = _OF_NEEDS.get(builtin.needs, Does.NOTHING) | (
+                    Does.CHANGE_LIST if builtin.stores else Does.NOTHING
+                )
+                return Effects(does=does) if does else _NONE
             case nodes.Arithmetic() if node in self._kinds.changes_list:
                 return Effects(does=Does.CHANGE_LIST)
             case resolved.SceneValue(variable=Variable() as variable):

@@ -1,7 +1,7 @@
 """Work out beforehand what depends on nothing. What would fail is left as it is, to fail if it is ever reached."""
 
 from scenelang.base.diagnostics import SceneError
-from scenelang.language.runtime import operators
+from scenelang.language.runtime import operators, sequences
 from scenelang.language.runtime.lists import List
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Setting
@@ -17,13 +17,14 @@ def folded(node: Expression) -> Expression:
         value = _value(node)
     except SceneError:
         return node
-    return node if value is None else Constant(node.start, node.end, value)
+    is_fixed = value is not None and type(value) is not List  # each run must make a list of its own
+    return Constant(node.start, node.end, value) if is_fixed else node
 
 
 def _value(node: Expression) -> object:
     match node:
         case nodes.Group(entries=entries) if len(entries) <= 3 and (numbers := _numbers(entries)):
-            return tuple(numbers)
+            return sequences.group(*numbers)
         case nodes.Unary(operand=Constant() as operand):
             return operators.unary(node.symbol, operand.value)
         case nodes.Arithmetic(first=Constant() as first, links=links):
@@ -34,11 +35,10 @@ def _value(node: Expression) -> object:
                 return result
         case nodes.Template(parts=parts) if all(type(part) is Constant for part in parts):
             return "".join(part.value for part in parts if type(part) is Constant)
-        case BuiltinCall(builtin=builtin, arguments=arguments) if builtin.needs is Needs.NOTHING:
+        case BuiltinCall(builtin=builtin, arguments=arguments) if builtin.needs is Needs.NOTHING and not node.keywords:
             constants = [argument.value for argument in arguments if type(argument) is Constant]
             if len(constants) == len(arguments):
-                value = builtin.plain(*constants)
-                return None if type(value) is List else value  # each call must make a list of its own
+                return builtin.plain(*constants)
     return None
 
 

@@ -1,16 +1,18 @@
 """Infer which kinds of value each expression can have, so that most code needs no checks and no boxes.
 
 The kind of a variable takes in all that is ever given to it, and that of a parameter
-all that any call passes, for functions are not values and so every call is in plain sight. Lists are told apart by
-the place that makes them. The tree is gone through until nothing more is learned.
+all that any call passes, for functions are not values and so every call is in plain sight. Lists and dicts are told
+apart by the place that makes them. The tree is gone through until nothing more is learned.
 """
 
 from collections import defaultdict
 from collections.abc import Hashable
 from functools import partial
 
+from scenelang.language.runtime import bits
 from scenelang.language.runtime.kinds import (
     COLOR,
+    INFINITY,
     NOTHING,
     NUMBER,
     POINT,
@@ -18,21 +20,33 @@ from scenelang.language.runtime.kinds import (
     POINTS,
     STRING,
     TRUTH,
+    Dicts,
     Kind,
     Lists,
     Plain,
+    dicts_in,
+    entry_of,
     items_of,
     lists_in,
     of_value,
     union,
 )
-from scenelang.language.runtime.operators import IN_PLACE
+from scenelang.language.runtime.operators import IN_PLACE, SCALING
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Node, Statement
 from scenelang.language.words.functions.builtin import CallKinds
 
 from . import resolved
 from .resolved import BuiltinCall, Function, Use, Variable
+
+_WITH_A_NUMBER = dict.fromkeys(SCALING, POINTS) | {"*": POINTS | COLOR | STRING, "/": POINTS | COLOR}
+_BETWEEN_TWO_ALIKE = dict.fromkeys(SCALING, POINTS) | {
+    "+": POINTS | COLOR | STRING, "-": POINTS | COLOR, "*": POINTS | COLOR, "&": TRUTH, "|": TRUTH,
+}  # fmt: skip
+
+
+def _known(key: Expression) -> object:
+    return key.value if type(key) is Constant else None
 
 
 class Kinds:
@@ -44,6 +58,7 @@ class Kinds:
         self._functions = functions
         self._found: dict[Expression, Kind] = {}
         self._lists: defaultdict[Hashable, Lists] = defaultdict(Lists)
+        self._dicts: defaultdict[Hashable, Dicts] = defaultdict(Dicts)
         self._changed: set[Lists] = set()
         self._function: Function | None = None
         self._collected: Kind = NOTHING
@@ -63,12 +78,13 @@ class Kinds:
         if left == right == NUMBER:
             return NUMBER
         found, plain = left & right & NUMBER, IN_PLACE.get(symbol, symbol)
-        if plain in ("+", "-"):
-            found |= left & right & (POINTS if plain == "-" else POINTS | STRING)
-        if plain in ("*", "/") and right & NUMBER:
-            found |= left & (POINTS if plain == "/" else POINTS | STRING)
+        if found and plain not in bits.OPERATORS:
+            found |= (left | right) & INFINITY
+        found |= left & right & _BETWEEN_TWO_ALIKE.get(plain, NOTHING)
+        if right & NUMBER:
+            found |= left & _WITH_A_NUMBER.get(plain, NOTHING)
         if plain == "*" and left & NUMBER:
-            found |= right & (POINTS | STRING)
+            found |= right & _WITH_A_NUMBER[plain]
         if plain in ("+", "*") and (joined := union(frozenset(lists_in(kind)) for kind in (left, right))):
             if symbol in IN_PLACE and lists_in(left):
                 self.changes_list.add(node)
@@ -96,6 +112,19 @@ class Kinds:
             self._has_learned |= lists not in self._changed
             self._changed.add(lists)
             lists.by_index = None
+
+    def _enter(self, container: Kind, keys: Kind, values: Kind, key: object = None) -> None:
+        """Note what may be put into a dict."""
+        slot = key if type(key) is str else None
+        for dicts in dicts_in(container):
+            earlier = dicts.values.get(slot, NOTHING)
+            self._has_learned |= not (keys <= dicts.keys and values <= earlier)
+            dicts.keys, dicts.values[slot] = dicts.keys | keys, earlier | values
+
+    def _new_dict(self, place: Hashable, keys: Kind, values: Kind, key: object = None) -> Kind:
+        kind = Kind([self._dicts[place]])
+        self._enter(kind, keys, values, key)
+        return kind
 
     def _new_list(self, place: Hashable, items: Kind) -> Kind:
         self._fill(self._lists[place], items)
@@ -129,8 +158,9 @@ class Kinds:
                 self._statement(node.block)
             case nodes.Param():
                 kind = self._value(node.value)
-                if lists_in(kind):  # one from outside may hold anything
-                    kind |= self._new_list(node, frozenset([*Plain, self._lists[node]]))
+                anything = Kind([*Plain, self._lists[node], self._dicts[node]])  # may be in one from outside
+                lists, dicts = self._new_list(node, anything), self._new_dict(node, anything, anything)
+                kind |= (lists if lists_in(kind) else NOTHING) | (dicts if dicts_in(kind) else NOTHING)
                 self._assign(node.target, kind)
                 if node.bounds:
                     self._value(node.bounds)
@@ -160,8 +190,9 @@ class Kinds:
                 for index, inner in enumerate(target.targets):
                     self._assign(inner, items_of(kind, index))
             case nodes.Index():
-                self._value(target.index)
-                self._store(self._value(target.container), kind)
+                container = self._value(target.container)
+                self._store(container, kind)
+                self._enter(container, self._value(target.index), kind, _known(target.index))
             case nodes.Conditional():
                 self._assign(target.if_true, kind)
                 self._assign(target.if_false, kind)
@@ -187,28 +218,33 @@ class Kinds:
             case BuiltinCall():
                 return self._builtin(node, parts)
             case resolved.OwnCall():
-                for parameter, kind in zip(node.function.definition.parameters, parts, strict=True):
+                for parameter, kind in zip(node.parameters, parts, strict=True):
                     self._assign(parameter, kind)
                 return NOTHING if node.is_statement else self.variables[node.function]
             case nodes.Relation() | resolved.IsMade() | nodes.Unary(symbol="not"):
                 return TRUTH
             case nodes.Unary():
-                return parts[0] & (NUMBER | POINTS) if node.symbol in "+-" else NUMBER
+                return parts[0] & (NUMBER | INFINITY | POINTS) if node.symbol in "+-" else NUMBER
             case nodes.Group():
                 return POINT if node.must_be_point else self._group(node, parts)
             case nodes.ListOf():
                 return self._row(node, parts)
+            case nodes.DictOf():
+                for key, keys, values in zip(node.entries[::2], parts[::2], parts[1::2], strict=True):
+                    self._new_dict(node, keys, values, _known(key))
+                return Kind([self._dicts[node]])
+            case resolved.Kept():
+                self._assign(node.target, parts[1])
+                return parts[1]
             case nodes.RangeOf():
                 return self._new_list(node, NUMBER)
-            case resolved.SceneValue(variable=Variable() as presses):
-                self._give(presses, self._new_list(presses, NUMBER))
-                return self.variables[presses]
+            case resolved.SceneValue(variable=Variable() as variable):
+                self._give(variable, self._new_list(variable, STRING if node.name == "keys" else NUMBER))
+                return self.variables[variable]
             case resolved.SceneValue():
                 return NUMBER
-            case nodes.Index(index=Constant(value=float(place))):
-                return items_of(parts[0], int(place))
             case nodes.Index():
-                return items_of(parts[0])
+                return entry_of(parts[0], _known(node.index))
             case nodes.Slice():
                 found = parts[0] & STRING | (POINTS if parts[0] & POINTS else NOTHING)
                 return found | (self._new_list(node, items_of(parts[0] - STRING)) if parts[0] - STRING else NOTHING)
@@ -223,8 +259,14 @@ class Kinds:
         return NOTHING
 
     def _builtin(self, node: BuiltinCall, arguments: list[Kind]) -> Kind:
-        builtin = node.builtin
-        call = CallKinds(arguments, partial(self._new_list, node), partial(self._group, (node, "row")))
+        builtin, unnamed = node.builtin, len(arguments) - len(node.keywords)
+        named = dict(zip(node.keywords, arguments[unnamed:], strict=True))
+        makers = partial(self._new_list, node), partial(self._group, (node, "row")), partial(self._new_dict, node)
+        call = CallKinds(arguments[:unnamed], named, *makers)
         if builtin.stores:
-            self._store(arguments[0], builtin.stores(call))
+            stored = builtin.stores(call)
+            self._store(arguments[0], stored)
+            for dicts in dicts_in(stored):
+                for key, values in list(dicts.values.items()):
+                    self._enter(arguments[0], dicts.keys, values, key)
         return builtin.gives(call) if callable(builtin.gives) else builtin.gives

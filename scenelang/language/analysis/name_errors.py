@@ -1,27 +1,21 @@
 """What to say of a name that means nothing, or of a function that is used wrongly."""
 
+from collections.abc import Iterator, Sequence
+
 from scenelang.base import colors
-from scenelang.base.diagnostics import SceneError
+from scenelang.base.diagnostics import SceneError, Span
 from scenelang.base.phrases import counted, listed, shortened, suggestion
 from scenelang.language.runtime import values
-from scenelang.language.syntax.nodes import Call, Name
+from scenelang.language.syntax.nodes import Call, Constant, Expression, Lambda, Name, Unary
 from scenelang.language.words import statements
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.foreign import WRITTEN_OTHERWISE
+from scenelang.language.words.functions.colors import SHARES
 
-SCENE_VALUES = ("frame", "frames", "presses", "width", "height")
+SCENE_VALUES = ("frame", "frames", "presses", "keys", "width", "height")
 
-_WRITTEN_OTHERWISE = WRITTEN_OTHERWISE | {
-    "float": "every number can have a fraction already, so leave it out.",
-    ".sort": "write xs = sorted(xs).",
-    ".reverse": "write xs = reversed(xs).",
-    ".copy": "xs[:] copies a list.",
-    ".push": "write xs.append(x).",
-    ".push_back": "write xs.append(x).",
-    ".size": "write len(xs).",
-    ".format": 'put the values into the string, as in "{v:.2f}".',
-}
-_MODULES = ("math", "random", "np", "numpy")
+_MODULES = ("math", "random", "np", "numpy", "copy", "time", "collections")
+_PARTS = (".x", ".y", ".z", ".r", ".g", ".b")
 
 
 def unknown_value(name: Name, visible: list[str]) -> SceneError:
@@ -33,9 +27,11 @@ def unknown_value(name: Name, visible: list[str]) -> SceneError:
     if word in SCENE_VALUES:
         hint = f"it is known after a '{'frames' if word == 'frames' else 'canvas'}' statement."
     elif f"{name.name}()" in visible or word in FUNCTIONS:
-        hint = f"{name.name} is a function: call it with brackets, as in {name.name}(x)."
+        hint = f"{name.name} is a function, and no value: call it with brackets, as in {name.name}(x)."
+    elif word in ("nan", "null", "nil"):
+        hint = WRITTEN_OTHERWISE["nan"]
     else:
-        known = [*visible, "pi", "true", "false", *SCENE_VALUES]
+        known = [*visible, *values.NAMED, *SCENE_VALUES]
         hint = name.hint or suggestion(name.name, known, f"Make a name first, as in: let {shown} = 1")
     return SceneError(f"nothing is called '{shown}'", name.span, hint)
 
@@ -53,8 +49,8 @@ def nothing_to_change(name: Name, visible: list[str]) -> SceneError:
 def unknown_function(call: Call, is_statement: bool, visible: list[str]) -> SceneError:
     defined = [name.removesuffix("()") for name in visible if name.endswith("()")]
     hint = suggestion(call.name, [*defined, *FUNCTIONS], "A function of your own needs its 'def' before the call.")
-    if call.name.lower() in _WRITTEN_OTHERWISE:
-        hint = _WRITTEN_OTHERWISE[call.name.lower()]
+    if call.name.lower() in WRITTEN_OTHERWISE:
+        hint = WRITTEN_OTHERWISE[call.name.lower()]
     elif call.name.lower() in METHODS:
         hint = f"write {METHODS[call.name.lower()].usage}."
     elif is_statement and not suggestion(call.name, defined):
@@ -66,13 +62,65 @@ def unknown_function(call: Call, is_statement: bool, visible: list[str]) -> Scen
 
 
 def unknown_method(call: Call) -> SceneError:
-    name, subject = call.name[1:], call.arguments[0]
-    hint = suggestion(name, METHODS, f"Lists and strings have {listed(METHODS, 'and')}.")
-    if name.lower() in FUNCTIONS or (isinstance(subject, Name) and subject.name in _MODULES):
-        hint = suggestion(name, FUNCTIONS, "Functions stand alone, as in sin(x), with nothing before their names.")
-        return SceneError(f"'{shortened(name)}' is not a method, and there are no modules", call.span, hint)
-    hint = _WRITTEN_OTHERWISE.get(call.name.lower(), hint)
+    name = call.name[1:]
+    if _is_module(call.arguments[0]):
+        return _in_a_module(name, call.span)
+    hint = suggestion(name, METHODS, "Lists, strings and dicts have Python's methods, such as append, split and get.")
+    if name.lower() in FUNCTIONS:
+        hint = f"it is a function, so write {FUNCTIONS[name.lower()].usage}."
+    hint = WRITTEN_OTHERWISE.get(call.name.lower(), hint)
     return SceneError(f"no value has a method called '{shortened(name)}'", call.span, hint)
+
+
+def refuse_unknown_part(node: Unary) -> None:
+    if node.symbol[0] != "." or node.symbol in _PARTS:
+        return
+    name = node.symbol[1:]
+    if _is_module(node.operand):
+        raise _in_a_module(name, node.span)
+    hint = f'a point has .x, .y and .z, and a colour .r, .g and .b. For a dict, write d["{shortened(name)}"].'
+    hint = f"call it with brackets, as in {METHODS[name].usage}." if name in METHODS else hint
+    span = max(node.start, node.end - len(name)), node.end
+    raise SceneError(f"no value has a part called '{shortened(name)}'", span, WRITTEN_OTHERWISE.get(node.symbol, hint))
+
+
+def _is_module(subject: Expression) -> bool:
+    return isinstance(subject, Name) and subject.name in _MODULES
+
+
+def _in_a_module(name: str, span: Span) -> SceneError:
+    word = name.lower()
+    if word in FUNCTIONS or word in values.NAMED or word == "seed":
+        hint = f"let it stand alone: write {FUNCTIONS[word].usage if word in FUNCTIONS else word}."
+    else:
+        hint = WRITTEN_OTHERWISE.get(word) or suggestion(name, FUNCTIONS, "Functions stand alone, as in sin(x).")
+    return SceneError(f"there are no modules to take '{shortened(name)}' from", span, hint)
+
+
+def stray_lambda(node: Lambda) -> SceneError:
+    hint = "make a function with def f(x) = 2 * x, and call it by its name."
+    return SceneError("a lambda can only be the key of sort, sorted, min or max", node.span, hint)
+
+
+def wrong_key(key: Expression) -> SceneError:
+    hint = "write a function's name, as in key=len, or key=lambda p: p.y."
+    return SceneError("a key should be a function of one item", key.span, hint)
+
+
+def wrong_keyword(call: Call, keyword: Name, names: Sequence[str], usage: str) -> SceneError:
+    function, word = call.name.removeprefix("."), shortened(keyword.name)
+    if keyword.name in names:
+        return SceneError(f"'{word}' has got its value already, by its place", keyword.span, f"write {usage}.")
+    advice = f"By name it takes {listed(names, 'and')}." if names else f"Give each value by its place: {usage}."
+    return SceneError(f"{function} takes nothing called '{word}'", keyword.span, suggestion(word, names, advice))
+
+
+def large_shares(call: Call, function: str) -> Iterator[SceneError]:
+    """Warnings for the likes of hsl(120, 100, 50), which would be clamped to white."""
+    for share in call.arguments[SHARES.get(function, slice(0))]:
+        if type(share) is Constant and type(share.value) is float and share.value >= 10:
+            hint = "divide it by 100 if it is a percentage, or by 255 if it is a byte."
+            yield SceneError(f"this goes from 0 to 1, so {values.brief(share.value)} counts as 1", share.span, hint)
 
 
 def unused_value(call: Call, usage: str) -> SceneError:

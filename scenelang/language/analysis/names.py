@@ -6,17 +6,14 @@ from functools import partial
 
 from scenelang.base.diagnostics import SceneError
 from scenelang.language.runtime import values
-from scenelang.language.runtime.kinds import NOTHING
-from scenelang.language.runtime.operators import IN_PLACE
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Block, Call, Clauses, Constant, Expression, Name, Statement
 from scenelang.language.words import statements
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.clauses import validator_of
-from scenelang.language.words.functions.builtin import Builtin
 
-from . import folding, name_errors
-from .resolved import BuiltinCall, ColorOr, Failure, Function, IsMade, OwnCall, SceneValue, Use, Variable
+from . import calls, changes, folding, name_errors
+from .resolved import BuiltinCall, ColorOr, Failure, Function, IsMade, SceneValue, Use, Variable
 from .scopes import Scope
 
 
@@ -29,9 +26,15 @@ class NameResolver:
         self.outermost: list[Variable] = []
         self.has_for = False
         self.whiles: list[nodes.While] = []
+        self.has_state = False
+        """Whether it has an `each frame`."""
+        self.scene_values: set[str] = set()
+        """Those that it reads."""
+        self.warnings: list[SceneError] = []
         self._scope = self._root = Scope(None)
         self._in_loop = self._in_function = False
-        self._presses = Variable("presses", -1)
+        self._in_frame = False  # and in no function of that block
+        self._of_keyboard = {name: Variable(name, -1) for name in ("presses", "keys")}
 
     def block(self, block: Block) -> None:
         outer = self._scope
@@ -58,8 +61,12 @@ class NameResolver:
             case nodes.Assign():
                 node.value = self._value(node.value)
                 node.target = self._made(node.target) if node.is_let else self._changed(node.target)
+                return changes.assignment(node)
             case nodes.Update():
-                return self._update(node)
+                node.target, node.value = self._changed(node.target), self._value(node.value)
+                return changes.update(node)
+            case nodes.EachFrame():
+                self._each_frame(node)
             case nodes.Do(call=Call() as call):
                 node.call = self._call(call, is_statement=True)
                 node.may_draw = not isinstance(node.call, BuiltinCall)
@@ -78,6 +85,8 @@ class NameResolver:
             case nodes.Def():
                 node.parameters = self._body(node.parameters, node, in_loop=False)
             case nodes.Jump():
+                if self._in_frame and not self._in_loop and node.word == "continue":
+                    node.word = "return"  # either ends the frame
                 self._refuse_if_stray(node)
                 node.value = node.value and self._value(node.value)
             case nodes.Param():
@@ -101,7 +110,8 @@ class NameResolver:
         self, targets: list[Expression], owner: nodes.For | nodes.While | nodes.Def, in_loop: bool
     ) -> list[Expression]:
         """Resolve the inside of a loop or a function, and return the names that each turn or call makes."""
-        outer = self._scope, self._in_loop, self._in_function
+        outer = self._scope, self._in_loop, self._in_function, self._in_frame
+        self._in_frame &= in_loop
         self._scope, self._in_loop, self._in_function = Scope(self._scope), in_loop, self._in_function or not in_loop
         for target in targets:
             self._scope.add(target)
@@ -112,11 +122,21 @@ class NameResolver:
             self.block(owner.body)
         else:
             owner.body = self._value(owner.body)
-        self._scope, self._in_loop, self._in_function = outer
+        self._scope, self._in_loop, self._in_function, self._in_frame = outer
         return made
 
+    def _each_frame(self, node: nodes.EachFrame) -> None:
+        keyword = node.start, node.block.start
+        if self._scope.parent is not self._root:
+            raise SceneError("'each frame' cannot stand inside a block", keyword, "make it the scene's last statement.")
+        if later := self._scope.statements[self._scope.now + 1 :]:
+            hint = "move it before the block, to run it once, or into the block, to run it in every frame."
+            raise SceneError("nothing can come after the block of 'each frame'", later[0].span, hint)
+        self.has_state = self._in_frame = True
+        self.block(node.block)
+
     def _refuse_if_stray(self, jump: nodes.Jump) -> None:
-        if jump.word == "return" and not self._in_function:
+        if jump.word == "return" and not self._in_function and not self._in_frame:
             raise SceneError("this 'return' is not inside a function", jump.span, statements.usage("return"))
         if jump.word != "return" and not self._in_loop:
             hint = "put it in a 'for' or 'while' block, or remove it."
@@ -143,6 +163,10 @@ class NameResolver:
         if isinstance(target, nodes.Unpack):
             target.targets = [self._changed(inner) for inner in target.targets]
             return target
+        if isinstance(target, nodes.Unary):
+            name_errors.refuse_unknown_part(target)
+            target.operand = self._changed(target.operand)
+            return target
         if not isinstance(target, Name):
             return self._value(target)
 
@@ -153,18 +177,6 @@ class NameResolver:
             return Use(*target.span, variable)
 
         return self._whichever(target.name, target, use)
-
-    def _update(self, node: nodes.Update) -> Statement:
-        """`x += v` is `x = x + v`, but that a list changes in place, and that an index is worked out once."""
-        target, first = self._changed(node.target), []
-        if isinstance(target, nodes.Index):
-            parts = target.container, target.index
-            target.container, target.index = kept = [Use(*part.span, Variable("", node.start)) for part in parts]
-            first = [nodes.Assign(*node.span, *pair, is_let=True) for pair in zip(kept, parts, strict=True)]
-        symbol = f"{node.symbol}=" if f"{node.symbol}=" in IN_PLACE else node.symbol
-        value = nodes.Arithmetic(*node.span, target, [(symbol, self._value(node.value))])
-        assignment = nodes.Assign(*node.span, target, value, is_let=False)
-        return nodes.Expansion(*node.span, [*first, assignment]) if first else assignment
 
     # Expressions
 
@@ -179,10 +191,15 @@ class NameResolver:
                 return self._call(node, is_statement=False)
             case nodes.Arithmetic() | nodes.Relation():
                 node.first, node.links = value(node.first), [(symbol, value(right)) for symbol, right in node.links]
-            case nodes.Group() | nodes.ListOf():
+            case nodes.Group() | nodes.ListOf() | nodes.DictOf():
                 node.entries = [value(entry) for entry in node.entries]
             case nodes.Unary():
+                name_errors.refuse_unknown_part(node)
                 node.operand = value(node.operand)
+            case nodes.DictFrom():
+                return BuiltinCall(*node.span, FUNCTIONS["dict"], [value(node.pairs)])
+            case nodes.Lambda():
+                return Failure(*node.span, partial(name_errors.stray_lambda, node))
             case nodes.Logic():
                 node.operands = [value(operand) for operand in node.operands]
             case nodes.Conditional():
@@ -220,44 +237,23 @@ class NameResolver:
         unknown = Failure(*name.span, partial(name_errors.unknown_value, name, self._scope.visible()))
         if word not in name_errors.SCENE_VALUES or name.is_color:
             return unknown
-        return SceneValue(*name.span, word, unknown, self._presses if word == "presses" else None)
+        self.scene_values.add(word)
+        return SceneValue(*name.span, word, unknown, self._of_keyboard.get(word))
 
     def _call(self, call: Call, is_statement: bool) -> Expression:
         if call.name.startswith(".") and call.name[1:].lower() not in METHODS:
             raise name_errors.unknown_method(call)
-        arguments = [self._value(argument) for argument in call.arguments]
+        builtin = METHODS[call.name[1:].lower()] if call.name[0] == "." else FUNCTIONS.get(call.name.lower())
+        late, sure = self._scope.meanings(f"{call.name}()")
 
         def meaning(function: Variable | None) -> Expression:
+            its_own = deepcopy(call) if len(late) + bool(sure or builtin) > 1 else call  # resolving changes it
             if isinstance(function, Function):
-                error = _misuse_of_own(call, function, is_statement)
-                return Failure(*call.span, error) if error else OwnCall(*call.span, function, arguments, is_statement)
-            builtin = METHODS[call.name[1:].lower()] if call.name[0] == "." else FUNCTIONS.get(call.name.lower())
+                return calls.of_own(its_own, function, is_statement, self._value)
             if builtin is None:
                 visible = self._scope.visible()
                 return Failure(*call.span, partial(name_errors.unknown_function, call, is_statement, visible))
-            error = _misuse_of_builtin(call, builtin, is_statement)
-            return Failure(*call.span, error) if error else folding.folded(BuiltinCall(*call.span, builtin, arguments))
+            self.warnings += name_errors.large_shares(call, builtin.name)
+            return calls.of_builtin(its_own, builtin, is_statement, self._value)
 
         return self._whichever(f"{call.name}()", call, meaning)
-
-
-def _misuse_of_own(call: Call, function: Function, is_statement: bool) -> Callable[[], SceneError] | None:
-    usage = f"{call.name}({', '.join(function.parameter_names)})"
-    if is_statement and not isinstance(function.definition.body, Block):
-        return partial(name_errors.unused_value, call, usage)
-    if not is_statement and not function.gives_value:
-        return partial(name_errors.no_value, call, usage, True)
-    if len(call.arguments) != len(function.parameter_names):
-        return partial(name_errors.wrong_count, call, usage)
-    return None
-
-
-def _misuse_of_builtin(call: Call, builtin: Builtin, is_statement: bool) -> Callable[[], SceneError] | None:
-    gives_value = builtin.gives != NOTHING
-    if is_statement and gives_value and not builtin.stores:
-        return partial(name_errors.unused_value, call, builtin.usage)
-    if not is_statement and not gives_value:
-        return partial(name_errors.no_value, call, builtin.usage, False)
-    if not builtin.fewest <= len(call.arguments) <= builtin.most:
-        return partial(name_errors.wrong_count, call, builtin.usage)
-    return None

@@ -21,7 +21,7 @@ class Variable:
 
     @property
     def is_built_in(self) -> bool:
-        """Whether it is `presses`, which the run holds and no variable of the compiled code."""
+        """Whether it is `presses` or `keys`, which the run holds and no variable of the compiled code."""
         return self.place < 0
 
     def is_made_in(self, owner: Node) -> bool:
@@ -64,11 +64,11 @@ class ColorOr(Expression):
 
 @node
 class SceneValue(Expression):
-    """`frame`, `frames`, `presses`, `width` or `height`."""
+    """`frame`, `frames`, `presses`, `keys`, `width` or `height`."""
 
     name: str
     unknown: "Failure"
-    variable: Variable | None  # for `presses`, which is one list that the scene may change
+    variable: Variable | None  # for `presses` and `keys`, each of which is one list that the scene may change
 
 
 @node
@@ -84,6 +84,7 @@ class BuiltinCall(Expression):
 
     builtin: Builtin
     arguments: list[Expression]
+    keywords: tuple[str, ...] = ()  # of the last arguments
 
 
 @node
@@ -91,8 +92,27 @@ class OwnCall(Expression):
     """A call of a function that the scene defines."""
 
     function: Function
-    arguments: list[Expression]
+    arguments: list[Expression]  # in the order in which they are worked out
+    places: list[int]  # for each, that of its parameter
     is_statement: bool
+
+    @property
+    def parameters(self) -> list[Expression]:
+        """The one for each argument."""
+        return [self.function.definition.parameters[place] for place in self.places]
+
+
+@node
+class Kept(Expression):
+    """A value that is also given to a hidden variable, so that a later argument can read it."""
+
+    target: Use
+    value: Expression
+
+
+def hidden(at: Node) -> Use:
+    """A variable that the scene cannot name."""
+    return Use(*at.span, Variable("", at.start))
 
 
 def children(parent: Node) -> list[Node]:

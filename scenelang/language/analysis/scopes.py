@@ -27,7 +27,7 @@ class Scope:
         self.now = 0
         """The index of the statement that is being resolved."""
         self.functions: dict[nodes.Def, Function] = {}
-        self._statements = statements
+        self.statements = statements
         self.names: dict[str, list[tuple[int, Variable]]] = {}  # each with the index of the statement that makes it
         self._calling: list[int] | None = None
         for index, statement in enumerate(statements):
@@ -71,19 +71,20 @@ class Scope:
 
     @property
     def is_in_def(self) -> bool:
-        return bool(self._statements) and type(self._statements[self.now]) is nodes.Def
+        return bool(self.statements) and type(self.statements[self.now]) is nodes.Def
 
     def first_call(self) -> int:
         """The first later statement during which a function of this block can run."""
         if self._calling is None:
-            later = range(self.now + 1, len(self._statements))
-            self._calling = [index for index in later if self._calls_own(self._statements[index])]
-            self._calling.append(len(self._statements))
+            later = range(self.now + 1, len(self.statements))
+            self._calling = [index for index in later if self._calls_own(self.statements[index])]
+            self._calling.append(len(self.statements))
         return self._calling[bisect_right(self._calling, self.now)]
 
     def _calls_own(self, statement: Statement) -> bool:
         parts = () if type(statement) is nodes.Def else within(statement)
-        return any(type(part) is nodes.Call and f"{part.name}()" in self.names for part in parts)
+        calls = (part for part in parts if type(part) is nodes.Call)
+        return any(f"{call.name}()" in self.names or call.keywords for call in calls)  # a `key` may name a function
 
 
 def names_in(target: Expression) -> Iterator[nodes.Name]:

@@ -1,4 +1,4 @@
-"""Write the giving of values to names, to the items of lists, and to several targets at once."""
+"""Write the giving of values to names, to the items of lists and dicts, and to several targets at once."""
 
 import ast
 import sys
@@ -6,17 +6,17 @@ import sys
 from scenelang.base import limits
 from scenelang.language.analysis.effects import Does
 from scenelang.language.analysis.resolved import Use, Variable
-from scenelang.language.runtime import sequences, values
-from scenelang.language.runtime.kinds import NOTHING, NUMBER, STRING, is_list, items_of
+from scenelang.language.runtime import sequences
+from scenelang.language.runtime.kinds import NOTHING, NUMBER, STRING, dicts_in, is_list, items_of
 from scenelang.language.runtime.operators import calculate
 from scenelang.language.runtime.values import LARGEST
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression
 
+from . import indexes
 from .builtin_calls import items_to_change
 from .conditions import condition
 from .context import Context
-from .expressions import whole_number
 from .terms import Held, Term
 from .writer import Suspect
 
@@ -80,6 +80,7 @@ def _store_each(ctx: Context, targets: list[Expression], parts: list[Held], is_m
     for variable, held in zip(variables, parts, strict=True):
         if not variable.is_changed and held.kind == ctx.kinds.variables[variable]:
             ctx.bounds[variable] = [min(term.bound, LARGEST) for term in held.terms]
+        indexes.give_twin(ctx, variable)
 
 
 def _written(ctx: Context, variable: Variable, is_made: bool) -> list[str]:
@@ -103,14 +104,17 @@ def _unpacked(ctx: Context, target: nodes.Unpack, held: Held) -> list[Held]:
 
 def _store_item(ctx: Context, target: nodes.Index, value: Term) -> None:
     py, terms = ctx.py, ctx.terms
-    container, index = ctx.in_order([target.container, target.index])
+    container, index = indexes.operands(ctx, target)
     whole = terms.simple(terms.boxed(container)).code
+    if index and dicts_in(container.kind):
+        ctx.apply(target.span, NOTHING, sequences.put, [Term(whole), terms.boxed(index), value], metered=True)
+        return
     if not is_list(container.kind):
         py.site(target.container.span)
         py.do(py.call(sequences.changeable, whole))
-    place = terms.simple(ctx.checked(index, NUMBER, values.number, target.index.span).terms[0])
-    py.site(target.span, [Suspect(target.index.span, sequences.entry, [whole, place.code])])
-    py.assign(py.item(items_to_change(ctx, whole), whole_number(ctx, place)), value.code)
+    place, suspects = indexes.place(ctx, target, whole, index)
+    py.site(target.span, suspects)
+    py.assign(py.item(items_to_change(ctx, whole), place), value.code)
 
 
 def _grows_string(ctx: Context, node: nodes.Assign) -> bool:

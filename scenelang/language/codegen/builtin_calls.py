@@ -8,7 +8,7 @@ from typing import assert_never
 from scenelang.base import limits
 from scenelang.language.analysis.resolved import BuiltinCall
 from scenelang.language.runtime import lists
-from scenelang.language.runtime.kinds import NOTHING, NUMBER, is_list
+from scenelang.language.runtime.kinds import COLOR, NOTHING, NUMBER, POINT, is_list
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.functions.builtin import Builtin, Direct, Needs, are_numbers
 
@@ -18,25 +18,40 @@ from .writer import Suspect
 
 
 def builtin_call(ctx: Context, node: BuiltinCall) -> Held:
-    builtin, py, arguments = node.builtin, ctx.py, ctx.in_order(node.arguments)
+    builtin, arguments = node.builtin, ctx.in_order(node.arguments)
     kinds = [held.kind for held in arguments]
-    if builtin.direct and are_numbers(kinds) and builtin.suits(kinds):
+    if builtin.direct and are_numbers(kinds) and not node.keywords and builtin.suits(kinds):
         return _direct(ctx, node, builtin.direct, arguments)
+    if builtin is FUNCTIONS["getpixel"] and kinds in ([NUMBER, NUMBER], [POINT]):
+        return _getpixel(ctx, node, [ctx.terms.finite(term).code for held in arguments for term in held.terms])
     boxes = [ctx.terms.boxed(held) for held in arguments]
     if kinds and is_list(kinds[0]) and (write := _ON_A_LIST.get((builtin, len(kinds)))):
         return write(ctx, node, *(ctx.terms.simple(box).code for box in boxes))
-    match builtin.needs:
+    first = _given_first(ctx, builtin.needs)
+    if builtin is FUNCTIONS["random"] and not boxes:
+        return Held(NUMBER, (first[0],))
+    is_metered = builtin.needs in (Needs.METER, Needs.DICE)
+    held = ctx.apply(node.span, ctx.kinds.of(node), builtin.plain, [*first, *boxes], is_metered, node.keywords)
+    return ctx.terms.all_kept(held) if builtin.needs is Needs.RUN else held
+
+
+def _given_first(ctx: Context, needs: Needs) -> list[Term]:
+    """All but the meter."""
+    py = ctx.py
+    match needs:
         case Needs.NOTHING | Needs.METER:
-            return ctx.helper(node, builtin.plain, boxes, metered=builtin.needs is Needs.METER)
+            return []
         case Needs.RUN:
-            return ctx.terms.all_kept(ctx.helper(node, builtin.plain, [Term(py.name("run")), *boxes]))
+            return [Term(py.name("run"))]
+        case Needs.DICE:
+            return [Term(py.attribute("run", "dice"))]
         case Needs.RANDOM:
             ahead = py.name("ahead")
-            unit = Term(py.keep(py.choose(ahead, py.call(py.attribute(ahead, "pop")), py.call(py.name("refill")))), 1.0)
-            is_bare = builtin is FUNCTIONS["random"] and not boxes
-            return Held(NUMBER, (unit,)) if is_bare else ctx.helper(node, builtin.plain, [unit, *boxes])
+            return [
+                Term(py.keep(py.choose(ahead, py.call(py.attribute(ahead, "pop")), py.call(py.name("refill")))), 1.0)
+            ]
         case _:
-            assert_never(builtin.needs)
+            assert_never(needs)
 
 
 def _direct(ctx: Context, node: BuiltinCall, direct: Direct, arguments: list[Held]) -> Held:
@@ -49,7 +64,13 @@ def _direct(ctx: Context, node: BuiltinCall, direct: Direct, arguments: list[Hel
     return Held(NUMBER, (ctx.terms.deeper(term, numbers),))
 
 
-# What programs do to lists at every turn is written out, which saves calls of ours.
+# What programs do at every turn is written out, which saves calls of ours.
+
+
+def _getpixel(ctx: Context, node: BuiltinCall, place: list[ast.expr]) -> Held:
+    py = ctx.py
+    py.site(node.span)
+    return Held(COLOR, (Term(py.keep(py.call(py.attribute(py.attribute("run", "sight"), "color_at"), *place))),))
 
 
 def _len(ctx: Context, node: BuiltinCall, subject: ast.expr) -> Held:

@@ -2,23 +2,34 @@
 
 import ast
 from collections.abc import Callable
-from typing import Any
+from typing import NamedTuple
 
-from scenelang.base.diagnostics import SceneError, Source
+from scenelang.base.diagnostics import SceneError, Source, place_of, reached_through
 from scenelang.language.analysis import temporaries
 from scenelang.language.analysis.effects import EffectFinder
 from scenelang.language.analysis.inference import Kinds
 from scenelang.language.analysis.names import NameResolver
 from scenelang.language.recording.recorder import Misdrawn
-from scenelang.language.recording.run import Run, RunRequest
+from scenelang.language.recording.run import Run, RunRequest, Start
 from scenelang.language.syntax import nodes
 from scenelang.model.scene import Scene
 
 from . import faults, generator
 from .context import Context
+from .faults import Names
 from .writer import FILE_NAME
 
 _MOST_SECONDS_TO_REPEAT = 8
+
+
+class Ended(NamedTuple):
+    """A run that has ended well. Only one later run may go on from it, since that changes its variables."""
+
+    run: Run
+    scene: Scene
+    next_start: Start | None
+    names: Names
+    seconds: float  # with those of the runs before it
 
 
 class Compiled:
@@ -33,7 +44,8 @@ class Compiled:
         effects = EffectFinder(resolver.functions.values(), kinds)
         open_ended = effects.open_ended(resolver.whiles)
         ctx = Context(kinds, effects, open_ended, resolver.functions, generator.value, generator.statement)
-        self.params = resolver.params
+        self.params, self.has_state, self._warnings = resolver.params, resolver.has_state, resolver.warnings
+        self.scene_values = resolver.scene_values
         self._modules = []
         for module in generator.generate(ctx, tree, resolver.outermost):
             self._modules.append(compile(module, FILE_NAME, "exec"))
@@ -43,26 +55,42 @@ class Compiled:
         self._layouts = list(ctx.layouts)
         self._is_open_ended = bool(open_ended)
 
-    def start(self, request: RunRequest) -> Run:
-        run = Run(self._source, request, self._layouts)
-        run.meter.is_open_ended = self._is_open_ended
-        return run
-
-    def finish(self, run: Run) -> Scene:
+    def run(self, request: RunRequest, earlier: Ended | None = None) -> Ended:
+        """The whole scene; or its `each frame` block, given the run that came before."""
+        run, names = self._begin(request, earlier)
         try:
             try:
-                self._execute(run, run.recorder.order.append)
+                self._execute(run, names, run.recorder.order.append)
             except (SceneError, RecursionError, MemoryError):
                 run.recorder.flush()  # a shape before it may have been wrong already, or a line may wait to be printed
                 raise
-            return run.scene()
+            scene = run.scene()
+            return Ended(
+                run, scene, run.handed_on(scene), names, run.meter.seconds + (earlier.seconds if earlier else 0)
+            )
         except Misdrawn as fault:
-            is_quick = run.meter.seconds < _MOST_SECONDS_TO_REPEAT
-            raise (self._with_trail(fault, run.request) if is_quick else fault.error) from None
+            is_quick = run.meter.seconds + (earlier.seconds if earlier else 0) < _MOST_SECONDS_TO_REPEAT
+            raise self._in_frame(self._with_trail(fault, run) if is_quick else fault.error, run) from None
+        except SceneError as error:
+            raise self._in_frame(error, run) from None
 
-    def _with_trail(self, fault: Misdrawn, request: RunRequest) -> SceneError:
+    def _begin(self, request: RunRequest, earlier: Ended | None) -> tuple[Run, Names]:
+        for warning in self._warnings:
+            self._source.warn(warning.message, place_of(warning), warning.hint)
+        run = Run(self._source, request, self._layouts, earlier.next_start if earlier else None)
+        run.meter.is_open_ended = self._is_open_ended
+        return run, earlier.names if earlier else dict(self._namespace)
+
+    def _in_frame(self, error: SceneError, run: Run) -> SceneError:
+        is_a_frame = run.start if self.has_state else run.timing or run.request.frame
+        return reached_through(error, f"in frame {run.request.frame}") if is_a_frame else error
+
+    def _with_trail(self, fault: Misdrawn, failed: Run) -> SceneError:
         """Shapes are checked some time after they are drawn. So run again, and stop at the one that is wrong."""
-        run = self.start(request._replace(is_quiet=True, progress=None))
+        request, earlier = failed.request._replace(is_quiet=True, progress=None), None
+        for frame in [0, *range(request.frame)] if failed.start else ():
+            earlier = self.run(request._replace(frame=frame), earlier)
+        run, names = self._begin(request, earlier)
 
         def note_order(layout: int) -> None:
             if run.recorder.count == fault.number:
@@ -70,18 +98,18 @@ class Compiled:
             run.recorder.order.append(layout)
 
         try:
-            self._execute(run, note_order)
+            self._execute(run, names, note_order)
         except SceneError as error:
             return error
         return fault.error
 
-    def _execute(self, run: Run, note_order: Callable[[int], None]) -> None:
-        names: dict[str, Any] = self._namespace | {
-            f"waiting{n}": values.extend for n, values in enumerate(run.recorder.waiting)
-        }
+    def _execute(self, run: Run, names: Names, note_order: Callable[[int], None]) -> None:
+        names |= {f"waiting{n}": values.extend for n, values in enumerate(run.recorder.waiting)}
         names |= {"run": run, "meter": run.meter, "note_order": note_order}
         names |= {"ahead": run.dice.ahead, "refill": run.dice.refill}
         try:
+            if run.start:
+                return run.start.each_frame.block()
             for module in self._modules:
                 exec(module, names)
                 names[generator.ENTRY]()
@@ -89,4 +117,6 @@ class Compiled:
         except (SceneError, *faults.PYTHONS_OWN) as exception:
             raise faults.explained(exception, self._sites) from None
         finally:
-            names.clear()  # its functions refer back to it, and would keep the frame's data until a collection
+            if not self.has_state:
+                names.clear()  # its functions refer back to it, and would keep the frame's data until a collection
+        return None

@@ -6,7 +6,7 @@ from functools import partial
 
 from scenelang.base.diagnostics import Span
 from scenelang.language.runtime import operators, values
-from scenelang.language.runtime.kinds import COLOR, NUMBER, POINT, STRING, TRUTH
+from scenelang.language.runtime.kinds import COLOR, INFINITY, NUMBER, OWN_KEYS, POINT, STRING, TRUTH, is_dict
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Expression
 
@@ -14,8 +14,10 @@ from .context import Context
 from .terms import Held, Term
 
 _BRANCHES_A_GROUP = 12  # Python nests each `elif` in the one before, and cannot nest very deep
-_ORDERED = NUMBER, STRING  # the kinds that Python compares as a scene does
-_EQUATED = *_ORDERED, TRUTH, COLOR, POINT
+_LEFT_TO_PYTHON = {  # the kinds that it compares as a scene does
+    **dict.fromkeys(operators.ORDER, (NUMBER, STRING)),
+    **dict.fromkeys(["==", "!="], (NUMBER, STRING, TRUTH, COLOR, POINT)),
+}
 
 Branch = tuple[Expression, Callable[[], None]]
 
@@ -69,8 +71,11 @@ def comparison(ctx: Context, node: nodes.Relation) -> Term:
         if operand is not node.links[-1][1]:
             right = Held(right.kind, tuple(map(terms.simple, right.terms)))
         sides = [terms.boxed(left), terms.boxed(right)]
-        is_plain = left.kind == right.kind and not symbol.endswith("in")
-        is_plain &= left.kind in (_ORDERED if symbol in operators.ORDER else _EQUATED)
+        is_plain = left.kind - INFINITY == right.kind - INFINITY and left.kind - INFINITY in _LEFT_TO_PYTHON.get(
+            symbol, ()
+        )
+        if symbol in ("in", "not in") and is_dict(right.kind) and left.kind <= OWN_KEYS:
+            is_plain, sides[1] = True, sides[1]._replace(code=ctx.py.attribute(sides[1].code, "entries"))
         left = right
         if is_plain:
             return terms.made_of(ctx.py.operate(sides[0].code, symbol, sides[1].code), sides)

@@ -11,7 +11,7 @@ from scenelang.language.analysis.inference import Kinds
 from scenelang.language.analysis.resolved import Function, Use, Variable
 from scenelang.language.recording.recorder import RowLayout
 from scenelang.language.runtime import values
-from scenelang.language.runtime.kinds import NUMBER, Kind, lists_in
+from scenelang.language.runtime.kinds import NUMBER, Kind, may_change
 from scenelang.language.runtime.values import LARGEST
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Statement
@@ -42,12 +42,14 @@ class Context:
         self.layouts: dict[RowLayout, int] = {}
         self.bounds: dict[Variable, Sequence[float]] = {}
         """On the size of the parts of variables that never change."""
+        self.twins: dict[Variable, str] = {}
+        """See `indexes`."""
         self.depth = self.py.constant(0)
         """How many calls of the scene's own functions are under way."""
         self.undoings: list[Callable[[], None] | None] = []
         """What a jump must do on its way out, with None for the start of a loop's body."""
-        self.collector: tuple[ast.expr, nodes.Comprehension] | None = None
-        """The list that the innermost comprehension makes."""
+        self.collect: Callable[[ast.expr], None] = lambda entry: None
+        """Writes what the innermost comprehension does with an item."""
         self.has_memo = False
         """Whether an independent loop round this place has opened the memo."""
         self._names: dict[Variable, list[str]] = {}
@@ -100,13 +102,21 @@ class Context:
         return self.apply(node.span, self.kinds.of(node), function, arguments, metered)
 
     def apply(
-        self, span: Span, kind: Kind, function: Callable[..., object], arguments: Sequence[Term], metered: bool = False
+        self,
+        span: Span,
+        kind: Kind,
+        function: Callable[..., object],
+        arguments: Sequence[Term],
+        metered: bool = False,
+        keywords: Sequence[str] = (),  # of the last arguments
     ) -> Held:
         py = self.py
         py.site(span)
-        code = py.call(function, *([py.name("meter")] if metered else []), *(term.code for term in arguments))
+        codes = [*([py.name("meter")] if metered else []), *(term.code for term in arguments)]
+        unnamed = len(codes) - len(keywords)
+        code = py.call(function, *codes[:unnamed], **dict(zip(keywords, codes[unnamed:], strict=True)))
         term = self.terms.made_of(code, arguments)
-        has_effect = metered or bool(lists_in(kind))  # a list must be made only once
+        has_effect = metered or may_change(kind)  # a list must be made only once
         return self.terms.unboxed(self.terms.kept(term) if has_effect and width(kind) == 1 else term, kind)
 
     def checked(self, held: Held, kind: Kind, check: Callable[..., object], span: Span) -> Held:

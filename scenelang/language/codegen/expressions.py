@@ -4,15 +4,15 @@ Each gives terms without effects. Whatever has one, such as a call or a random n
 """
 
 import ast
-import math
 
 from scenelang.base.diagnostics import Span
 from scenelang.language.runtime import lists, operators, sequences, values
-from scenelang.language.runtime.kinds import NUMBER, POINT, POINT3, STRING, Kind, is_list
+from scenelang.language.runtime.kinds import NUMBER, OWN_KEYS, POINT, POINT3, STRING, Kind, dicts_in, is_dict, is_list
 from scenelang.language.runtime.lists import List
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression
 
+from . import indexes
 from .context import Context
 from .terms import Held, Term, width
 from .writer import Suspect
@@ -78,13 +78,23 @@ def list_of(ctx: Context, node: Expression, entries: list[Expression]) -> Held:
 
 def index(ctx: Context, node: nodes.Index) -> Held:
     py, terms = ctx.py, ctx.terms
-    container, index = ctx.in_order([node.container, node.index])
+    container, index = indexes.operands(ctx, node)
     whole = terms.simple(terms.boxed(container))
-    suspects = [Suspect(node.container.span, values.items, [whole.code])]
+    if index and dicts_in(container.kind):
+        return _entry(ctx, node, whole, index, is_plain=is_dict(container.kind) and index.kind <= OWN_KEYS)
     items = _items(ctx, container.kind, whole, node.container.span)
-    place = terms.simple(ctx.checked(index, NUMBER, values.number, node.index.span).terms[0])
-    py.site(node.span, [*suspects, Suspect(node.index.span, sequences.entry, [whole.code, place.code])])
-    return terms.unboxed(Term(py.item(items, whole_number(ctx, place)), depth=4), ctx.kinds.of(node))
+    place, suspects = indexes.place(ctx, node, whole.code, index)
+    py.site(node.span, [Suspect(node.container.span, values.items, [whole.code]), *suspects])
+    return terms.unboxed(Term(py.item(items, place), depth=4), ctx.kinds.of(node))
+
+
+def _entry(ctx: Context, node: nodes.Index, whole: Term, index: Held, is_plain: bool) -> Held:
+    """Of what may be a dict."""
+    py, kind, key = ctx.py, ctx.kinds.of(node), ctx.terms.simple(ctx.terms.boxed(index))
+    if not is_plain:
+        return ctx.apply(node.index.span, kind, sequences.entry, [whole, key])
+    py.site(node.span, [Suspect(node.index.span, sequences.entry, [whole.code, key.code])])
+    return ctx.terms.unboxed(Term(py.item(py.attribute(whole.code, "entries"), key.code), depth=3), kind)
 
 
 def _items(ctx: Context, kind: Kind, whole: Term, span: Span) -> ast.expr:
@@ -93,12 +103,3 @@ def _items(ctx: Context, kind: Kind, whole: Term, span: Span) -> ast.expr:
         return whole.code
     ctx.py.site(span)
     return ctx.py.attribute(whole.code, "items") if is_list(kind) else ctx.py.call(values.items, whole.code)
-
-
-def whole_number(ctx: Context, number: Term) -> ast.expr:
-    """A simple term as a Python index, which is out of range if the number is not whole."""
-    py, code = ctx.py, number.code
-    if isinstance(code, ast.Constant) and isinstance(code.value, float) and code.value.is_integer():
-        return py.constant(int(code.value))
-    is_whole = py.call(py.attribute(code, "is_integer"))
-    return py.choose(is_whole, py.call(math.floor, code), py.constant(2**1024))

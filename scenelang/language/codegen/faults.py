@@ -2,9 +2,10 @@
 
 import ast
 from collections.abc import Iterator
+from types import FrameType
 from typing import Any
 
-from scenelang.base.diagnostics import SceneError, placed, reached_through
+from scenelang.base.diagnostics import TRAIL_ENDS, SceneError, placed, reached_through
 from scenelang.language.runtime.values import brief
 
 from .writer import FILE_NAME, Enclosure, Site
@@ -19,36 +20,43 @@ def explained(exception: Exception, sites: list[Site]) -> Exception:
     frames = list(_frames(exception, sites))
     if not frames:
         return exception
-    site, names = frames[-1]
-    error = exception if isinstance(exception, SceneError) else _culprit(site, names)
+    site, parts = frames[-1]
+    error = exception if isinstance(exception, SceneError) else _culprit(site, _names(parts))
     if error is None:
         return exception
     if site.is_entry:
         frames.pop()
     placed(error, frames[-1][0].span)
     for depth in reversed(range(len(frames))):
-        site, names = frames[depth]
+        site, parts = frames[depth]
+        is_shown = min(depth, len(frames) - 1 - depth) <= TRAIL_ENDS + 1  # the others are only counted
         enclosure = site.enclosure
         while enclosure:
             span = frames[depth - 1][0].span if enclosure.kind == "call" else enclosure.span
-            if step := _step(enclosure, names):
+            if not is_shown:
+                reached_through(error, "")
+            elif step := _step(enclosure, _names(parts)):
                 reached_through(error, step, span)
             enclosure = enclosure.outer
-    return error
+    return error.with_traceback(None)  # which may hold a great many frames
 
 
-def _frames(exception: Exception, sites: list[Site]) -> Iterator[tuple[Site, Names]]:
-    """The scene itself and each call of its functions, outermost first: where it was, and its variables."""
+def _frames(exception: Exception, sites: list[Site]) -> Iterator[tuple[Site, list[FrameType]]]:
+    """The scene itself and each call of its functions, outermost first: where it was, and Python's frames for it."""
     entry = exception.__traceback__
-    names: Names = {}
+    parts = []
     while entry:
         if entry.tb_frame.f_code.co_filename == FILE_NAME:
             site = sites[entry.tb_lineno]
-            names = names | dict(entry.tb_frame.f_locals) | {"globals": entry.tb_frame.f_globals}
+            parts.append(entry.tb_frame)
             if not site.is_passage:
-                yield site, names
-                names = {}
+                yield site, parts
+                parts = []
         entry = entry.tb_next
+
+
+def _names(parts: list[FrameType]) -> Names:
+    return {name: value for part in parts for name, value in part.f_locals.items()} | {"globals": parts[0].f_globals}
 
 
 def _value(code: ast.expr, names: Names) -> Any:

@@ -9,6 +9,7 @@ from scenelang.language.analysis.resolved import Function, OwnCall, Use
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Expression
 
+from . import indexes
 from .context import Context
 from .terms import Held, Term
 from .writer import Enclosure
@@ -24,8 +25,10 @@ def definition(ctx: Context, function: Function) -> None:
         ctx.depth, ctx.undoings = py.name(depth), []
         py.site(node.span, is_entry=True)
         ctx.count_steps(py.constant(1))
-        with py.when(py.operate(ctx.depth, ">", limits.CALL_DEPTH)):
+        with py.when(py.operate(ctx.depth, ">", 1 + limits.CALL_DEPTH)):  # the outermost call is not inside another
             py.do(py.call(_too_deep))
+        for variable in variables:
+            indexes.give_twin(ctx, variable)
         arguments = [_as_given(ctx, parameter, ctx.value(parameter)) for parameter in node.parameters]
         with ctx.within(Enclosure(None, "call", node.name, arguments, node.span)):
             if isinstance(node.body, nodes.Block):
@@ -43,8 +46,9 @@ def _as_given(ctx: Context, target: Expression, held: Held) -> ast.expr:
 
 def own_call(ctx: Context, node: OwnCall) -> Held:
     py, function, arguments = ctx.py, node.function, ctx.in_order(node.arguments)
-    kinds = [ctx.kinds.of(parameter) for parameter in function.definition.parameters]
-    codes = [code for pair in zip(arguments, kinds, strict=True) for code in ctx.terms.as_kind(*pair)]
+    by_parameter = dict(zip(node.parameters, arguments, strict=True))
+    in_place = ((by_parameter[parameter], ctx.kinds.of(parameter)) for parameter in function.definition.parameters)
+    codes = [code for pair in in_place for code in ctx.terms.as_kind(*pair)]
     py.site(node.span)
     code = py.call(py.name(ctx.names(function)[0]), py.operate(ctx.depth, "+", 1), *codes)
     if node.is_statement:
@@ -76,5 +80,5 @@ def jump(ctx: Context, node: nodes.Jump) -> None:
 
 
 def _too_deep() -> NoReturn:
-    hint = "a function that calls itself needs an 'if' that stops it."
-    raise SceneError(f"calls go deeper than the limit of {limits.CALL_DEPTH}", hint=hint)
+    hint = "see that each call comes nearer to an 'if' that stops it. If it does, use a 'while' and a list instead."
+    raise SceneError(f"calls go deeper than the limit of {limits.CALL_DEPTH:,}", hint=hint)

@@ -11,10 +11,22 @@ from scenelang.language.analysis import resolved
 from scenelang.language.analysis.resolved import Use, Variable, is_constant_shape
 from scenelang.language.runtime import formatting, lists, sequences, values
 from scenelang.language.runtime.kinds import COLOR, NOTHING, TRUTH, of_value
+from scenelang.language.runtime.values import LARGEST
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Statement
 
-from . import assignments, builtin_calls, conditions, drawing, expressions, functions, loops, remembering, staging
+from . import (
+    assignments,
+    builtin_calls,
+    conditions,
+    drawing,
+    expressions,
+    functions,
+    indexes,
+    loops,
+    remembering,
+    staging,
+)
 from .context import Context
 from .terms import Held, Term
 
@@ -30,8 +42,11 @@ _Part = Statement | list[Statement]
 def generate(ctx: Context, scene: nodes.Block, outermost: Sequence[Variable]) -> Iterator[ast.Module]:
     """Modules to run in order. Each defines a function called ENTRY."""
     py, parts = ctx.py, _parts(scene.statements)
+    computing = nodes.Block(0, 0, [part for part in parts if not isinstance(part, list)])
+    ctx.twins = {variable: py.fresh() for variable in indexes.twinned(computing, ctx.kinds)}
     if len(parts) > _MOST_AT_ONCE:
         py.globals = {name for variable in outermost for name in ctx.names(variable)}
+        py.globals |= {ctx.twins[variable] for variable in outermost if variable in ctx.twins}
     for start in range(0, len(parts), _MOST_AT_ONCE):
         module = ast.Module([], [])
         with py.into(module.body), py.function(ENTRY, []):
@@ -72,7 +87,7 @@ def statement(ctx: Context, node: Statement) -> None:
         case nodes.For() | nodes.While():
             loops.loop(ctx, node)
         case nodes.Collect():
-            loops.collect(ctx, node)
+            ctx.collect(ctx.boxed([node.entry])[0].code)
         case nodes.Def():
             functions.definition(ctx, ctx.functions[node])
         case nodes.Jump():
@@ -85,6 +100,8 @@ def statement(ctx: Context, node: Statement) -> None:
             staging.compare(ctx, node)
         case nodes.Declare():
             staging.declare(ctx, node)
+        case nodes.EachFrame():
+            staging.each_frame(ctx, node)
         case nodes.Param():
             staging.param(ctx, node)
         case _:
@@ -100,14 +117,16 @@ def _value(ctx: Context, node: Expression) -> Held:
     match node:
         case Constant():
             parts = node.value if type(node.value) is tuple else (node.value,)
-            constants = (Term(py.constant(part), abs(part) if type(part) is float else 0) for part in parts)
+            constants = (
+                Term(py.constant(part), min(abs(part), LARGEST) if type(part) is float else 0) for part in parts
+            )
             return Held(of_value(node.value), tuple(constants))
         case Use():
             return ctx.read(node.variable)
         case nodes.Arithmetic():
             return expressions.arithmetic(ctx, node)
         case resolved.BuiltinCall():
-            return builtin_calls.builtin_call(ctx, node)
+            return loops.total(ctx, node) if loops.is_total(ctx, node) else builtin_calls.builtin_call(ctx, node)
         case resolved.OwnCall():
             return functions.own_call(ctx, node)
         case nodes.Relation():
@@ -126,6 +145,11 @@ def _value(ctx: Context, node: Expression) -> Held:
             return conditions.conditional(ctx, node)
         case nodes.ListOf():
             return expressions.list_of(ctx, node, node.entries)
+        case nodes.DictOf():
+            return ctx.helper(node, sequences.dict_of, ctx.boxed(node.entries))
+        case resolved.Kept():
+            assignments.store(ctx, node.target, ctx.value(node.value), is_made=True)
+            return ctx.value(node.target)
         case nodes.RangeOf():
             return ctx.helper(node, lists.range_of, expressions.range_parts(ctx, node))
         case nodes.Comprehension():

@@ -1,18 +1,22 @@
 """Write loops and comprehensions."""
 
 import ast
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from scenelang.language.analysis.effects import JUMPS, Does
-from scenelang.language.analysis.resolved import Use
-from scenelang.language.runtime.kinds import NUMBER, items_of, lists_in
+from scenelang.language.analysis.resolved import BuiltinCall, Use
+from scenelang.language.runtime import values
+from scenelang.language.runtime.kinds import NUMBER, TRUTH, items_of, may_change
 from scenelang.language.runtime.lists import List, Range
 from scenelang.language.runtime.operators import ORDER
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression
 from scenelang.language.vectorize.plan import Plan, plan_for
+from scenelang.language.words.builtins import FUNCTIONS
 
-from . import remembering, turns
+from . import indexes, remembering, turns
 from .assignments import store
 from .builtin_calls import add_item
 from .conditions import condition
@@ -20,7 +24,7 @@ from .context import Context
 from .drawing import setting
 from .expressions import range_parts
 from .terms import Held, Term
-from .writer import Enclosure
+from .writer import Enclosure, Suspect
 
 _MOST_NESTED_LOOPS = 18  # Python allows 20 in a function
 _WENT_THROUGH = object()  # what a loop that was made a function gives, unless it met a `return`
@@ -47,38 +51,50 @@ def loop(ctx: Context, node: nodes.For | nodes.While) -> None:
 def _for(ctx: Context, node: nodes.For) -> None:
     py, target, turn = ctx.py, node.target, ctx.effects.of_turn(node)
     may_grow = Does.CHANGE_LIST in turn.does and not isinstance(node.source, nodes.RangeOf)
-    counts_own_turns = turn.may_leave or may_grow
-    source = py.keep(_turns(ctx, node, counts_own_turns, may_grow))
     kind = items_of(ctx.kinds.of(node.source))
     is_direct = isinstance(target, Use) and not target.variable.is_changed and ctx.kinds.of(target) == kind
-    names = ctx.names(target.variable) if isinstance(target, Use) and is_direct else ctx.terms.fresh_names(kind)
-    py.current.made.update(names)
-    over = names[0] if len(names) == 1 else names, source
-    with remembering.during(ctx, node), py.loop(over), ctx.undone_by_jumps(None):
+    variable = target.variable if isinstance(target, Use) and is_direct else None
+    names = ctx.names(variable) if variable else ctx.terms.fresh_names(kind)
+    fixed = _fixed_items(node.source)
+    if variable and isinstance(fixed, Range):
+        ctx.bounds[variable] = [max(abs(fixed.first), abs(fixed.last)) + abs(fixed.step)]
+    few = fixed if fixed is not None and len(fixed) < turns.FEWEST_LANES else None
+    plan = _plan(ctx, node) if few is None or Does.LOOP in turn.does else None
+
+    is_written_out = few is not None and py.enclosure is not None and plan is None
+    counts_own_turns = turn.may_leave or (may_grow and not is_written_out)
+    twin = ctx.twins.get(variable) if variable and is_written_out else None
+    if few is not None and is_written_out:
+        py.site(node.source.span)
+        if not counts_own_turns:
+            ctx.count_steps(py.constant(len(few)))
+        source = py.refer(tuple((item, indexes.twin_of(item)) for item in few) if twin else tuple(few))
+    else:
+        source = py.keep(_turns(ctx, node, plan, counts_own_turns, may_grow))
+    given = [*names, twin] if twin else names
+    py.current.made.update(given)
+    with remembering.during(ctx, node), py.loop((given if given[1:] else given[0], source)), ctx.undone_by_jumps(None):
         if counts_own_turns:
             ctx.count_steps(py.constant(1))
         item = Held(kind, tuple(Term(py.name(name)) for name in names))
         with ctx.within(Enclosure(py.enclosure, "for", _written(target), [ctx.terms.boxed(item).code], node.span)):
-            if not is_direct:
+            if not variable:
                 store(ctx, target, item, is_made=True)
+            elif not twin:
+                indexes.give_twin(ctx, variable)
             ctx.statement(node.block)
 
 
-def _turns(ctx: Context, node: nodes.For, counts_own_turns: bool, may_grow: bool) -> ast.expr:
+def _plan(ctx: Context, node: nodes.For) -> Plan | None:
+    """A plan's inputs are called through C, whose stack has no room for a deep recursion."""
+    may_recur = node in ctx.open_ended and any(map(ctx.effects.is_recursive, ctx.effects.of(node.block).calls))
+    return None if may_recur else plan_for(node, ctx.kinds, ctx.effects)
+
+
+def _turns(ctx: Context, node: nodes.For, plan: Plan | None, counts_own_turns: bool, may_grow: bool) -> ast.expr:
     """Code that gives the items of the turns which are to be run as code."""
     py, source = ctx.py, node.source
     is_outermost, has_inner_for = py.enclosure is None, Does.LOOP in ctx.effects.of_turn(node).does
-    fixed = _fixed_range(source)
-    if fixed is not None and isinstance(node.target, Use) and not node.target.variable.is_changed:
-        ctx.bounds[node.target.variable] = [max(abs(fixed.first), abs(fixed.last)) + abs(fixed.step)]
-    is_short = fixed is not None and fixed.size < turns.FEWEST_LANES
-    plan = plan_for(node, ctx.kinds, ctx.effects) if has_inner_for or not is_short else None
-    if fixed is not None and is_short and not is_outermost and plan is None:
-        py.site(source.span)
-        if not counts_own_turns:
-            ctx.count_steps(py.constant(fixed.size))
-        return py.refer(tuple(fixed))
-
     driver: Callable[..., object] = turns.over_range if isinstance(source, nodes.RangeOf) else turns.over_value
     arguments = range_parts(ctx, source) if isinstance(source, nodes.RangeOf) else ctx.boxed([source])
     is_sure = not ctx.effects.of(node.block).does & JUMPS
@@ -114,7 +130,13 @@ def _written(target: Expression) -> str:
     return target.variable.name
 
 
-def _fixed_range(source: Expression) -> Range | None:
+def _fixed_items(source: Expression) -> Sequence[Any] | None:
+    """Those of a range, a list or a point that is written out."""
+    if isinstance(source, Constant) and type(source.value) is tuple:
+        return source.value
+    if isinstance(source, nodes.ListOf | nodes.Group):
+        items = [entry.value for entry in source.entries if type(entry) is Constant]
+        return items if len(items) == len(source.entries) else None
     if not isinstance(source, nodes.RangeOf):
         return None
     numbers = [part.value for part in source.numbers if type(part) is Constant and type(part.value) is float]
@@ -172,7 +194,7 @@ def _difference(ctx: Context, sides: list[Expression]) -> ast.expr:
 def _state(ctx: Context, node: nodes.While) -> ast.expr:
     """All that decides whether the loop goes on, and that its turns can change. None if that is not known."""
     py, turn, test = ctx.py, ctx.effects.of_turn(node), ctx.effects.of(node.condition)
-    reads_list = any(lists_in(ctx.kinds.variables[variable]) for variable in test.reads)
+    reads_list = any(may_change(ctx.kinds.variables[variable]) for variable in test.reads)
     may_differ = test.reads & turn.writes or test.does or (reads_list and Does.CHANGE_LIST in turn.does)
     if not may_differ and not turn.may_leave:
         return py.tuple_of([])
@@ -186,16 +208,39 @@ def _state(ctx: Context, node: nodes.While) -> ast.expr:
 
 def comprehension(ctx: Context, node: nodes.Comprehension) -> Held:
     py = ctx.py
-    outer, items = ctx.collector, py.keep(py.list_of([]))
-    ctx.collector = items, node
-    ctx.statement(nodes.Block(*node.span, [node.loop]))
-    ctx.collector = outer
+    items = py.keep(py.list_of([]))
+
+    def add(entry: ast.expr) -> None:
+        py.site(node.span)
+        add_item(ctx, items, entry)
+
+    _collect_by(ctx, node, add)
     return ctx.helper(node, List, [Term(items)])
 
 
-def collect(ctx: Context, node: nodes.Collect) -> None:
-    assert ctx.collector
-    items, comprehension = ctx.collector
-    (entry,) = ctx.boxed([node.entry])
-    ctx.py.site(comprehension.span)
-    add_item(ctx, items, entry.code)
+def is_total(ctx: Context, node: BuiltinCall) -> bool:
+    """Whether this is the `sum` of a comprehension of numbers, for which no list need be made."""
+    first, *others = node.arguments or [node]
+    is_sum = node.builtin is FUNCTIONS["sum"] and not others and isinstance(first, nodes.Comprehension)
+    return is_sum and items_of(ctx.kinds.of(first)) <= NUMBER | TRUTH
+
+
+def total(ctx: Context, node: BuiltinCall) -> Held:
+    py, name = ctx.py, ctx.py.fresh()
+    assert isinstance(node.arguments[0], nodes.Comprehension)
+    py.current.made.add(name)
+    py.assign(name, py.constant(0.0))
+
+    def add(entry: ast.expr) -> None:
+        py.current.changed.add(name)
+        py.update(name, "+", entry)
+
+    _collect_by(ctx, node.arguments[0], add)
+    suspects = (Suspect(node.span, values.finite, [py.name(name)]),)
+    return Held(NUMBER, (ctx.terms.finite(Term(py.name(name), math.inf, suspects)),))
+
+
+def _collect_by(ctx: Context, node: nodes.Comprehension, add: Callable[[ast.expr], None]) -> None:
+    outer, ctx.collect = ctx.collect, add
+    ctx.statement(nodes.Block(*node.span, [node.loop]))
+    ctx.collect = outer

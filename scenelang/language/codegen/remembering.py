@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from scenelang.language.analysis import resolved
-from scenelang.language.runtime.kinds import lists_in
+from scenelang.language.runtime.kinds import lists_in, may_change
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Expression, Node
 from scenelang.language.words.functions.builtin import Needs
@@ -35,10 +35,12 @@ def value(ctx: Context, node: Expression, work_out: Callable[[], Held]) -> Held:
     variables = [variable for variable in ctx.effects.of(node).reads if not variable.is_built_in]
     names = [name for variable in variables for name in ctx.names(variable)]
     reads, found = py.keep(py.tuple_of([py.name(name) for name in names])), py.fresh()
-    py.assign(found, py.call(py.attribute(memo, "recall"), key, reads))
+    is_open = py.attribute(memo, "loops")
+    py.assign(found, py.choose(is_open, py.call(py.attribute(memo, "recall"), key, reads), py.constant(None)))
     with py.when(py.is_none(py.name(found))):
         py.assign(found, ctx.terms.boxed(work_out()).code)
-        py.do(py.call(py.attribute(memo, "keep"), key, reads, py.name(found)))
+        with py.when(is_open):
+            py.do(py.call(py.attribute(memo, "keep"), key, reads, py.name(found)))
     return ctx.terms.unboxed(Term(py.name(found)), ctx.kinds.of(node))
 
 
@@ -51,5 +53,6 @@ def _is_worth_keeping(ctx: Context, node: Node) -> bool:
     is_metered = isinstance(node, resolved.BuiltinCall) and node.builtin.needs is Needs.METER
     if not is_metered and not isinstance(node, nodes.Slice | nodes.Relation | nodes.Arithmetic | nodes.Field):
         return False
+    goes_through = may_change if is_metered else lists_in  # `in` finds a key of a dict at once
     operands = (child for child in resolved.children(node) if isinstance(child, Expression))
-    return any(lists_in(ctx.kinds.of(operand)) for operand in operands) and ctx.effects.of(node).is_pure
+    return any(goes_through(ctx.kinds.of(operand)) for operand in operands) and ctx.effects.of(node).is_pure

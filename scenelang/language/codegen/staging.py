@@ -3,10 +3,9 @@
 import ast
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from functools import partial
 
 from scenelang.language.recording import stage
-from scenelang.language.recording.comparisons import Compared
+from scenelang.language.recording.run import EachFrame
 from scenelang.language.syntax import nodes
 from scenelang.language.words.statements import STATEMENTS
 
@@ -58,21 +57,24 @@ def _set_stage(ctx: Context, change: Callable[..., stage.Stage], *arguments: ast
 
 def compare(ctx: Context, node: nodes.Compare) -> None:
     py = ctx.py
-    marks = py.keep(py.list_of([]))
 
-    def mark() -> None:
-        py.do(py.call(py.attribute(marks, "append"), py.attribute(py.attribute("run", "recorder"), "count")))
+    def tell(method: str, *arguments: ast.expr) -> None:
+        py.do(py.call(py.attribute(py.attribute("run", "comparing"), method), *arguments))
 
-    def end(is_whole: bool) -> None:
-        mark()
-        compared = py.call(Compared, py.refer(node), marks, py.constant(is_whole))
-        py.do(py.call(py.attribute(py.attribute("run", "compared"), "append"), compared))
-
-    with with_own_pen(ctx, node.block), ctx.undone_by_jumps(partial(end, False)):
+    tell("begin", py.refer(node))
+    with with_own_pen(ctx, node.block), ctx.undone_by_jumps(lambda: tell("end", py.constant(False))):
         for statement in node.block.statements:
-            mark()
+            tell("mark")
             ctx.statement(statement)
-    end(True)
+    tell("end", py.constant(True))
+
+
+def each_frame(ctx: Context, node: nodes.EachFrame) -> None:
+    """The block becomes a function, which keeps the scene's variables alive."""
+    py, name = ctx.py, ctx.py.fresh()
+    with py.function(name, []):
+        ctx.statement(node.block)
+    py.assign(py.attribute("run", "each_frame"), py.call(EachFrame, py.name(name), py.constant(node.keeps)))
 
 
 def declare(ctx: Context, node: nodes.Declare) -> None:

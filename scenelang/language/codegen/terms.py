@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, NoReturn
 
 from scenelang.base.diagnostics import Span
-from scenelang.language.runtime import operators
+from scenelang.language.runtime import bits, operators
 from scenelang.language.runtime.kinds import POINT, POINT3, Kind
 from scenelang.language.runtime.values import LARGEST
 
@@ -110,7 +110,10 @@ class Terms:
         suspects = *left.suspects, *right.suspects, suspect
         if symbol not in ("+", "-", "*"):
             py.site(span, suspects)
-        code = py.call(math.pow, left.code, right.code) if symbol == "^" else py.operate(left.code, symbol, right.code)
+        if symbol == "^" or symbol in bits.OPERATORS:
+            code = py.call(operators.ARITHMETIC[symbol], left.code, right.code)
+        else:
+            code = py.operate(left.code, symbol, right.code)
         bound = _bound(left, symbol, right)
         return self.deeper(Term(code, bound, suspects if bound == math.inf else ()), [left, right])
 
@@ -120,7 +123,7 @@ def _bound(left: Term, symbol: str, right: Term) -> float:
         return math.inf
     if symbol in ("+", "-", "*"):
         return left.bound * right.bound if symbol == "*" else left.bound + right.bound
-    if symbol in ("%", "^"):
-        return right.bound if symbol == "%" else LARGEST  # a power raises when it overflows
+    if symbol not in ("/", "//"):
+        return right.bound if symbol == "%" else LARGEST  # a power or a shift raises when it overflows
     is_fixed = isinstance(right.code, ast.Constant) and right.bound > 0
     return left.bound / right.bound + (symbol == "//") if is_fixed else math.inf

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from scenelang.base.diagnostics import SceneError
 from scenelang.language.recording.run import Run
 from scenelang.language.runtime import sequences, values
+from scenelang.language.runtime.dicts import Dict
 from scenelang.language.runtime.lists import List, range_of
 from scenelang.language.runtime.values import Value
 from scenelang.language.vectorize.plan import Inputs, Plan
@@ -40,6 +41,8 @@ def over_range(run: Run, loop: ForLoop, inputs: Inputs, first: float, last: floa
 
 
 def over_value(run: Run, loop: ForLoop, inputs: Inputs, source: Value) -> Iterable[Value]:
+    if type(source) is Dict:  # its keys as they are now
+        source = List(sequences.read(run.meter, source, 0))
     count = sequences.count_of(source)
     if not loop.counts_own_turns:
         if count < FEWEST_LANES and not (loop.is_outermost or loop.is_nested_plan):

@@ -23,7 +23,7 @@ _OPERATORS = {
 }  # fmt: skip
 _RELATIONS = {
     "<": ast.Lt(), "<=": ast.LtE(), ">": ast.Gt(), ">=": ast.GtE(), "==": ast.Eq(), "!=": ast.NotEq(),
-    "is": ast.Is(), "is not": ast.IsNot(),
+    "is": ast.Is(), "is not": ast.IsNot(), "in": ast.In(), "not in": ast.NotIn(),
 }  # fmt: skip
 
 
@@ -115,9 +115,10 @@ class Writer:
         is_plain = value is None or type(value) in (float, bool, int, str)
         return ast.Constant(value, **self._at) if is_plain else self.refer(value)
 
-    def call(self, function: ast.expr | Callable[..., object], *arguments: ast.expr) -> ast.expr:
+    def call(self, function: ast.expr | Callable[..., object], /, *arguments: ast.expr, **named: ast.expr) -> ast.expr:
         callee = function if isinstance(function, ast.expr) else self.refer(function)
-        return ast.Call(callee, list(arguments), [], **self._at)
+        keywords = [ast.keyword(name, value, **self._at) for name, value in named.items()]
+        return ast.Call(callee, list(arguments), keywords, **self._at)
 
     def attribute(self, owner: ast.expr | str, name: str) -> ast.expr:
         return ast.Attribute(self.name(owner) if isinstance(owner, str) else owner, name, _LOAD, **self._at)

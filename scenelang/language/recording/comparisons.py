@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
@@ -16,6 +16,8 @@ from scenelang.model.display_list import Table, joined
 from scenelang.model.scene import Item, one_by_one
 from scenelang.model.shapes import Contest, Entrant, Shape
 
+from .recorder import Recorder
+
 _LARGE_TABLE = 4096  # rows; smaller tables are joined
 _NO_CONTENDERS = nodes.Assign, nodes.Expansion, nodes.Param, nodes.Def, nodes.Declare, nodes.Pen, nodes.Jump
 
@@ -26,6 +28,32 @@ class Compared(NamedTuple):
     statement: nodes.Compare
     marks: list[int]  # how many shapes had been drawn before each of its statements, and after the last
     is_whole: bool  # a block that a jump leaves draws nothing
+
+
+class Comparing:
+    """Follows the `compare` blocks of a frame as they run."""
+
+    def __init__(self, recorder: Recorder) -> None:
+        self.on_change: Callable[[], object] = lambda: None
+        self._recorder = recorder
+        self._open: list[Compared] = []
+        self._ended: list[Compared] = []
+
+    def begin(self, statement: nodes.Compare) -> None:
+        self._open.append(Compared(statement, [], is_whole=False))
+
+    def mark(self) -> None:
+        self._open[-1].marks.append(self._recorder.count)
+        self.on_change()
+
+    def end(self, is_whole: bool) -> None:
+        self.mark()
+        self._ended.append(self._open.pop()._replace(is_whole=is_whole))
+
+    def so_far(self) -> list[Compared]:
+        """A block that is still running hides its earlier contenders from the present one."""
+        hiding = (block for block in self._open if block.marks[0] < block.marks[-1])
+        return sorted([*self._ended, *hiding], key=lambda block: block.marks[-1])
 
 
 _BlockRows = tuple[int, int, Contest | None]
@@ -63,6 +91,12 @@ def scene_items(tables: list[Table], compared: list[Compared], text: str) -> lis
             raise SceneError("a comparison needs two contenders or more", keyword, statements.usage("compare"))
         contests.append((marks[0], marks[-1], Contest(tuple(contenders), block.span)))
     return list(items(0, rows.count, contests))
+
+
+def items_after(tables: list[Table], skipped: int) -> Iterator[Item]:
+    """Those of the later rows, among which no block begins or ends."""
+    rows = _Rows(tables)
+    return rows.between(skipped, rows.count)
 
 
 def _is_contender(statement: nodes.Statement) -> bool:

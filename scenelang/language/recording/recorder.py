@@ -68,7 +68,7 @@ class Recorder:
         self.order: list[int] = []
         """The layout of each waiting shape."""
         self.allowance = limits.Allowance(most_shapes, "shapes in a frame", limits.RAISE_STEPS)
-        self._layouts = layouts
+        self.layouts = layouts
         self._unprinted: list[tuple[int, str]] = []  # each with the number of waiting shapes that came before it
 
     @property
@@ -85,7 +85,7 @@ class Recorder:
             self._print_waiting(0)
 
     def _print_waiting(self, sound_shapes: int) -> None:
-        text = "".join(f"{line}\n" for before, line in self._unprinted if before <= sound_shapes)
+        text = "".join(printed for before, printed in self._unprinted if before <= sound_shapes)
         self._unprinted.clear()
         if text and sys.stderr is not None:
             sys.stderr.write(text)
@@ -95,7 +95,7 @@ class Recorder:
             self.flush()
 
     def _holds_much(self) -> bool:
-        in_use = [(layout, values) for layout, values in zip(self._layouts, self.waiting, strict=True) if values]
+        in_use = [(layout, values) for layout, values in zip(self.layouts, self.waiting, strict=True) if values]
         paths = (path for layout, values in in_use if layout.has_path for path in values[2 :: layout.width])
         return sum(len(path.coordinates) for path in paths) + sum(len(row) for _, row in in_use) > _MOST_WAITING_VALUES
 
@@ -136,7 +136,7 @@ class Recorder:
         return table.rows(places)
 
     def _rows(self, number: int, first: int, stop: int) -> Table:
-        layout, width = self._layouts[number], self._layouts[number].width
+        layout, width = self.layouts[number], self.layouts[number].width
         columns = [self.waiting[number][first * width + index : stop * width : width] for index in range(width)]
         return self.maker.table(_drawn(layout, columns))
 
@@ -155,7 +155,7 @@ class Recorder:
     def _fault_after(self, good: int) -> Misdrawn:
         number = self.order[good]
         row = self.order[:good].count(number)
-        statement: Draw = self.waiting[number][row * self._layouts[number].width]
+        statement: Draw = self.waiting[number][row * self.layouts[number].width]
         try:
             self._rows(number, row, row + 1)
         except SceneError as error:

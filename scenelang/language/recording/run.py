@@ -1,12 +1,16 @@
 """What is kept while one frame runs, and the statements that are about the whole frame."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple, assert_never
 
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError, Source, printable
+from scenelang.base.keys import Press
 from scenelang.base.phrases import shortened
 from scenelang.language.runtime import sequences, values
+from scenelang.language.runtime.dicts import Dict
 from scenelang.language.runtime.lists import List, Range
 from scenelang.language.runtime.memo import Memo
 from scenelang.language.runtime.meter import Meter
@@ -14,12 +18,15 @@ from scenelang.language.runtime.randomness import Dice
 from scenelang.language.runtime.values import Value
 from scenelang.language.syntax import nodes
 from scenelang.model.geometry import Box
-from scenelang.model.scene import Canvas, Scene, Timing
+from scenelang.model.scene import Canvas, Scene, Surface, Timing
 from scenelang.model.transforms import IDENTITY, Placement
 
-from .comparisons import Compared, scene_items
+from .comparisons import Comparing, scene_items
 from .recorder import Recorder, RowLayout
+from .sight import Sight
 from .stage import Settings, Stage
+
+_WORTH_OF_A_TABLE = 50  # shapes, in memory
 
 
 class Override(NamedTuple):
@@ -39,21 +46,45 @@ class Parameter(NamedTuple):
     step: float | None
 
 
+def _no_reader(scene: Scene) -> Surface:
+    raise AssertionError("only a whole scene has a canvas, and that is run by a renderer")
+
+
 class RunRequest(NamedTuple):
     """What a frame is run with."""
 
     overrides: Mapping[str, Override] = {}
     frame: int = 0
-    presses: Sequence[int] = ()
+    presses: Sequence[Press] = ()
     max_steps: int | None = None
     is_quiet: bool = False  # whether `print` is left out
     progress: Callable[[float], None] | None = None
     keeps_working: bool = False  # whether each shape notes its transforms, for a trace
+    reader: Callable[[Scene], Surface] = _no_reader  # paints what there is so far
+
+
+class EachFrame(NamedTuple):
+    block: Callable[[], None]
+    keeps: bool
+
+
+class Start(NamedTuple):
+    """What a run of that block begins with."""
+
+    each_frame: EachFrame
+    dice: Dice
+    stage: Stage
+    parameters: list[Parameter]
+    backdrop: Scene
+    kept_shapes: int
 
 
 class Run:
-    def __init__(self, source: Source, request: RunRequest, layouts: list[RowLayout]) -> None:
+    """One frame. The statements before an `each frame` have a run of their own, which comes before frame 0."""
+
+    def __init__(self, source: Source, request: RunRequest, layouts: list[RowLayout], start: Start | None) -> None:
         self.source = source
+        self.start = start
         self.request = request
         self.meter = Meter(request.max_steps, request.progress)
         self.dice = Dice()
@@ -65,38 +96,79 @@ class Run:
         self.timing: Timing | None = None
         self.parameters: list[Parameter] = []
         self.last_param: Value | None = None  # by which a value given with --set is read
-        self.compared: list[Compared] = []
-        self.presses: List | None = None  # until the scene reads them
+        self.comparing = Comparing(self.recorder)
+        self.each_frame: EachFrame | None = None
         self.memo = Memo()
         self.array_credit: dict[nodes.For, int] = {}
         """For each loop that has been tried on arrays, the work that this has saved so far."""
+        if start:
+            self.each_frame, self.dice, self.stage = start.each_frame, start.dice, start.stage
+            self.canvas, self.timing = start.backdrop.canvas, start.backdrop.timing
+            self.parameters += start.parameters
+
+    @cached_property
+    def sight(self) -> Sight:
+        """It is made anew whenever a comparison changes what can be seen."""
+        self.comparing.on_change = lambda: vars(self).pop("sight", None)
+        return Sight(self)
+
+    def scene_so_far(self) -> Scene:
+        self.recorder.flush()
+        own = scene_items(self.recorder.tables, self.comparing.so_far(), self.source.text)
+        backdrop = self.start.backdrop if self.start else Scene([], None, None)
+        return Scene(backdrop.items + own, self.canvas, self.timing, len(backdrop.items), backdrop.beneath)
 
     def scene(self) -> Scene:
-        self.recorder.flush()
+        scene = self.scene_so_far()
         self.recorder.maker.radians.warn(self.source, self.timing is not None)
         self.recorder.maker.grey.warn(self.source)
-        return Scene(scene_items(self.recorder.tables, self.compared, self.source.text), self.canvas, self.timing)
+        return scene._replace(settled=len(scene.items)) if self._stays else scene
+
+    @property
+    def _stays(self) -> bool:
+        """Whether what it draws is still there in the next frame."""
+        return self.each_frame is not None and (self.each_frame.keeps or self.start is None)
+
+    def handed_on(self, scene: Scene) -> Start | None:
+        """What the next frame starts from, once this run has made its scene."""
+        if self.each_frame is None:
+            return None
+        start = self.start or Start(self.each_frame, self.dice, self.stage, self.parameters, scene, 0)
+        if not self.start or not self.each_frame.keeps:
+            return start
+        kept = start.kept_shapes + self.recorder.count + _WORTH_OF_A_TABLE * len(self.recorder.tables)
+        if scene.canvas and kept > limits.KEPT_SHAPES:
+            scene, kept = scene._replace(items=[], beneath=self.request.reader(scene).pixels()), 0
+        elif not scene.canvas and kept > self.recorder.allowance.limit:
+            message = f"this figure passes the limit of {self.recorder.allowance.limit:,} shapes that are kept"
+            raise SceneError(message, hint="give it a canvas, which can keep any number.")
+        return start._replace(backdrop=scene, kept_shapes=kept)
 
     def value_of(self, name: str) -> Value | None:
-        """`frame`, `frames`, `presses`, `width` or `height`, or None if it is not known yet."""
-        frame = self.request.frame
+        """`frame`, `frames`, `presses`, `keys`, `width` or `height`, or None if it is not known yet."""
         if name == "frame":
-            return float(frame)
-        if name == "presses":
-            self.presses = self.presses or List([float(n) for n in sorted(set(self.request.presses)) if n <= frame])
-            return self.presses
+            return float(self.request.frame)
+        if name in ("presses", "keys"):
+            return self._keyboard[name]
         if name == "frames":
             return self.timing and float(self.timing.frames)
         return self.canvas and float(self.canvas.box.width if name == "width" else self.canvas.box.height)
 
-    def print(self, *shown: Value) -> None:
-        line = " ".join(values.as_text(value, quotes=True) for value in shown)
-        self.meter.handle(len(line))
+    @cached_property
+    def _keyboard(self) -> dict[str, List]:
+        now, presses = self.request.frame, dict.fromkeys(self.request.presses)
+        spaces = sorted(float(frame) for frame, key in presses if frame <= now and key == "space")
+        return {"presses": List(spaces), "keys": List([key for frame, key in presses if frame == now])}
+
+    def print(self, text: str) -> None:
+        self.meter.handle(len(text))
         if not self.request.is_quiet:
-            self.recorder.print("\n".join(map(printable, line.split("\n"))))
+            self.recorder.print("\n".join(map(printable, text.split("\n"))))
 
     def refuse_second(self, kind: nodes.Declared) -> None:
         """Make sure that a `canvas` or a `frames` statement may come now."""
+        if self.start and kind != "seed":
+            raise SceneError(f"'{kind}' cannot run in every frame", hint="move it before 'each frame'.")
         if kind == "canvas" and self.canvas is not None:
             raise SceneError("this scene has a canvas already", hint="keep one 'canvas' statement.")
         if kind == "canvas" and self.recorder.count:
@@ -126,7 +198,7 @@ class Run:
                 shown = shortened(given.text or values.brief(other or 0.0))
                 message = f"'{name}' is {values.kind_of(value)}, so it cannot be set to {shown}"
                 raise SceneError(message, statement.span, "give it a value of the same kind as the one here.")
-            value = _fresh(other)
+            value = _fresh(values.number(other) if type(value) is float and math.isfinite(value) else other)
         if bounds and statement.bounds:
             assert isinstance(bounds.items, Range)
             low, high = sorted((bounds.items.first, bounds.items.last))
@@ -156,6 +228,8 @@ def _canvas(size: tuple[int, int], settings: Settings) -> Canvas:
 
 def _fresh(value: Value) -> Value:
     """A copy, so that what one frame does to a list is not seen by the next."""
+    if type(value) is Dict:
+        return Dict({key: _fresh(inner) for key, inner in value.entries.items()})
     if type(value) is not List:
         return value
     return List(value.items, value.lease) if type(value.items) is Range else List(list(map(_fresh, value.items)))

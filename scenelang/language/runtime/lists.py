@@ -91,9 +91,7 @@ class Range(Sequence[float]):
     __slots__ = ("first", "last", "size", "step")
 
     def __init__(self, first: float, last: float, step: float) -> None:
-        if step == 0:
-            raise SceneError("a range with step 0 would never end", hint="use a step above or below 0.")
-        self.first, self.last, self.step = first, last, step
+        self.first, self.last, self.step = first, last, checked_step(step)
         turns = (last - first) / step
         self.size = math.floor(min(turns, 1e300) + 1e-9) + 1 if turns > -1e-9 else 0
 
@@ -119,6 +117,12 @@ class Range(Sequence[float]):
 
     def at_each(self, places: Ints) -> Floats:
         return range_items(self.first, self.last, self.step, len(self), places)
+
+
+def checked_step(step: Any) -> Any:
+    if step == 0:
+        raise SceneError("a range with step 0 would never end", hint="use a step above or below 0.")
+    return step
 
 
 def range_sizes(first: Floats, last: Floats, step: Floats) -> Ints:

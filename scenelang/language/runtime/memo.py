@@ -1,6 +1,6 @@
 """Work out the likes of `max(xs)` only once in a loop whose turns are independent, as arrays do.
 
-No list changes while such a loop runs, so an expression without effects depends only on the variables that it reads.
+No list or dict changes while such a loop runs, so an expression without effects depends only on its variables.
 """
 
 from collections.abc import Hashable
@@ -14,15 +14,15 @@ class Memo:
     """The last value of each such expression."""
 
     def __init__(self) -> None:
-        self._loops = 0  # that are running
+        self.loops = 0  # that are running
         self._known: dict[Hashable, tuple[Reads, Value]] = {}
 
     def enter(self) -> None:
-        self._loops += 1
+        self.loops += 1
 
     def leave(self) -> None:
-        self._loops -= 1
-        if not self._loops:
+        self.loops -= 1
+        if not self.loops:
             self._known.clear()
 
     def recall(self, expression: Hashable, reads: Reads) -> Value | None:
@@ -30,8 +30,7 @@ class Memo:
         return earlier[1] if earlier and all(map(_is_same, reads, earlier[0])) else None
 
     def keep(self, expression: Hashable, reads: Reads, value: Value) -> None:
-        if self._loops:
-            self._known[expression] = reads, value
+        self._known[expression] = reads, value
 
 
 def _is_same(one: object, other: object) -> bool:

@@ -7,13 +7,15 @@ what is wrong when one of those has failed.
 import math
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from scenelang.base import colors, limits
+from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError
 
-from . import sequences, values
-from .lists import List, check_count
+from . import bits, channels, ordering, sequences, values
+from .dicts import Dict, key_of
+from .lists import List
 from .meter import Meter
 from .values import Value, brief, kind_of
 
@@ -25,12 +27,13 @@ ARITHMETIC: dict[str, Callable[[Any, Any], Any]] = {
     "//": operator.floordiv,
     "%": operator.mod,
     "^": math.pow,
+    **bits.OPERATORS,
 }
 ORDER: dict[str, Callable[[Any, Any], Any]] = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 IN_PLACE = {"+=": "+", "*=": "*"}
 """These differ from the plain operators only in that they change a list where it is."""
-
-_COMPARED = 16  # comparing an item is that much more work than copying it
+SCALING = "*", "/", "//", "%"
+"""What a point can do with a number. With another point, it can also add and subtract."""
 
 
 def calculate(meter: Meter, symbol: str, left: Value, right: Value) -> Value:
@@ -40,10 +43,16 @@ def calculate(meter: Meter, symbol: str, left: Value, right: Value) -> Value:
             return _changed(meter, symbol, left, right)
     if type(left) is float and type(right) is float:
         return on_numbers(symbol, left, right)
-    if type(left) is tuple and type(right) is tuple and len(left) == len(right) and symbol in ("+", "-"):
+    if type(left) is tuple and type(right) is tuple and len(left) == len(right) and symbol in ("+", "-", *SCALING):
         return tuple([on_numbers(symbol, one, other) for one, other in zip(left, right, strict=True)])
-    if type(left) is tuple and type(right) is float and symbol in ("*", "/"):
-        return tuple([on_numbers(symbol, part, right) for part in left])
+    if type(left) is tuple and type(right) is float and symbol in SCALING:
+        return tuple([values.number(on_numbers(symbol, part, right)) for part in left])
+    if type(left) is int and type(right) is float and symbol in ("*", "/"):
+        return int(channels.with_number(partial(on_numbers, symbol), left, right))
+    if type(left) is int and type(right) is int and symbol in channels.BETWEEN_COLORS:
+        return int(channels.with_color(channels.BETWEEN_COLORS[symbol], left, right))
+    if type(left) is bool and type(right) is bool and symbol in ("&", "|"):
+        return left and right if symbol == "&" else left or right
     if type(left) is List and type(right) is List and symbol == "+":
         return left.plus(right, meter)
     if type(left) is str and type(right) is str and symbol == "+":
@@ -51,7 +60,7 @@ def calculate(meter: Meter, symbol: str, left: Value, right: Value) -> Value:
         return left + right
     if symbol == "*" and type(right) is float and (type(left) is List or type(left) is str):
         return sequences.repeated(meter, left, right)
-    if symbol == "*" and type(left) is float and type(right) in (tuple, List, str):
+    if symbol == "*" and type(left) is float and type(right) in (tuple, int, List, str):
         return calculate(meter, symbol, right, left)
     raise SceneError(f"'{symbol}' does not work on {kind_of(left)} and {kind_of(right)}", hint=_remedy(left, right))
 
@@ -74,17 +83,18 @@ def on_numbers(symbol: str, left: float, right: float) -> float:
         raise SceneError(f"{brief(left)} to the power {brief(right)} is not a real number", hint=hint) from None
     except OverflowError:
         raise limits.too_large() from None
-    if result - result:  # only infinity, and what is not a number, differ from themselves
-        raise limits.too_large()
-    return result
+    return result if result - result == 0.0 else values.finite(result, left, right)
 
 
 def _remedy(left: Value, right: Value) -> str:
+    if values.is_none(left) or values.is_none(right):
+        return "one of them is none, so test for that first, with == none."
     kinds = {kind_of(left), kind_of(right)}
     remedies = {
         "a string": 'put a value into a string with braces, as in "score {n}".',
         "a list": "+ joins two lists, as in xs + [4].",
-        "a colour": "blend colours with mix(red, blue, 0.5).",
+        "a dict": "d.update(other) adds the entries of another dict.",
+        "a colour": "multiply a colour by a number, add two, or take a channel, as in c.r.",
         "a point of three parts": "add points that have the same number of parts, or multiply one by a number.",
         "a point": "add a point to a point, as in p + (1, 2), or multiply it by a number.",
     }
@@ -92,15 +102,17 @@ def _remedy(left: Value, right: Value) -> str:
 
 
 def unary(symbol: str, value: Value) -> Value:
-    """A sign, `not`, or a part such as `.x`."""
+    """A sign, `not`, `~`, or a part such as `.x`."""
     if symbol == "not":
         return not values.truth(value)
     if symbol == "+":
-        return value if type(value) is tuple else values.number(value)
+        return value if type(value) is tuple else values.number_or_inf(value)
     if symbol == "-":
-        return tuple([-part for part in value]) if type(value) is tuple else -values.number(value)
+        return tuple([-part for part in value]) if type(value) is tuple else -values.number_or_inf(value)
+    if symbol == "~":
+        return float(~bits.bits_of(value))
     if symbol in (".r", ".g", ".b"):
-        return float(colors.unpack(max(values.color(value), colors.CLEAR))["rgb".index(symbol[1])])
+        return float(channels.channels_of(values.color(value))["rgb".index(symbol[1])])
     parts, index = values.vector(value), "xyz".index(symbol[1])
     if index >= len(parts):
         raise SceneError(f"the point {brief(value)} has no .z", hint="give it three parts, as in (1, 2, 0).")
@@ -109,29 +121,22 @@ def unary(symbol: str, value: Value) -> Value:
 
 def relate(meter: Meter, symbol: str, left: Value, right: Value) -> bool:
     if symbol in ("==", "!="):
-        return equal(meter, left, right) == (symbol == "==")
+        return ordering.equal(meter, left, right) == (symbol == "==")
+    if symbol in ("is", "is not"):  # a list or a dict is only itself, and anything else is all that equals it
+        return (type(left) is type(right) and left == right) == (symbol == "is")
     if symbol in ("in", "not in"):
         return _contains(meter, right, left) == (symbol == "in")
     if type(left) is type(right) and type(left) in (float, str):
         return bool(ORDER[symbol](left, right))
-    hint = "only two numbers, or two strings, have an order."
+    if {type(left), type(right)} <= {tuple, List}:
+        return bool(ordering.in_order(meter, lambda pair: ORDER[symbol](*pair), [left, right]))
+    hint = "compare two numbers, two strings or two lists, or write == or !=."
     raise SceneError(f"'{symbol}' cannot compare {kind_of(left)} with {kind_of(right)}", hint=hint)
 
 
-def equal(meter: Meter, left: Value, right: Value) -> bool:
-    if type(left) is not List or type(right) is not List:
-        return type(left) is type(right) and left == right
-    if left is right or left.count != right.count:
-        return left is right
-    check_count(left.count)
-    for one, other in zip(left.items, right.items, strict=True):
-        meter.handle(_COMPARED)
-        if not equal(meter, one, other):
-            return False
-    return True
-
-
 def _contains(meter: Meter, container: Value, value: Value) -> bool:
+    if type(container) is Dict:
+        return key_of(value) in container.entries
     if type(container) is str:
         meter.handle(len(container) // sequences.CHARACTERS_AN_ITEM)
         return values.string(value) in container
@@ -140,4 +145,4 @@ def _contains(meter: Meter, container: Value, value: Value) -> bool:
     items = sequences.read(meter, container, 2)
     if type(value) in (str, tuple):  # Python tells these from every other kind by itself
         return value in items
-    return any(equal(meter, item, value) for item in items)
+    return any(ordering.equal(meter, item, value) for item in items)

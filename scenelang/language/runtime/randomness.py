@@ -23,7 +23,7 @@ def draw(seed: int, count: Any) -> Any:
 
 
 class Dice:
-    """The next number is `ahead.pop() if ahead else refill()`."""
+    """Compiled code writes `next` out."""
 
     def __init__(self) -> None:
         self.ahead: list[float] = []
@@ -37,6 +37,9 @@ class Dice:
     def go_to(self, seed: int, drawn: int = 0) -> None:
         self.ahead.clear()
         self.seed, self._made, self._start = seed, drawn, drawn
+
+    def next(self) -> float:
+        return self.ahead.pop() if self.ahead else self.refill()
 
     def refill(self) -> float:
         """Work out as many more numbers as have been used, and return the first."""

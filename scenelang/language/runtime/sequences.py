@@ -1,13 +1,14 @@
-"""What can be done with lists and strings: indexing, slicing, unpacking, repeating and ordering."""
+"""What can be done with lists, strings and dicts: indexing, slicing, unpacking and repeating."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
+from itertools import islice
 
 from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError
-from scenelang.base.phrases import counted
+from scenelang.base.phrases import counted, suggestion
 
 from . import values
+from .dicts import Dict, key_of
 from .lists import List, check_count
 from .meter import Meter
 from .values import Value, brief
@@ -34,25 +35,27 @@ def check_length(length: int, most: int | None = None) -> None:
 
 
 def count_of(value: Value) -> int:
+    if type(value) is Dict:
+        return len(value.entries)
     return value.count if type(value) is List else len(values.items(value))
 
 
 def read(meter: Meter, value: Value, effort: int) -> Sequence[Value]:
     """The items of a value that is about to be gone through whole."""
     count = count_of(value)
-    if type(value) is List:
+    if type(value) is not str:
         check_count(count)
-    meter.handle(effort * count)
+    meter.handle((effort + 8 if type(value) is Dict else effort) * count)
     return values.items(value)
 
 
 def group(*entries: Value) -> Value:
-    is_point = len(entries) <= 3 and all(type(entry) is float for entry in entries)
+    is_point = len(entries) <= 3 and all(type(entry) is float and entry - entry == 0.0 for entry in entries)
     return entries if is_point else List(list(entries))  # type: ignore[return-value]
 
 
 def unpacked(value: Value, count: int) -> Sequence[Value]:
-    if type(value) not in (tuple, List, str):
+    if type(value) not in (tuple, List, str, Dict):
         hint = f"{count} names need as many values, as in let u, v = 0, 0."
         raise values.mismatch(f"a point or a list of {count}", value, hint)
     if count_of(value) != count:
@@ -61,8 +64,15 @@ def unpacked(value: Value, count: int) -> Sequence[Value]:
     return values.items(value)
 
 
+def index_number(index: Value) -> float:
+    if type(index) is tuple or type(index) is str:
+        hint = "write grid[y][x] for a list of lists." if type(index) is tuple else "only a dict has strings for keys."
+        raise values.mismatch("a number", index, hint)
+    return values.number(index)
+
+
 def whole_index(index: Value) -> int:
-    index = values.number(index)
+    index = index_number(index)
     if not index.is_integer():
         raise SceneError(f"an index must be a whole number, not {brief(index)}", hint="floor( ) makes it whole.")
     return int(index)
@@ -79,18 +89,47 @@ def place_in(container: Value, index: Value) -> int:
 
 def entry(container: Value, index: Value) -> Value:
     """`container[index]`."""
-    return values.items(container)[place_in(container, index)]
+    if type(container) is not Dict:
+        return values.items(container)[place_in(container, index)]
+    found = container.entries.get(key_of(index))
+    if found is None:
+        raise _no_key(container, index)
+    return found
+
+
+def _no_key(table: Dict, key: Value) -> SceneError:
+    names = [name for name in islice(table.entries, 100) if type(name) is str]
+    advice = "Test with 'in' first, or give a default, as in d.get(key, 0)."
+    hint = suggestion(key, names, advice) if type(key) is str else advice
+    return SceneError(f"this dict has no key {brief(key)}", hint=hint)
+
+
+def put(meter: Meter, container: Value, index: Value, value: Value) -> None:
+    """`container[index] = value`."""
+    if type(container) is Dict:
+        container.entries[key_of(index)] = value
+        check_count(len(container.entries))
+    else:
+        changeable(container).to_change(meter)[place_in(container, index)] = value
+
+
+def dict_of(*keys_and_values: Value) -> Dict:
+    pairs = zip(keys_and_values[::2], keys_and_values[1::2], strict=True)
+    return Dict({key_of(key): value for key, value in pairs})
 
 
 def changeable(container: Value) -> List:
     if type(container) in (str, tuple):
-        example = 's = s[:i] + "x" + s[i + 1:], or s += "x"' if type(container) is str else "p = (5, p.y)"
-        raise SceneError(f"{values.kind_of(container)} cannot be changed", hint=f"make a new one, as in {example}.")
+        hint = 'make a new one, as in s = s[:i] + "x" + s[i + 1:], or s += "x".'
+        hint = hint if type(container) is str else "write p.x = 5, or make a list, with square brackets."
+        raise SceneError(f"{values.kind_of(container)} cannot be changed in this way", hint=hint)
     return values.a_list(container)
 
 
 def sliced(meter: Meter, container: Value, *bounds: Value | None) -> Value:
     start, stop, step = (None if bound is None else whole_index(bound) for bound in bounds)
+    if type(container) is Dict:
+        raise SceneError("a dict has no slices", hint="slice a list of its keys, as in list(d)[:3].")
     if step == 0:
         raise SceneError("a slice cannot have the step 0", hint="use 1 to go forwards, or -1 to go backwards.")
     count = len(range(min(count_of(container), 2**62))[start:stop:step])
@@ -114,33 +153,6 @@ def repeated(meter: Meter, value: List | str, times: float) -> Value:
     check_count(value.count * count)
     meter.handle(value.count * count)
     return List(list(value.items) * count if count else [])
-
-
-def extreme(pick: Callable[..., Value], meter: Meter, *arguments: Value) -> Value:
-    """`min` or `max`."""
-    candidates = read(meter, arguments[0], 16) if len(arguments) == 1 else arguments
-    if not candidates:
-        raise SceneError("an empty list has no smallest or largest item", hint="test len( ) with 'if' first.")
-    found: Value = ordered(meter, pick, candidates)
-    return found
-
-
-def ordered(meter: Meter, function: Callable[..., Any], items: Sequence[Value]) -> Any:
-    def key(value: Value, depth: int = 0) -> Any:
-        meter.handle(16)
-        if type(value) is int:
-            return complex(value)  # a colour has no order, and nor has this
-        if type(value) is not List:
-            return value
-        if depth == limits.NESTING:
-            raise RecursionError
-        return tuple([key(inner, depth + 1) for inner in read(meter, value, 1)])
-
-    try:
-        return function(items, key=None if set(map(type, items)) in ({float}, {str}, {tuple}) else key)
-    except TypeError:
-        hint = "sort numbers, strings, or lists that have the same kinds of item in the same places."
-        raise SceneError("these items are colours, or of different kinds, so they have no order", hint=hint) from None
 
 
 def extend(meter: Meter, subject: Value, other: Value) -> None:

@@ -2,19 +2,20 @@
 
 | A scene's | Is Python's |
 |---|---|
-| number | float, always finite |
+| number | float, which is infinite only if it comes from a written `inf` |
 | truth value | bool |
 | colour | int, packed as in `colors` |
-| point | tuple of two or three floats |
+| point | tuple of two or three finite floats |
 | string | str |
 | list | `List` |
+| dict | `Dict` |
 """
 
 import math
 import sys
 from collections.abc import Sequence
 from functools import cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -24,45 +25,67 @@ from scenelang.base.diagnostics import SceneError
 from scenelang.base.phrases import shortened
 from scenelang.base.rounding import snap
 
+from .dicts import Dict, unwrapped
 from .lists import List
 
 Color: TypeAlias = int
 Point: TypeAlias = tuple[float, ...]
-Value: TypeAlias = float | bool | Color | Point | str | List
+Value: TypeAlias = float | bool | Color | Point | str | List | Dict
 
 LARGEST = sys.float_info.max
-CONSTANTS = {"pi", "π", "e", "true", "false", *colors.NAMES}
+NAMED = {"pi": math.pi, "π": math.pi, "tau": math.tau, "e": math.e, "inf": math.inf, "true": True, "false": False}
+CONSTANTS = {*NAMED, *colors.NAMES}
 
 _KINDS = {
     float: "a number", bool: "a truth value", int: "a colour", tuple: "a point", str: "a string", List: "a list",
+    Dict: "a dict",
 }  # fmt: skip
 
 
 @cache
 def constant(name: str) -> Value:
     """The value of one of the CONSTANTS."""
-    known = {"pi": math.pi, "π": math.pi, "e": math.e, "true": True, "false": False}
-    return known[name] if name in known else colors.parse(name)
+    return NAMED[name] if name in NAMED else colors.parse(name)
 
 
 def kind_of(value: Value) -> str:
     return "a point of three parts" if type(value) is tuple and len(value) == 3 else _KINDS[type(value)]
 
 
+def is_none(value: Value) -> bool:
+    """`none` is the colour that paints nothing, and stands in for Python's None."""
+    return type(value) is int and value == colors.NONE
+
+
 def mismatch(due: str, value: Value, hint: str) -> SceneError:
+    if is_none(value):
+        return SceneError(f"this should be {due}, but it is none", hint="test for that first, with == none.")
     return SceneError(f"this should be {due}, but it is {kind_of(value)}: {brief(value)}", hint=hint)
 
 
 def number(value: Value) -> float:
+    """A finite number."""
+    if type(value) is float and value - value == 0.0:
+        return value
+    hint = "inf is for comparing, as in min(best, d). Test for it first, with != inf."
+    raise SceneError(f"this should be a finite number, but it is {brief(number_or_inf(value))}", hint=hint)
+
+
+def number_or_inf(value: Value) -> float:
     if type(value) is float:
         return value
     hint = "take one coordinate with .x or .y." if type(value) is tuple else "a number looks like 3, 0.5 or 2 * pi."
     raise mismatch("a number", value, hint)
 
 
-def finite(result: float) -> float:
-    if not math.isfinite(result):
+def finite(result: float, *operands: Value) -> float:
+    """A result that has not overflowed. It may be infinite if one of these operands is."""
+    if math.isfinite(result):
+        return result
+    if math.inf not in operands and -math.inf not in operands:
         raise limits.too_large()
+    if math.isnan(result):
+        raise SceneError("with inf in it, this has no value", hint="test for that first, with != inf.")
     return result
 
 
@@ -99,7 +122,12 @@ def all_whole(numbers: Floats) -> Ints:
 def vector(value: Value) -> Point:
     """A point of two parts or of three."""
     if type(value) is not tuple:
-        raise mismatch("a point", value, "a point is two numbers with a comma between them, such as 3,4.")
+        hint = "a point is two numbers with a comma between them, such as 3,4."
+        if type(value) is Dict:
+            hint = 'take a value out of a dict by its key, as in s["x"].'
+        elif type(value) is List and value.count <= 3 and {math.inf, -math.inf} & {*value.items}:
+            hint = "a point cannot hold inf. Use a large number, such as 1e9."
+        raise mismatch("a point", value, hint)
     return value
 
 
@@ -130,24 +158,32 @@ def a_list(value: Value) -> List:
     return value
 
 
+def a_dict(value: Value) -> Dict:
+    if type(value) is not Dict:
+        raise mismatch("a dict", value, 'write a dict such as {"life": 3}, or an empty one as {}.')
+    return value
+
+
 def items(value: Value) -> Sequence[Value]:
-    """What a loop over the value goes through: a list's items, a string's letters or a point's parts."""
+    """What a loop over the value goes through: a list's items, a string's letters, a point's parts or a dict's keys."""
+    if type(value) is Dict:
+        return value.keys()
     return value if type(value) is str or type(value) is tuple else a_list(value).items
 
 
 def truth(value: Value) -> bool:
-    """Whether a condition holds. As in Python, a number does unless it is 0, and a list or string unless empty."""
-    if type(value) is bool or type(value) is float or type(value) is str:
-        return bool(value)
+    """Whether a condition holds. As in Python, it does unless the value is false, 0, none or empty."""
     if type(value) is List:
         return value.count > 0
-    raise mismatch("true or false", value, "write a comparison, such as n > 0 or len(xs) > 0.")
+    if type(value) is Dict:
+        return bool(value.entries)
+    return value != colors.NONE if type(value) is int else bool(value)
 
 
 def as_text(value: Value, room: int = limits.TEXT_LENGTH, quotes: bool = False) -> str:
-    """The value as `text` prints it. A list is given up soon after it passes `room` characters.
+    """The value as `text` prints it. A list or a dict is given up soon after it passes `room` characters.
 
-    With `quotes`, the strings in a list keep theirs.
+    With `quotes`, the strings in those keep theirs.
     """
     if type(value) is float:
         return str(int(value)) if value.is_integer() and abs(value) < 1e15 else f"{value:.10g}"
@@ -155,17 +191,24 @@ def as_text(value: Value, room: int = limits.TEXT_LENGTH, quotes: bool = False) 
         return f"({', '.join(map(as_text, value))})"
     if type(value) is int:
         return "none" if value == colors.NONE else colors.to_hex(value)
-    if type(value) is List:
-        parts = []
-        room -= 2
-        for entry in value.items:
-            if room < 0:
-                parts.append("...")
-                break
-            parts.append(f'"{entry}"' if quotes and type(entry) is str else as_text(entry, room, quotes))
-            room -= len(parts[-1]) + 2 * (len(parts) > 1)
-        return f"[{', '.join(parts)}]"
+    if type(value) is List or type(value) is Dict:
+        return _contents(value, room - 2, quotes)
     return value if type(value) is str else "true" if value else "false"
+
+
+def _contents(whole: List | Dict, room: int, quotes: bool) -> str:
+    def shown(value: Value) -> str:
+        return f'"{value}"' if quotes and type(value) is str else as_text(value, room, quotes)
+
+    parts: list[str] = []
+    entry: Any
+    for entry in whole.items if isinstance(whole, List) else whole.entries.items():
+        if room < 0:
+            parts.append("...")
+            break
+        parts.append(shown(entry) if isinstance(whole, List) else f"{shown(unwrapped(entry[0]))}: {shown(entry[1])}")
+        room -= len(parts[-1]) + 2 * (len(parts) > 1)
+    return ("[{}]" if isinstance(whole, List) else "{{{}}}").format(", ".join(parts))
 
 
 def brief(value: Value) -> str:

@@ -12,7 +12,6 @@ from lark import Token
 
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError, Span, placed
-from scenelang.base.phrases import shortened
 from scenelang.language.words import statements
 
 from . import clauses, nodes, precedence, using
@@ -20,8 +19,6 @@ from .lookalikes import word_of
 from .nodes import Block, Call, Constant, Expression, Group, Name, Statement
 
 Children = list[Any]
-
-_PARTS = ("x", "y", "z", "r", "g", "b")
 
 
 def span_of(token: Token) -> Span:
@@ -57,9 +54,14 @@ def _new_name(token: Token) -> Expression:
 def _changeable(target: Expression) -> Expression:
     if isinstance(target, nodes.Slice):
         raise SceneError("a slice cannot be changed", target.span, "join a new list, as in xs = xs[:2] + ys + xs[5:].")
+    if isinstance(target, Call):
+        hint = "keep it under a name first, with 'let'. To make a function, write def f(x) = 2 * x."
+        raise SceneError("what a call gives cannot be changed", target.span, hint)
     if isinstance(target, nodes.Unary):
-        hint = "make a new one, as in p = (5, p.y) or p += (1, 0)."
-        raise SceneError("a part of a point or a colour cannot be changed", target.span, hint)
+        if target.symbol in (".r", ".g", ".b"):
+            hint = 'make a new colour, as in c = rgb(255, c.g, c.b). For a dict, write d["r"].'
+            raise SceneError("a channel of a colour cannot be changed", target.span, hint)
+        _changeable(target.operand)
     return target
 
 
@@ -75,12 +77,34 @@ def _end(written: list[clauses.Written], otherwise: int) -> int:
     return written[-1].end if written else otherwise
 
 
+def _flat(parts: Children) -> list[Statement]:
+    """A `def` comes as a list, with the statements that work out its defaults."""
+    return [statement for part in parts for statement in (part if type(part) is list else (part,))]
+
+
+def _call(span: Span, name: str, given: Children) -> Call:
+    arguments: list[Expression] = []
+    keywords: list[Name] = []
+    for argument in given:
+        if type(argument) is tuple:
+            keyword, argument = argument
+            if any(keyword.name == earlier.name for earlier in keywords):
+                raise SceneError(f"'{keyword.name}' is given twice", keyword.span, "remove one of them.")
+            keywords.append(keyword)
+        elif keywords:
+            raise SceneError(
+                "this value has no name, but one before it has", argument.span, "put those with names last."
+            )
+        arguments.append(argument)
+    return Call(*span, name, arguments, tuple(keywords))
+
+
 class Builder:
     def scene(self, parts: Children) -> Block:
-        return Block(0, 0, parts)
+        return Block(0, 0, _flat(parts))
 
     def block(self, parts: Children) -> Block:
-        return Block(parts[0].start_pos, parts[-1].end_pos, parts[1:-1])
+        return Block(parts[0].start_pos, parts[-1].end_pos, _flat(parts[1:-1]))
 
     # Drawing
 
@@ -161,7 +185,7 @@ class Builder:
     def option(self, parts: Children) -> using.WrittenOption:
         return using.WrittenOption(_word(parts[0]), span_of(parts[0]), parts[1])
 
-    algorithms = options = items = bounds = each = only = clause_list
+    algorithms = options = items = arguments = parameter = entry = bounds = each = only = clause_list
 
     # Computing
 
@@ -193,28 +217,37 @@ class Builder:
         targets = inside.targets if type(inside) is nodes.Unpack else [inside]
         return nodes.Unpack(opener.start_pos, close.end_pos, targets)
 
-    def def_value(self, parts: Children) -> Statement:
+    def def_value(self, parts: Children) -> list[Statement]:
+        """As in Python, a default is worked out once, where the function is made."""
         keyword, name, parameters, body = parts
         _new_name(name)
-        return nodes.Def(keyword.start_pos, body.end, name.value, parameters, body)
+        lets: list[Statement] = []
+        defaults: dict[str, Expression] = {token.value: default for token, default in parameters if default}
+        for parameter, default in defaults.items():
+            if type(default) is not Constant:
+                keeper = f"the default at {default.start}"
+                outside = Name(body.end, body.end, keeper)  # or it would be the function's own
+                lets.append(nodes.Assign(*default.span, outside, default, is_let=True))
+                defaults[parameter] = Name(*default.span, keeper)
+        names = [_new_name(token) for token, _ in parameters]
+        return [*lets, nodes.Def(keyword.start_pos, body.end, name.value, names, body, defaults)]
 
     def_block = def_value
 
-    def parameters(self, parts: Children) -> list[Expression]:
-        names: dict[str, Expression] = {}
-        for token in parts[1:-1]:
-            if token.value in names:
+    def parameters(self, parts: Children) -> Children:
+        seen = set()
+        for token, _ in parts[1:-1]:
+            if token.value in seen:
                 raise SceneError(f"two parameters are called '{token.value}'", span_of(token), "rename one of them.")
-            names[token.value] = _new_name(token)
-        return list(names.values())
+            seen.add(token.value)
+        return parts[1:-1]
 
-    def do_call(self, parts: Children) -> Statement:
-        call = self.call(parts)
-        return nodes.Do(call.start, call.end, call)
+    def do(self, parts: Children) -> Statement:
+        return nodes.Do(parts[0].start, parts[0].end, parts[0])
 
-    def do_method(self, parts: Children) -> Statement:
-        call = self.method(parts)
-        return nodes.Do(call.start, call.end, call)
+    def each_frame(self, parts: Children) -> Statement:
+        keyword, _, keep, block = parts
+        return nodes.EachFrame(keyword.start_pos, block.end, block, keep is not None)
 
     def if_(self, parts: Children) -> Statement:
         branches, otherwise = list(zip(parts[1:-1:3], parts[2:-1:3], strict=True)), parts[-1]
@@ -261,9 +294,6 @@ class Builder:
 
     def member(self, parts: Children) -> Expression:
         subject, name = parts
-        if _word(name) not in _PARTS:
-            hint = "a point has .x, .y and .z, a colour has .r, .g and .b, and the length of a list is len(xs)."
-            raise SceneError(f"no value has a part called '{shortened(name)}'", span_of(name), hint)
         return nodes.Unary(subject.start, name.end_pos, f".{_word(name)}", subject)
 
     def number(self, parts: Children) -> Expression:
@@ -284,11 +314,18 @@ class Builder:
 
     def call(self, parts: Children) -> Expression:
         name, _, arguments, close = parts
-        return Call(name.start_pos, close.end_pos, name.value, arguments)
+        return _call((name.start_pos, close.end_pos), name.value, arguments)
 
     def method(self, parts: Children) -> Expression:
         subject, name, _, arguments, close = parts
-        return Call(subject.start, close.end_pos, f".{name.value}", [subject, *arguments])
+        return _call((subject.start, close.end_pos), f".{name.value}", [subject, *arguments])
+
+    def keyword(self, parts: Children) -> tuple[Expression, Expression]:
+        return self.name(parts), parts[1]
+
+    def lambda_(self, parts: Children) -> Expression:
+        keyword, target, body = parts
+        return nodes.Lambda(keyword.start_pos, body.end, _new(target), body)
 
     def brackets(self, parts: Children) -> Expression:
         opener, inside, close = parts
@@ -314,11 +351,11 @@ class Builder:
                 inner = nodes.If(*span, [(operands[0], block)], None)
             else:
                 inner = nodes.For(*span, _new(operands[0]), operands[1], block)
-        return nodes.Comprehension(*span, inner)
+        return nodes.Comprehension(*span, inner, is_generator=True)
 
     def listed(self, parts: Children) -> Expression:
         opener, comprehension, close = parts
-        return nodes.Comprehension(opener.start_pos, close.end_pos, comprehension.loop)
+        return nodes.Comprehension(opener.start_pos, close.end_pos, comprehension.loop, opener == "(")
 
     def list_of(self, parts: Children) -> Expression:
         opener, entries, close = parts
@@ -326,8 +363,21 @@ class Builder:
             raise placed(limits.too_many_items(), span_of(opener))
         return nodes.ListOf(opener.start_pos, close.end_pos, entries)
 
+    def dict_of(self, parts: Children) -> Expression:
+        opener, *entries, close = parts
+        return nodes.DictOf(opener.start_pos, close.end_pos, [part for entry in entries for part in entry])
+
+    def dict_comprehension(self, parts: Children) -> Expression:
+        opener, (key, value), *steps, close = parts
+        pairs = self.comprehension([nodes.ListOf(key.start, value.end, [key, value]), *steps])
+        return nodes.DictFrom(opener.start_pos, close.end_pos, pairs)
+
 
 def _finite(digits: str, token: Token) -> float:
+    if digits[1:2].lower() in ("x", "b", "o"):
+        if int(digits, 0) > 2**53:
+            raise SceneError("this number is too large to have exact bits", span_of(token), "use at most 53 of them.")
+        return float(int(digits, 0))
     value = float(digits)
     if value == math.inf:
         raise placed(limits.too_large(), span_of(token))

@@ -23,17 +23,32 @@ _PIECE = re.compile(r"""[^\W\d]\w*|[0-9]+(?:\.[0-9]+)?|"[^"\n]*"|->|&&|\|\||[-+*
 
 _DUE = [
     ("NUMBER", "a value"), ("WORD", "a word"), ("NAME", "a name"), ("OPEN_BLOCK", "'{'"), ("EQUAL", "'='"),
-    ("CLOSE", "')'"), ("CLOSE_LIST", "']'"), ("_IN", "'in'"), ("OPEN", "'('"),
+    ("CLOSE", "')'"), ("CLOSE_LIST", "']'"), ("_IN", "'in'"), ("COLON", "':'"), ("OPEN", "'('"),
 ]  # fmt: skip
 
 # Habits from other languages, each as a pattern for the place where the parser stops.
 _HABITS = [
-    (r"&&?", "write 'and' for '&&'."),
-    (r"\|", "write 'or' for '||'."),
+    (r"&&", "write 'and' for '&&'."),
+    (r"\|\|", "write 'or' for '||'."),
+    (r"![rsa]\b *(?::|$)", 'leave it out, as in "{name}".'),
     (r"!(?!=)", "write 'not' for '!'."),
-    (r"(?<=\b[fF])[\"']", "leave out the f: every string can hold a {value}."),
-    (r"(?<=\breverse)\s*=", "to sort downwards, write reversed(sorted(xs))."),
-    (r"(?<=\bkey)\s*=", "lists sort by their first item, so put the key first: sorted([[f(x), x] for x in xs])."),
+    (r"(?<=[0-9]) *~ *[0-9]|~ *[0-9]", "a range has two dots, as in 0..9."),
+    (r"xor\b", "xor is a function, as in xor(a, b)."),
+    (r"@", "for a product of vectors write dot(p, q), and for one of matrices a function of your own."),
+    (r":=", "give the name its value first, in a 'let' of its own."),
+    (
+        r"(?<=[(\[{, ])\*\*?(?:[^\W\d]|[(\[])",
+        "name each value, as in f(p.x, p.y); or join lists with +, and slice them as in xs[1:].",
+    ),
+    (r"(?<=[0-9])[jJ]\b", WRITTEN_OTHERWISE["complex"]),
+    (r"(?<=\b[rRuU])[\"']", "leave out the letter: a backslash stays as it is, except before n, a quote or a brace."),
+    (r"(?<=\b[bB])[\"']", WRITTEN_OTHERWISE["bytes"]),
+    (
+        r"(?<=\"\")\"|(?<='')'",
+        "a string has one line and one quote at each end. Write \\n for a line break, and # for a comment.",
+    ),
+    (r"(?:(?<=[\"'])|(?<=[\"'] ))[\"']", "join two strings with +."),
+    (r": *(?:int|float|str|bool|list|dict|tuple)\b|-> *(?:int|float|str|bool|list|None)\b", "leave the type out."),
     (r":\s*$|:\s+[a-z]", "a block goes between braces, as in if n > 0 { point n,0 }."),
     (r"(?<=-) *>|=>|(?<==)>", "the arrow is written ->, with nothing between its two characters."),
     (r"/\*|(?<=/)\*", "a comment starts with # and runs to the end of the line."),
@@ -43,10 +58,6 @@ _HABITS = [
         "a point has two numbers, with -> before the next. A colour is rgb(255, 0, 0).",
     ),
     (r"(?<=[0-9.])[fF]\b", "leave out the f: every number can have a fraction."),
-    (
-        r"\{ *[\"'][^\n]*:",
-        'there are no dictionaries. Use if and elif, or a list of pairs: [("F", "FF"), ("X", "F+X")].',
-    ),
     (r"°", "angles in statements are degrees already, so leave the sign out."),
     (r"[²³]", "write a power with ^, as in x^2."),
     (r"(?<=[0-9])px\b", "lengths are pixels already, so leave 'px' out."),
@@ -165,11 +176,11 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
     line_so_far = place.text[place.text.rfind("\n", 0, span[0]) + 1 : span[0]]
     if " //" in line_so_far or found == "/" and place.text.startswith("//", span[0]):
         return NOT_A_COMMENT
-    for pattern, hint in _HABITS:
+    for pattern, remedy in _HABITS:
         if any(re.compile(pattern, re.MULTILINE).match(text, span[0]) for text in (place.text, place.typed)):
-            return hint
-    if found == "=" and head == "def":
-        return "a parameter cannot have a default value; give it in every call."
+            return remedy
+    if place.unclosed and place.unclosed[-1].type == "OPEN_DICT" and (hint := _dict_hint(place, head, found)):
+        return hint
     if re.search(r", *[^\W\d]+ *$", line_so_far) and str(place.previous).lower() in clauses.TAKEN["pen"]:
         return "put only a space between clauses, with no comma."
     if found == "=" and head not in (*clauses.TAKEN, "if", "while", "") and re.search(r"\w *= *\w+ *$", line_so_far):
@@ -178,11 +189,27 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
         return "write == to compare two values."
     if re.search(r"(?i)\S +if [^{]*$", line_so_far) and not re.search(r"(?i)else", line_so_far) and head != "if":
         return "a choice between values is 'a if c else b'. An 'if' statement starts on a new line, or after ';'."
-    if found == "=" and (place.in_string or place.unclosed and place.unclosed[-1] == "("):
-        return "values have no names here, so give each by its place. To compare two, write ==."
+    if found == "=" and place.in_string:
+        return 'write the name before the braces, as in "x={x}". To compare two values, write ==.'
+    if found == "=" and place.unclosed and place.unclosed[-1] == "(":
+        return "to compare two values, write ==."
+    if found == "," and head == "for":
+        return "put the items in square brackets, as in for x in [1, 2, 3]."
+    if found == "," and place.unclosed and re.search(r"\w\(.*\bfor\b", line_so_far):
+        return "before further values, put square brackets round this one, as in min([f(x) for x in xs], default=0)."
     if found.lower() in statements.RESERVED_STATEMENTS:
         return f"start '{found}' on a new line, or put ';' before it."
     return None
+
+
+def _dict_hint(place: Place, head: str, found: str) -> str | None:
+    """These braces stand where a value is due, so they were read as a dict."""
+    if str(place.previous).lower() in statements.STATEMENTS:
+        return "a function that runs statements has no '=' before its '{'." if head == "def" else _usage(head)
+    inside = place.text[place.unclosed[-1].end_pos : place.previous and place.previous.end_pos]
+    if found in (",", "}", "for") and ":" not in inside:
+        return f"for a list, use square brackets. Otherwise, {WRITTEN_OTHERWISE['set']}"
+    return 'write a dict like this: {"pos": p, "life": 3}'
 
 
 def _clause_hint(head: str, found: str, previous: str) -> str:

@@ -113,7 +113,7 @@ class Group(Expression):
 
 @node
 class Unary(Expression):
-    """A sign, `not`, or a part such as `.x`."""
+    """A sign, `not`, `~`, or a part such as `.x`."""
 
     symbol: str
     operand: Expression
@@ -176,6 +176,20 @@ class ListOf(Expression):
 
 
 @node
+class DictOf(Expression):
+    """`{a: b, c: d}`."""
+
+    entries: list[Expression]  # keys and values by turns
+
+
+@node
+class DictFrom(Expression):
+    """`{k: v for ...}`, as the list of its pairs."""
+
+    pairs: Expression
+
+
+@node
 class RangeOf(Expression):
     """`first..last step step`."""
 
@@ -194,6 +208,7 @@ class Comprehension(Expression):
     """Its `for`s and `if`s are ordinary statements, with a `Collect` innermost."""
 
     loop: Statement
+    is_generator: bool = False  # whether it was written without square brackets
 
 
 @node
@@ -202,6 +217,15 @@ class Call(Expression):
 
     name: str
     arguments: list[Expression]
+    keywords: tuple[Name, ...] = ()  # of the last arguments
+
+
+@node
+class Lambda(Expression):
+    """`lambda target: body`."""
+
+    target: Expression
+    body: Expression
 
 
 @node
@@ -328,6 +352,7 @@ class Def(Statement):
     name: str
     parameters: list[Expression]
     body: Expression | Block
+    defaults_of: dict[str, Expression]  # each a constant, or the name of a `let` that comes just before
 
 
 @node
@@ -361,6 +386,14 @@ class While(Statement):
 
     condition: Expression
     block: Block
+
+
+@node
+class EachFrame(Statement):
+    """`each frame { ... }`, which is the scene's last statement."""
+
+    block: Block
+    keeps: bool
 
 
 @node

@@ -23,7 +23,7 @@ from . import lookalikes, strings
 from .builder import Builder, span_of
 from .nodes import Block, Expression
 
-_OPENERS = {"OPEN", "OPEN_LIST", "OPEN_BLOCK"}
+_OPENERS = {"OPEN", "OPEN_LIST", "OPEN_DICT", "OPEN_BLOCK"}
 _CLOSERS = {"CLOSE", "CLOSE_LIST", "CLOSE_BLOCK"}
 _STATEMENT_STARTS_AFTER = {"_NEWLINE", "_SEMICOLON", "OPEN_BLOCK"}
 _GOES_ON = re.compile(r"(?:\s|#.*|//.*)*+(?:\{|(?P<word>else|elif)\b)", re.IGNORECASE)
@@ -35,7 +35,8 @@ _FREE_WORDS = {
     "viewport": "VIEWPORT",
 }
 _HAS_CORNERS = re.compile(r"""[ \t]*[-0-9(]|[^\n;}#"']*(?:->|→)""")
-_CHANGED = re.compile(r"[ \t]*(?:(?:\*\*|//|[-+*/%^])?=(?!=)|,|\.[^\W\d]|(?:\[[^\n\]]*\][ \t]*)+[-+*/%]*=(?!=))")
+_CHANGED = re.compile(r"[ \t]*(?:(?:\[[^\n\]]*\][ \t]*)*(?:(?:\*\*|//|<<|>>|[-+*/%^&|])?=(?!=))|,|\.[^\W\d])")
+_LAMBDAS_NAMES = re.compile(r"[ \t]+\w+(?:[ \t]*,[ \t]*\w+)*[ \t]*:")
 _CALLED = re.compile(r"[ \t]*\(")
 
 
@@ -111,6 +112,8 @@ def _parse(typed: str, start: str, offset: int) -> Any:
                     kind = token.type = "SHAPE"
             elif kind == "_IN" and _tests_membership(parser, head, unclosed):
                 kind = token.type = "OPERATOR"
+            elif kind == "NAME" and token.lower() == "lambda" and _LAMBDAS_NAMES.match(text, token.end_pos):
+                kind = token.type = "LAMBDA"
             if kind == "NAME" and text is not typed:
                 token.value = lookalikes.name_as_typed(typed[token.start_pos : token.end_pos])
             if offset:

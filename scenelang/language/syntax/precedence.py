@@ -10,11 +10,14 @@ from .nodes import Arithmetic, Constant, Expression, Logic, Name, Relation, Unar
 NOT_A_COMMENT = "after a statement, // divides. Start a comment with # instead."
 SPELLINGS = {"**": "^", "≤": "<=", "≥": ">=", "≠": "!="}
 
-_OR, _AND, _NOT, _RELATION, _SUM, _PRODUCT, _SIGN, _POWER = range(8)
+_OR, _AND, _NOT, _RELATION, _BIT_OR, _BIT_AND, _SHIFT, _SUM, _PRODUCT, _SIGN, _POWER = range(11)
 _BINDING = {
     "or": _OR,
     "and": _AND,
-    **dict.fromkeys(["==", "!=", "<", "<=", ">", ">=", "in", "not in"], _RELATION),
+    **dict.fromkeys(["==", "!=", "<", "<=", ">", ">=", "in", "not in", "is", "is not"], _RELATION),
+    "|": _BIT_OR,
+    "&": _BIT_AND,
+    **dict.fromkeys(["<<", ">>"], _SHIFT),
     **dict.fromkeys(["+", "-"], _SUM),
     **dict.fromkeys(["*", "/", "//", "%"], _PRODUCT),
     "^": _POWER,

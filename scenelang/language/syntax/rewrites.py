@@ -20,7 +20,6 @@ _LONGEST = 400  # characters of a line; the rewritten code has to be readable in
 _WORDS = r"\b(?:let|if|elif|while|return|in|point|line|rect|polygon|curve|flood|text|translate|rotate|scale|shear|at|"
 _WORDS += r"colou?r|fill|width|size|from|to|using|step|dashed|dotted)\b"
 _ENDS_VALUE = re.compile(rf"(?<![=!<>])=(?!=)|[,;#]|->|\.\.|{_WORDS}(?! *(?:[-+*/%<>?:),]|[=!]=))")
-_ENDS_SHIFT = re.compile(rf"{_ENDS_VALUE.pattern}|[<>=!]=?|[&|?:]|\b(?:and|or|not|else)\b")
 
 
 class Rewrite(NamedTuple):
@@ -113,7 +112,7 @@ def _counts(line: str) -> Iterator[Rewrite]:
 
 def _choices(line: str) -> Iterator[Rewrite]:
     for match in re.finditer(r"\?", line):
-        first, last = _extent(line, match.start(), match.end(), _ENDS_VALUE)
+        first, last = _extent(line, match.start(), match.end())
         if (code := _choice(line[first:last])) != line[first:last]:
             yield Rewrite("there is no '?' to choose with", (first, last), code)
 
@@ -147,17 +146,6 @@ def _declarations(line: str) -> Iterator[Rewrite]:
             yield Rewrite(problem, (match.start(), match.end() + len(rest)), code)
 
 
-def _shifts(line: str) -> Iterator[Rewrite]:
-    for match in re.finditer(r"(<<|>>)(=?)", line):
-        first, last = _extent(line, match.start(), match.end(), _ENDS_VALUE if match[2] else _ENDS_SHIFT)
-        value, places = line[first : match.start()].strip(), line[match.end() : last].strip()
-        if value and places:
-            factor = str(2 ** int(places)) if re.fullmatch("1?[0-9]", places) else f"2 ^ {_bracketed(places)}"
-            operator = ("*" if match[1] == "<<" else "//") + match[2]
-            code = factor if (value, operator) == ("1", "*") else f"{_bracketed(value)} {operator} {factor}"
-            yield Rewrite(f"there is no '{match[0]}'", (first, last), code)
-
-
 def _plain(code: str) -> str:
     """A piece of C with its small operators spelled as here."""
     code = _COUNTED.sub(lambda m: f"{m['place'] or m['after']} {(m['sign'] or m['before'])[0]}= 1", code)
@@ -179,11 +167,11 @@ def _depths(code: str) -> list[int]:
     return depths
 
 
-def _extent(line: str, start: int, end: int, ends: re.Pattern[str]) -> Span:
-    """The expression round an operator: as far either way as brackets and the pattern `ends` allow."""
+def _extent(line: str, start: int, end: int) -> Span:
+    """The expression round an operator: as far either way as brackets and other words allow."""
     depths = _depths(line)
     level = depths[start]
-    stops = [match.span() for match in ends.finditer(line) if depths[match.start()] == level]
+    stops = [match.span() for match in _ENDS_VALUE.finditer(line) if depths[match.start()] == level]
     stops += [(i, i + 1) for i, character in enumerate(line) if character in "{}"]
     stops += [
         (i, i + 1) for i in range(start) if line[i] in "([" and depths[i] == level and min(depths[i:start]) >= level
@@ -194,4 +182,4 @@ def _extent(line: str, start: int, end: int, ends: re.Pattern[str]) -> Span:
     return first + len(line[first:]) - len(line[first:].lstrip()), len(line[:last].rstrip())
 
 
-_FINDERS: list[Callable[[str], Iterator[Rewrite]]] = [_loops, _declarations, _choices, _shifts, _counts]
+_FINDERS: list[Callable[[str], Iterator[Rewrite]]] = [_loops, _declarations, _choices, _counts]

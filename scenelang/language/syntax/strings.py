@@ -3,27 +3,27 @@
 import re
 from collections.abc import Callable
 
-from scenelang.base.diagnostics import SceneError, place_of
-from scenelang.base.phrases import shortened
+from scenelang.base.diagnostics import SceneError, place_of, placed
+from scenelang.language.runtime.formatting import checked_format
 
 from .lookalikes import QUOTES
 from .nodes import Constant, Expression, Field, Template
 
 _SPECIAL = re.compile(r"\\.|\{\{|\}\}|\{[^{}]*\}|\{")
-_FORMAT = re.compile(r"(?:.?[<>^=])?[-+ ]?#?[0-9]{0,4}[,_]?(?:\.[0-9]{1,2})?[bdeEfFgGosxX%]?")
 
 ValueParser = Callable[[str, int], Expression]
 
 
 def parse(literal: str, start: int, parse_value: ValueParser) -> Template:
     """`literal` still has its quotes, and stands at `start` in the source."""
-    body = literal[1:-1]
+    opening = 2 if literal[0] in "fF" else 1  # every string can hold values, so an f changes nothing
+    body = literal[opening:-1]
     parts: list[str | Expression] = []
     done = 0
     for match in _SPECIAL.finditer(body):
         parts.append(body[done : match.start()])
         done = match.end()
-        found, place = match[0], start + 1 + match.start()
+        found, place = match[0], start + opening + match.start()
         if found[0] == "\\":
             # Any other backslash stays, as in a Windows path.
             parts.append("\n" if found[1] == "n" else found[1] if found[1] in QUOTES + "\\{}" else found)
@@ -34,6 +34,8 @@ def parse(literal: str, start: int, parse_value: ValueParser) -> Template:
         else:
             message = "this '{' is never closed" if found == "{" else "there is nothing between these braces"
             hint = 'braces in a string hold a value, as in "score {n}". Write {{ for a brace itself.'
+            if re.fullmatch(r"[^}]*[\[(]", body[done:]):
+                hint = "between the braces, use the other kind of quotes, as in \"{d['life']}\"."
             raise SceneError(message, (place, place + len(found)), hint)
     parts.append(body[done:])
     end = start + len(literal)
@@ -51,8 +53,8 @@ def _field(text: str, start: int, parse_value: ValueParser) -> Field:
         colon = place[0] - start if place else len(text)
         if text[colon : colon + 1] not in (":", "：") or text.count("[", 0, colon) > text.count("]", 0, colon):
             raise
-    format = text[colon + 1 :]
-    if not _FORMAT.fullmatch(format):
-        hint = 'write formats as in Python: "{m:02}" pads with zeros, and "{v:.2f}" keeps two decimals.'
-        raise SceneError(f"'{shortened(format)}' is not a format", (start + colon + 1, end), hint)
+    try:
+        format = checked_format(text[colon + 1 :])
+    except SceneError as error:
+        raise placed(error, (start + colon + 1, end)) from None
     return Field(start, end, parse_value(text[:colon], start), format)

@@ -6,13 +6,14 @@ A plan has seen to the kinds. Where the runtime would raise an error in some lan
 import math
 from collections.abc import Sequence
 from functools import reduce
+from operator import attrgetter, getitem
 from typing import Any
 
 import numpy as np
 
-from scenelang.base import colors
 from scenelang.base.array_math import of_math
 from scenelang.base.arrays import Bools, Ints
+from scenelang.language.runtime import bits, channels
 from scenelang.language.runtime.lists import List, Range, counts_of
 from scenelang.language.runtime.operators import ARITHMETIC, IN_PLACE, ORDER
 from scenelang.language.runtime.values import Value
@@ -43,10 +44,22 @@ def calculate(symbol: str, left: LaneValue, right: LaneValue) -> LaneValue:
     if isinstance(left, tuple):
         others = right if isinstance(right, tuple) else [right] * len(left)
         return tuple([_on_numbers(symbol, one, other) for one, other in zip(left, others, strict=True)])
-    return calculate(symbol, right, left) if isinstance(right, tuple) else _on_numbers(symbol, left, right)
+    if isinstance(right, tuple) or (_is_color(right) and not _is_color(left)):
+        return calculate(symbol, right, left)
+    if not _is_color(left):
+        return _on_numbers(symbol, left, right)
+    if _is_color(right):
+        return np.asarray(channels.with_color(channels.BETWEEN_COLORS[symbol], left, right))
+    return np.asarray(channels.with_number(ARITHMETIC[symbol], left, right))
+
+
+def _is_color(value: Array) -> bool:
+    return value.dtype.kind == "i"
 
 
 def _on_numbers(symbol: str, left: Array, right: Array) -> Array:
+    if symbol in bits.ON_ARRAYS:
+        return bits.ON_ARRAYS[symbol](left, right)
     if symbol == "^":
         return of_math(math.pow, left, right)
     if symbol in ("//", "%") and _are_whole(left, right):
@@ -64,14 +77,16 @@ def _are_whole(dividends: Array, divisor: Array) -> bool:
 
 
 def unary(symbol: str, value: LaneValue) -> LaneValue:
-    """A sign, or a part such as `.x`."""
+    """A sign, `~`, or a part such as `.x`."""
     if symbol == "+":
         return value
     if symbol == "-":
         return tuple([-part for part in value]) if isinstance(value, tuple) else -value
+    if symbol == "~":
+        return ~bits.all_bits_of(single(value)) + 0.0
     if isinstance(value, tuple):
         return value["xyz".index(symbol[1])]
-    return np.asarray(colors.unpack(np.maximum(value, colors.CLEAR))["rgb".index(symbol[1])], np.float64)
+    return np.asarray(channels.channels_of(value)["rgb".index(symbol[1])], np.float64)
 
 
 def relate(symbol: str, left: LaneValue, right: LaneValue) -> Bools:
@@ -86,7 +101,7 @@ def entry(lists: Array, places: Ints) -> LaneValue:
     """The work is in step with the number of lanes, however long the lists are."""
     if lists.ndim:
         places = np.broadcast_to(places, lists.shape)
-        return _stacked([one.items[place] for one, place in zip(lists.tolist(), places.tolist(), strict=True)])
+        return _stacked(list(map(getitem, map(attrgetter("items"), lists.tolist()), places.tolist())))
     items = lists.item().items
     if not places.ndim:
         return same_for_all(items[places.item()])

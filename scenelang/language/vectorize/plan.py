@@ -21,7 +21,7 @@ from scenelang.language.words.statements import STATEMENTS
 from scenelang.language.words.validators import Validator
 
 _PLAIN = NUMBER, TRUTH, COLOR, POINT, POINT3
-_HAVE_PART = {".x": POINTS, ".y": POINTS, ".z": POINT3, ".r": COLOR, ".g": COLOR, ".b": COLOR}
+_HAVE_PART = {".x": POINTS, ".y": POINTS, ".z": POINT3, ".r": COLOR, ".g": COLOR, ".b": COLOR, "~": NUMBER}
 
 Inputs = Callable[[], Sequence[Callable[[], Any]]]
 """Gives a function for each input of a plan, in order."""
@@ -150,7 +150,7 @@ class _Planner:
     def _call(self, call: OwnCall) -> None:
         function, definition = call.function, call.function.definition
         _require(not self._effects.is_recursive(function))
-        for argument, parameter in zip(call.arguments, definition.parameters, strict=True):
+        for argument, parameter in zip(call.arguments, call.parameters, strict=True):
             self._assignment(parameter, argument)
         if function not in self._seen:
             self._seen.add(function)
@@ -202,7 +202,7 @@ class _Planner:
             case nodes.Arithmetic():
                 # Operands that do not go together would have left it with no kind.
                 operands = [self._value(operand) for operand in (node.first, *(operand for _, operand in node.links))]
-                return not node.links or all(operand <= NUMBER | POINTS for operand in operands)
+                return not node.links or all(operand <= NUMBER | POINTS | COLOR for operand in operands)
             case nodes.Relation():
                 self._only_sometimes(operand for _, operand in node.links[1:])
                 first = self._value(node.first)
@@ -228,7 +228,8 @@ class _Planner:
             case ColorOr():
                 return self._value(node.value) == COLOR
             case BuiltinCall(builtin=builtin):
-                return builtin.on_arrays is not None and builtin.suits([self._value(one) for one in node.arguments])
+                _require(builtin.on_arrays and not node.keywords)
+                return builtin.suits([self._value(one) for one in node.arguments])
             case OwnCall():
                 self._call(node)
                 return True

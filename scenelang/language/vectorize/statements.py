@@ -220,7 +220,7 @@ class Executor:
     def _call(self, node: OwnCall, lanes: Lanes) -> LaneValue:
         """There is no recursion, so a function's variables can stand among its caller's."""
         definition = node.function.definition
-        self._store_each(definition.parameters, [self._value(argument, lanes) for argument in node.arguments], lanes)
+        self._store_each(node.parameters, [self._value(argument, lanes) for argument in node.arguments], lanes)
         self._charge(lanes)
         self._run.meter.step(lanes.count)
         if isinstance(definition.body, Expression):

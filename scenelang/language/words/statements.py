@@ -106,6 +106,10 @@ _COMPUTING = [
     Keyword("elif", "Tries another condition.", "if n > 0 { point n,0 } elif n < 0 { point 0,n }"),
     Keyword("for", "Runs its block for each item.", "for i in 0..9 { point i,0 }", "repeat loop"),
     Keyword("while", "Runs its block as long as the condition holds.", "while n < 10 { n += 1 }"),
+    Keyword(
+        "each", "Runs its block once for each frame, and names keep their values. With 'keep', so does the picture.",
+        "each frame { n += 1; point n,0 }", "every",
+    ),
     Keyword("break", "Leaves the loop.", "if n > 9 { break }"),
     Keyword("continue", "Goes on with the loop's next turn.", "if n == 3 { continue }"),
     Keyword(

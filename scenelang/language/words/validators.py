@@ -20,10 +20,14 @@ class Validator(NamedTuple):
     number_range: tuple[float, float] | None = None  # the least and the greatest of the numbers that pass
 
 
+def _factors(value: Value) -> Value:
+    return values.number(value) if type(value) is float else values.point(value)
+
+
 NUMBER = Validator(values.number, kinds.NUMBER)
 POINT = Validator(values.point, kinds.POINT)
 COLOR = Validator(values.color, kinds.COLOR)
-FACTORS = Validator(lambda value: value if type(value) is float else values.point(value), kinds.NUMBER | kinds.POINT)
+FACTORS = Validator(_factors, kinds.NUMBER | kinds.POINT)
 
 
 def between(low: float, high: float, what: str) -> Validator:

@@ -25,18 +25,16 @@ class Rendering(NamedTuple):
     tallies: list[Tally]
 
 
-def render(scene: Scene, framebuffer: Framebuffer, max_steps: int | None) -> Rendering:
-    painter = Painter(framebuffer, max_steps)
-    for item in scene.items:
-        painter.paint(item)
-    return Rendering(scene, framebuffer, painter.tallies)
-
-
 class Painter:
     def __init__(self, framebuffer: Framebuffer, max_steps: int | None) -> None:
         self.framebuffer = framebuffer
         self.view = view_of(framebuffer, max_steps, framebuffer)
         self.tallies: list[Tally] = []
+
+    def renew_limits(self) -> None:
+        """The shapes of another frame begin."""
+        self.framebuffer.painted.renew()
+        self.view.walked.renew()
 
     def paint(self, item: Item) -> None:
         if isinstance(item, Table):

@@ -32,7 +32,9 @@ def reveal(whole: Rendering, max_steps: int | None) -> Reveal:
     scene, done = whole.scene, whole.framebuffer
 
     def painter() -> Painter:
-        return Painter(Framebuffer(done.window, done.y_up, done.background), max_steps)
+        blank = Framebuffer(done.window, done.y_up, done.background)
+        blank.packed[:] = done.background if scene.beneath is None else scene.beneath
+        return Painter(blank, max_steps)
 
     shapes = sum(map(_size, scene.items))
     is_small = shapes <= _SMALL and len(done.drawn()) <= _SMALL

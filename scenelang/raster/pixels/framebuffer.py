@@ -29,6 +29,16 @@ class Framebuffer(Grid):
         """By offset, where in the source the statement that last painted each pixel starts."""
         self.painted = limits.Allowance(limits.PAINTED_PIXELS, "pixels painted in a frame", "draw fewer large shapes.")
 
+    def become(self, other: "Framebuffer") -> None:
+        """Take the pixels of another of the same window, and their owners if both keep those."""
+        self.packed[:] = other.packed
+        if self.owners is not None and other.owners is not None:
+            self.owners[:] = other.owners
+
+    def one_by_one(self) -> memoryview:
+        """The colours by offset, in the form that is quickest for single pixels."""
+        return self._flat.data
+
     def as_rows(self, by_offset: Any) -> Any:
         """View an array with an entry for each offset in the shape of the picture."""
         return by_offset.reshape(-1, self.stride)[:, : self.window.width]
@@ -120,7 +130,7 @@ class Framebuffer(Grid):
         """A pixel may come more than once."""
         if not len(offsets) or color.min() >= colors.BLACK:
             return self.overwrite(offsets, color)
-        over = over_opaque if colors.is_opaque(self.background) else _over_any
+        over = over_opaque if colors.is_opaque(self.background) else over_any
         # Blend in rounds: the first visit to every pixel, then the second, and so on. Backwards, the first is last.
         offsets, color = offsets[::-1].copy(), color[::-1].copy()
         number = np.arange(len(offsets), dtype=np.uint32)
@@ -168,7 +178,7 @@ def over_opaque(source: Packed, under: Packed) -> Any:
     return total.astype(np.uint8).view(np.uint32) | colors.BLACK
 
 
-def _over_any(source: Any, under: Packed) -> Any:
+def over_any(source: Any, under: Any) -> Any:
     """Source over a colour that may itself be translucent."""
     *top, top_alpha = colors.unpack(source)
     *bottom, bottom_alpha = colors.unpack(under)

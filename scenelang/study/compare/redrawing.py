@@ -16,8 +16,8 @@ from scenelang.model.display_list import table_of
 from scenelang.model.geometry import BoxedEllipse, Flood, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
 from scenelang.model.scene import Scene, one_by_one
 from scenelang.model.shapes import Contest, Entrant, Shape, misfit
-from scenelang.raster.pipeline import painter
 from scenelang.raster.pipeline.comparison import tally
+from scenelang.raster.pipeline.easel import Easel
 from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
@@ -46,10 +46,10 @@ def redraw(renderer: Renderer, scene: Scene, using: Sequence[str]) -> Rendering:
         contenders.append(Entrant(name, tuple(new or old for new, old in zip(versions, shapes, strict=True))))
 
     contest = Contest(tuple(contenders), (0, 0))
-    whole = scene._replace(items=[contest], timing=None)
+    whole = scene._replace(items=[contest], timing=None, settled=0, beneath=None)
     overlay = renderer.blank(whole)
     pictures = [
-        _picture(scene._replace(items=[table_of(entry.shapes)]), overlay, renderer.max_steps) for entry in contenders
+        _picture(whole._replace(items=[table_of(entry.shapes)]), overlay, renderer.max_steps) for entry in contenders
     ]
     marks = [picture != overlay.background for picture in pictures]
     # Over a fill every version sets the pixel, but only some put the redrawn outline there.
@@ -90,7 +90,7 @@ def _with(shape: Shape, choices: dict[Family, Choice]) -> Shape | None:
 
 def _picture(scene: Scene, like: Framebuffer, max_steps: int | None) -> np.ndarray:
     blank = Framebuffer(like.window, like.y_up, like.background)
-    return painter.render(scene, blank, max_steps).framebuffer.packed
+    return Easel(max_steps).painted(scene, blank).framebuffer.packed
 
 
 def _outlined(shapes: list[Shape], framebuffer: Framebuffer) -> np.ndarray:

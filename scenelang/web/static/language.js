@@ -4,11 +4,10 @@ export const LANGUAGE = "scenelang";
 
 const NAME = /[\p{L}_][\p{L}\p{N}_]*/u;
 const STRING = /"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?|[“”][^“”]*[“”]?/;
-const BEFORE_A_COLOR = String.raw`(?:\b(?:colou?r|fill|background|until|else|return)\b|[=(,\[])\s*`;
+const BEFORE_A_COLOR = String.raw`(?:\b(?:colou?r|fill|background|until|else|return)\b|[=(,\[:])\s*`;
 const HEX = String.raw`#[0-9a-f]{3,8}\b`;
 const CODE_OR_NOT = new RegExp(`(${BEFORE_A_COLOR}${HEX})|(${STRING.source})|[#＃].*|^\\s*//.*`, "gi");
 const OWN_NAMES = /\b(?:let|param|for|def)\s+([^=\n{]*?)(?=\s*(?:=|\{|\bin\b))/gi;
-const VALUE_NAMES = ["pi", "true", "false", "frame", "frames", "presses", "width", "height"];
 
 export function teach(words, language) {
   const { languages } = monaco;
@@ -27,10 +26,10 @@ export function teach(words, language) {
       root: [
         [STRING, "string"],
         [/(colou?r|fill|background|until)(\s*)(#[0-9a-f]{3,8}\b)/, ["clause", "", "number"]],
-        [/([=(,\[]|else\b|return\b)(\s*)(#[0-9a-f]{3,8}\b)/, ["", "", "number"]],
+        [/([=(,\[:]|else\b|return\b)(\s*)(#[0-9a-f]{3,8}\b)/, ["", "", "number"]],
         [/^\s*\/\/.*/, "comment"],
         [/[#＃].*/, "comment"],
-        [/\d+(?:\.\d+)?(?:e[\-+]?\d+|x\d+)?/, "number"],
+        [/0[xob][\da-f_]+|\d+(?:\.\d+)?(?:e[\-+]?\d+|x\d+)?/, "number"],
         [/[abry](?![\p{L}\p{N}_=])/u, ""], // these are far more often names than clauses
         [NAME, { cases: { "@statement": "statement", "@clause": "clause", "@algorithm": "algorithm", "@default": "" } }],
       ],
@@ -65,7 +64,7 @@ function expected(language, model, { text, head }) {
   const entries = (table, kind, names = Object.keys(table)) => names.map((name) => [name, table[name] ?? {}, kind]);
   const own = [...model.getValue().matchAll(OWN_NAMES)].flatMap((found) => found[1].match(new RegExp(NAME, "gu")) ?? []);
   const ownNames = entries({}, "Variable", [...new Set(own)]);
-  const values = [...ownNames, ...entries(language.functions, "Function"), ...entries({}, "Constant", VALUE_NAMES)];
+  const values = [...ownNames, ...entries(language.functions, "Function"), ...entries({}, "Constant", language.values)];
   const colors = entries({}, "Color", Object.keys(language.colors));
   if (!text) return [[...entries(language.statements, "Keyword"), ...ownNames, ...entries(language.functions, "Function", ["print"])]];
 
@@ -121,7 +120,8 @@ function help(language, model, position) {
     (!statement.text && language.statements[word]) ||
     (/\busing\b/.test(statement.text) && language.algorithmsOf[statement.head]?.[word]) ||
     (language.clausesOf[statement.head]?.includes(word) && language.clauses[word]) ||
-    language.functions[word];
+    language.functions[word] ||
+    (statement.text.endsWith(".") && language.methods[word]);
   if (!entry?.help) return null;
   const example = entry.example ?? entry.words?.join(", ");
   return { contents: [{ value: entry.help }, ...(example ? [{ value: "```" + `${LANGUAGE}\n${example}\n` + "```" }] : [])] };

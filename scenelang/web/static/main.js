@@ -63,8 +63,9 @@ function ask(job, options) {
 
 // One picture is asked for at a time, and whatever changes meanwhile is drawn next.
 // A quick animation keeps two under way, so that the server works on one while the other travels.
-const pictures = { asked: 0, answered: 0, isStale: false, wereQuick: false, impatience: null, slowness: null };
-const hasRoom = () => pictures.asked - pictures.answered < (player.playing && pictures.wereQuick ? 2 : 1);
+// One with state does not, for then two workers would each have to run every frame.
+const pictures = { asked: 0, answered: 0, isStale: false, wereQuick: false, impatience: null, slowness: null, text: null };
+const hasRoom = () => pictures.asked - pictures.answered < (player.playing && pictures.wereQuick && !player.hasState ? 2 : 1);
 
 function redraw(isEdit) {
   pictures.isStale = true;
@@ -88,8 +89,13 @@ async function fetchPicture() {
   if (pictures.isStale && hasRoom()) fetchPicture();
   byId("stage").ariaBusy = String(mine < pictures.asked);
   if (!frame.error || text === editor.text) editor.showError(frame.error);
-  editor.showOutput("printed", frame.printed);
+  // A scene with state does not run a frame twice, so what it has said stays until it says more or starts again.
+  const goesOn = frame.hasState && number > 0 && text === pictures.text;
+  pictures.text = text;
+  if (frame.printed || !goesOn) editor.showOutput("printed", frame.printed);
   if (frame.error) return player.pause();
+  if (frame.warnings.length || !goesOn) editor.showOutput("warnings", frame.warnings.join("\n"));
+  player.adopt(frame, number);
   showPicture(frame, text);
   byId("picture").dataset.frame = number;
 }
@@ -98,9 +104,7 @@ function showPicture(frame, text) {
   handles.offer(frame.handles, text);
   viewer.show(frame, chosen);
   for (const name of SWITCHES) byId(name).checked = chosen[name] ?? frame.usual[name];
-  editor.showOutput("warnings", frame.warnings.join("\n"));
   sliders.offer(frame.parameters, frame.paramPlaces, text);
-  player.adopt(frame);
   if (player.playing && steppedLine) stepper.stop();
   if (!frame.statements) return;
   if (text === editor.text || text.split("\n").length === editor.model.getLineCount()) stepper.offer(frame.statements);
@@ -170,7 +174,7 @@ offerDownloads("data-steps", () => ({ line: stepper.line, convention: stepper.co
 
 listen(viewer, handles, may, (pixel, isDeliberate) => {
   if (mode === "practice" && stepper.place) practice.tryPixel(pixel);
-  else if (player.isGame && isDeliberate) player.press();
+  else if (player.isGame && isDeliberate) player.press("space");
 });
 arrange((fontSize) => {
   editor.setFontSize(fontSize);

@@ -1,13 +1,18 @@
-// The clock of an animation, and the presses of the space bar.
+// The clock of an animation, and the keys that are pressed while it plays.
 
 import { byId, setText } from "./dom.js";
 
+// By its place on the keyboard, so that a Chinese input method does not hide a key.
+const nameOf = ({ code, key }) => (key === " " ? "space" : code.replace(/^(Arrow|Key|Digit|Numpad)/, "").toLowerCase());
+
 export class Player {
   frame = 0;
-  presses = [];
+  presses = []; // each a frame and a key
   playing = false;
+  hasState = false; // whether each frame goes on from the one before
   #timing = null;
-  #isGame = false;
+  #keys = []; // that the scene reads
+  #shown = 0;
   #origin = { time: 0, frame: 0 };
   #onChange;
 
@@ -17,25 +22,30 @@ export class Player {
     byId("restart").onclick = () => {
       this.presses = [];
       this.#seek(0);
-      if (this.#isGame) byId("picture").focus();
+      if (this.isGame) byId("picture").focus();
     };
     byId("scrub").oninput = (event) => {
       this.playing = false;
       this.#seek(Number(event.target.value));
     };
-    byId("picture").addEventListener("keydown", (event) => {
-      if (event.code !== "Space" && event.key !== " ") return;
-      event.preventDefault();
-      if (event.repeat || !this.#timing) return;
-      if (this.#isGame) this.press();
-      else byId("play").click();
-    });
+    byId("picture").addEventListener("keydown", (event) => this.#onKey(event), true);
   }
 
-  // Take what the newest picture says about its scene.
-  adopt({ timing, readsPresses }) {
-    this.#isGame = readsPresses;
-    this.#timing = timing ?? (readsPresses ? { frames: 1, fps: 30 } : null);
+  #onKey(event) {
+    const key = nameOf(event);
+    const isOurs = key === "space" || this.#keys.includes(key);
+    if (!isOurs || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (!this.#timing || (event.repeat && key === "space")) return;
+    if (this.isGame) this.press(key);
+    else byId("play").click();
+  }
+
+  // Take what the newest picture, which is of this frame, says about its scene.
+  adopt({ timing, keys, hasState }, frame) {
+    [this.#keys, this.hasState, this.#shown] = [keys, hasState, frame];
+    this.#timing = timing ?? (keys.length || hasState ? { frames: Infinity, fps: 30 } : null);
     if (!this.#timing && (this.playing || this.frame)) {
       this.reset();
       this.#onChange();
@@ -44,7 +54,7 @@ export class Player {
   }
 
   get isGame() {
-    return this.#isGame && Boolean(this.#timing);
+    return this.#keys.length > 0 && Boolean(this.#timing);
   }
 
   reset() {
@@ -53,7 +63,7 @@ export class Player {
   }
 
   play() {
-    if (this.#isGame) byId("picture").focus();
+    if (this.isGame) byId("picture").focus();
     if (this.playing) return;
     this.playing = true;
     this.#seek(this.frame);
@@ -65,32 +75,38 @@ export class Player {
     this.#seek(this.frame);
   }
 
-  press() {
-    // A press after scrubbing back starts another future, and two presses never share a frame.
-    this.presses = this.presses.filter((press) => press <= this.frame);
-    if (this.presses.at(-1) === this.frame) this.#seek(this.frame + 1);
-    this.presses.push(this.frame);
+  press(key) {
+    // A frame that has run cannot take a key any more, without running all those before it again.
+    let frame = this.frame + this.hasState;
+    // A press after scrubbing back starts another future, and one key is never pressed twice in a frame.
+    this.presses = this.presses.filter(([at]) => at <= frame);
+    if (this.presses.some(([at, other]) => at === frame && other === key)) {
+      if (this.hasState) return this.play();
+      this.#seek(++frame);
+    }
+    this.presses.push([frame, key]);
     this.play();
   }
 
   #seek(frame) {
-    this.frame = frame;
     const origin = (this.#origin = { time: performance.now(), frame });
-    // The frame follows the clock, so a slow picture drops frames and does not slow the scene down.
+    let count = frame; // which goes on rising when the animation starts again
     const tick = () => {
       if (!this.playing || origin !== this.#origin) return;
       requestAnimationFrame(tick);
       const due = origin.frame + Math.floor(((performance.now() - origin.time) * this.#timing.fps) / 1000);
-      const next = this.#isGame ? due : due % this.#timing.frames;
-      if (next !== this.frame) this.#arrive(next);
+      if (due <= count || (this.hasState && this.#shown !== this.frame)) return;
+      // The frame follows the clock, so a slow picture drops frames. But with state each must run, so the clock waits.
+      count = this.hasState ? Math.min(due, count + Math.ceil(this.#timing.fps / 30)) : due;
+      origin.frame -= due - count;
+      const next = this.isGame ? count : count % this.#timing.frames;
+      if (next === this.frame) return;
+      this.frame = next;
+      this.#onChange();
     };
     requestAnimationFrame(tick);
-    this.#arrive(frame);
-  }
-
-  #arrive(frame) {
     this.frame = frame;
-    if (!this.playing || frame === this.#origin.frame) this.#display(); // else when its picture comes
+    this.#display();
     this.#onChange();
   }
 
@@ -98,11 +114,13 @@ export class Player {
     byId("player").hidden = !this.#timing;
     if (!this.#timing) return;
     const scrub = byId("scrub");
-    const last = this.#timing.frames - 1;
-    scrub.max = this.#isGame ? Math.max(last, this.frame, this.presses.at(-1) ?? 0, this.frame && scrub.max) : last;
+    const last = Number.isFinite(this.#timing.frames) ? this.#timing.frames - 1 : 0;
+    const isEndless = this.isGame || this.#timing.frames === Infinity;
+    scrub.max = isEndless ? Math.max(last, this.frame, this.presses.at(-1)?.[0] ?? 0, this.frame && scrub.max) : last;
     scrub.value = this.frame;
     setText("frame", `frame ${this.frame}`);
     setText("play", this.playing ? "Pause" : "Play");
-    byId("game-hint").hidden = !this.#isGame;
+    setText("game-hint", `Click the picture, then ${this.#keys.length > 1 ? "use the keys" : "press the space bar or tap"}.`);
+    byId("game-hint").hidden = !this.isGame;
   }
 }

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
+from functools import partial
 from typing import Any, NamedTuple
 
-from scenelang.language.runtime.kinds import NUMBER, Kind
+from scenelang.language.runtime.kinds import NOTHING, NUMBER, Kind, items_of
 from scenelang.language.runtime.values import Value
 
 
@@ -14,6 +15,7 @@ class Needs(Enum):
     NOTHING = auto()
     METER = auto()
     RANDOM = auto()  # a fresh random number in [0, 1)
+    DICE = auto()  # the meter, and the source of any number of those
     RUN = auto()
 
 
@@ -21,8 +23,15 @@ class CallKinds(NamedTuple):
     """What a rule for kinds is given about one call."""
 
     arguments: list[Kind]
+    named: dict[str, Kind]
     list_of: Callable[[Kind], Kind]  # the kind of a new list with such items
     group_of: Callable[[list[Kind]], Kind]  # that of a new point or list with just these
+    dict_of: Callable[[Kind, Kind], Kind]  # that of a new dict with such keys and values
+
+    @property
+    def item(self) -> Kind:
+        """The kind of the first argument's items."""
+        return items_of(self.arguments[0])
 
 
 class Direct(NamedTuple):
@@ -61,9 +70,23 @@ class Builtin(NamedTuple):
     gives: Kind | Callable[[CallKinds], Kind] = NUMBER
     suits: Callable[[Sequence[Kind]], bool] = are_numbers
     needs: Needs = Needs.NOTHING
-    stores: Callable[[CallKinds], Kind] | None = None  # if it changes its first argument: what it puts into that list
+    stores: Callable[[CallKinds], Kind] | None = None
+    """If it changes its first argument: what it puts into that list, or a dict like the entries that it adds."""
     direct: Direct | None = None
+    keywords: tuple[str, ...] = ()  # which `plain` takes by name; for `key` it gets the list of all the items' keys
 
     @property
     def name(self) -> str:
         return self.usage.partition("(")[0].rpartition(".")[2]
+
+
+metered = partial(Builtin, on_arrays=None, needs=Needs.METER)
+
+
+def nothing(call: CallKinds) -> Kind:
+    """What a function `stores` if it only moves items about, or takes them out."""
+    return NOTHING
+
+
+def same_items(call: CallKinds) -> Kind:
+    return call.list_of(call.item)

@@ -1,56 +1,58 @@
-"""Functions that make colours."""
+"""Functions that make colours. What is out of its range is clamped, as in CSS."""
 
+from functools import partial
 from math import floor
 from typing import Any
 
 import numpy as np
 
 from scenelang.base import colors
-from scenelang.base.arrays import Floats, Ints
+from scenelang.base.arrays import Floats
 from scenelang.base.rounding import snap
 from scenelang.language.runtime import values
+from scenelang.language.runtime.channels import channels_of, clamped
 from scenelang.language.runtime.kinds import COLOR, NUMBER
-from scenelang.language.runtime.values import Color, Value, all_between, between, number
+from scenelang.language.runtime.values import Color, Value, number, number_or_inf
 
 from .builtin import Builtin, any_of
 
 _PEAKS = 0.0, 2.0, 4.0  # the hues of red, green and blue, in sixths of the wheel
 
 
+def _share(value: Any) -> Any:
+    """A number, or an array of them, clamped to 0..1."""
+    return clamped(value if type(value) is np.ndarray else number_or_inf(value), 0.0, 1.0)
+
+
+def _with_alpha(opaque: Any, alpha: Any) -> Any:
+    return opaque if alpha is None else opaque & 0xFFFFFF | snap(255 * _share(alpha)) << 24
+
+
 def _rgba(red: Any, green: Any, blue: Any, alpha: Value | None = None) -> Color:
     are_numbers = type(red) is type(green) is type(blue) is float
     if not (are_numbers and 0.0 <= red <= 255.0 and 0.0 <= green <= 255.0 and 0.0 <= blue <= 255.0):
-        for name, channel in ("red", red), ("green", green), ("blue", blue):  # too slow to do for every pixel
-            between(channel, 0, 255, f"the {name} of a colour")
+        red, green, blue = (clamped(number_or_inf(channel), 0.0, 255.0) for channel in (red, green, blue))
     packed: int = floor(red + 0.5 + 1e-9) | floor(green + 0.5 + 1e-9) << 8 | floor(blue + 0.5 + 1e-9) << 16
-    return packed | (colors.BLACK if alpha is None else snap(255 * between(alpha, 0, 1, "the alpha")) << 24)
+    return packed | (colors.BLACK if alpha is None else snap(255 * _share(alpha)) << 24)
 
 
 def _rgba_on_arrays(red: Floats, green: Floats, blue: Floats, alpha: Floats | None = None) -> Any:
-    r, g, b = (snap(all_between(channel, 0, 255)) for channel in (red, green, blue))
-    return colors.pack(r, g, b, 255 if alpha is None else snap(255 * all_between(alpha, 0, 1)))
+    return _with_alpha(colors.pack(*(snap(np.clip(channel, 0, 255)) for channel in (red, green, blue))), alpha)
 
 
-def _hsv(hue: Value, saturation: Value, value: Value) -> Color:
-    top = 255 * between(value, 0, 1, "the value of an hsv colour")
-    return _from_wheel(number(hue), top, top * between(saturation, 0, 1, "the saturation"))
+def _hsv(hue: Any, saturation: Any, value: Any, alpha: Any = None) -> Any:
+    top = 255 * _share(value)
+    return _with_alpha(_of_hue(hue, top, top * _share(saturation)), alpha)
 
 
-def _hsv_on_arrays(hue: Floats, saturation: Floats, value: Floats) -> Any:
-    top = 255 * all_between(value, 0, 1)
-    return _from_wheel_on_arrays(hue, top, top * all_between(saturation, 0, 1))
+def _hsl(hue: Any, saturation: Any, lightness: Any, alpha: Any = None) -> Any:
+    middle = 255 * _share(lightness)
+    half = clamped(middle, 0.0, 255 - middle) * _share(saturation)
+    return _with_alpha(_of_hue(hue, middle + half, 2 * half), alpha)
 
 
-def _hsl(hue: Value, saturation: Value, lightness: Value) -> Color:
-    middle = 255 * between(lightness, 0, 1, "the lightness")
-    half = min(middle, 255 - middle) * between(saturation, 0, 1, "the saturation")
-    return _from_wheel(number(hue), middle + half, 2 * half)
-
-
-def _hsl_on_arrays(hue: Floats, saturation: Floats, lightness: Floats) -> Any:
-    middle = 255 * all_between(lightness, 0, 1)
-    half = np.minimum(middle, 255 - middle) * all_between(saturation, 0, 1)
-    return _from_wheel_on_arrays(hue, middle + half, 2 * half)
+def _of_hue(hue: Any, top: Any, chroma: Any) -> Any:
+    return _from_wheel_on_arrays(hue, top, chroma) if type(hue) is np.ndarray else _from_wheel(number(hue), top, chroma)
 
 
 def _from_wheel(hue: float, top: float, chroma: float) -> Color:
@@ -73,36 +75,31 @@ def _from_wheel_on_arrays(hue: Floats, top: Floats, chroma: Floats) -> Any:
     return colors.pack(*(snap(top - chroma * fade) for fade in fades))
 
 
-def _mix(first: Value, second: Value, share: Value) -> Color:
-    one, other = (max(values.color(end), colors.CLEAR) for end in (first, second))
-    return int(_mixed(one, other, between(share, 0, 1, "the share of the second colour")))
-
-
-def _mix_on_arrays(first: Ints, second: Ints, share: Floats) -> Any:
-    return _mixed(np.maximum(first, colors.CLEAR), np.maximum(second, colors.CLEAR), all_between(share, 0, 1))
-
-
-def _mixed(first: Any, second: Any, share: Any) -> Any:
-    channels = zip(colors.unpack(first), colors.unpack(second), strict=True)
+def _mix(first: Any, second: Any, share: Any) -> Any:
+    share = _share(share)
+    channels = zip(channels_of(first), channels_of(second), strict=True)
     return colors.pack(*(snap(one + (other - one) * share) for one, other in channels))
 
 
+SHARES = {"rgb": slice(3, 4), "rgba": slice(3, 4), "hsv": slice(1, 4), "hsl": slice(1, 4), "mix": slice(2, 3)}
+"""The arguments that go from 0 to 1, where other languages have 100 or 255."""
+
+_color = partial(Builtin, gives=COLOR, keywords=("alpha",))
+
 RECORDS = [
-    Builtin("rgb(red, green, blue)", "A colour, from channels of 0 to 255.", 3, 3, _rgba, _rgba_on_arrays, COLOR),
-    Builtin(
+    _color("rgb(red, green, blue)", "A colour, from channels of 0 to 255.", 3, 4, _rgba, _rgba_on_arrays),
+    _color(
         "rgba(red, green, blue, alpha)", "A colour, from channels of 0 to 255 and an alpha of 0 to 1.", 4, 4,
-        _rgba, _rgba_on_arrays, COLOR,
+        _rgba, _rgba_on_arrays,
     ),
-    Builtin(
-        "hsv(degrees, saturation, value)", "A colour, from a hue and two shares of 0 to 1.", 3, 3,
-        _hsv, _hsv_on_arrays, COLOR,
+    _color(
+        "hsv(degrees, saturation, value)", "A colour, from a hue and two shares of 0 to 1, and perhaps an alpha.", 3, 4,
+        _hsv, _hsv,
     ),
-    Builtin(
-        "hsl(degrees, saturation, lightness)", "A colour, from a hue and two shares of 0 to 1.", 3, 3,
-        _hsl, _hsl_on_arrays, COLOR,
-    ),
+    _color("hsl(degrees, saturation, lightness)", "As hsv, but a lightness of 1 is white.", 3, 4, _hsl, _hsl),
     Builtin(
         "mix(color1, color2, share)", "A share of the way from one colour to the other.", 3, 3,
-        _mix, _mix_on_arrays, COLOR, any_of((COLOR, COLOR, NUMBER)),
+        lambda first, second, share: _mix(values.color(first), values.color(second), share), _mix,
+        COLOR, any_of((COLOR, COLOR, NUMBER)),
     ),
 ]  # fmt: skip

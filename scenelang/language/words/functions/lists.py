@@ -1,4 +1,4 @@
-"""Functions and methods of lists and strings."""
+"""Functions and methods of lists."""
 
 import math
 from collections.abc import Sequence
@@ -6,23 +6,36 @@ from functools import partial
 
 from scenelang.base.diagnostics import SceneError
 from scenelang.language.runtime import values
-from scenelang.language.runtime.kinds import NOTHING, NUMBER, POINTS, STRING, Kind, is_list, items_of, union
-from scenelang.language.runtime.lists import List, check_count, counts_of
+from scenelang.language.runtime.dicts import Dict, key_of
+from scenelang.language.runtime.kinds import (
+    INFINITY,
+    NOTHING,
+    NUMBER,
+    POINTS,
+    TRUTH,
+    Kind,
+    entry_of,
+    is_list,
+    items_of,
+    union,
+)
+from scenelang.language.runtime.lists import List, check_count, checked_step, counts_of, range_of
 from scenelang.language.runtime.meter import Meter
+from scenelang.language.runtime.ordering import places_of
 from scenelang.language.runtime.sequences import (
     changeable,
     count_of,
+    entry,
     extend,
     group,
-    make_room,
-    ordered,
     place_in,
     read,
     whole_index,
 )
-from scenelang.language.runtime.values import Value
+from scenelang.language.runtime.values import Value, brief
 
-from .builtin import Builtin, CallKinds, Needs
+from . import dicts, strings
+from .builtin import Builtin, CallKinds, metered, nothing, same_items
 
 
 def _append(meter: Meter, subject: Value, value: Value) -> None:
@@ -38,7 +51,11 @@ def _insert(meter: Meter, subject: Value, index: Value, value: Value) -> None:
     items.insert(max(-len(items), min(whole_index(index), len(items))), value)
 
 
-def _pop(meter: Meter, subject: Value, index: Value = -1.0) -> Value:
+def _pop(meter: Meter, subject: Value, index: Value = -1.0, default: Value | None = None) -> Value:
+    if type(subject) is Dict:
+        return subject.entries.pop(key_of(index), entry(subject, index) if default is None else default)
+    if default is not None:
+        raise SceneError("only a dict's pop takes a default", hint="write xs.pop() or xs.pop(index).")
     items = changeable(subject).to_change(meter)
     if not items:
         raise SceneError("an empty list has nothing to pop", hint="test len( ) with 'if' first.")
@@ -47,17 +64,80 @@ def _pop(meter: Meter, subject: Value, index: Value = -1.0) -> Value:
     return items.pop(place_in(subject, index))
 
 
-def _replace(meter: Meter, subject: Value, old: Value, new: Value) -> str:
-    text, old, new = map(values.string, (subject, old, new))
-    meter.handle(len(text) // 8)
-    make_room(meter, len(text) + text.count(old) * (len(new) - len(old)))
-    return text.replace(old, new)
+def _index(meter: Meter, subject: Value, value: Value, *bounds: Value) -> Value | None:
+    if type(subject) is str:
+        return strings.INDEX.plain(meter, subject, value, *bounds)
+    start, stop = [*map(whole_index, bounds), None, None][:2]
+    allowed = range(count_of(subject))[start:stop]
+    for place in places_of(meter, subject, value):
+        if place in allowed:
+            return float(place)
+    raise SceneError(f"this list does not hold {brief(value)}", hint="test with 'in' first.")
 
 
-def _join(meter: Meter, subject: Value, parts: Value) -> str:
-    separator, pieces = values.string(subject), list(map(values.string, read(meter, parts, 2)))
-    make_room(meter, sum(map(len, pieces)) + len(separator) * max(len(pieces) - 1, 0))
-    return separator.join(pieces)
+def _count(meter: Meter, subject: Value, value: Value, *bounds: Value) -> Value | None:
+    if type(subject) is str or bounds:
+        return strings.COUNT.plain(meter, subject, value, *bounds)
+    return float(len(list(places_of(meter, subject, value))))
+
+
+def _remove(meter: Meter, subject: Value, value: Value) -> None:
+    if type(subject) is Dict:
+        raise SceneError("a dict has no method called 'remove'", hint="write d.pop(key).")
+    _pop(meter, subject, values.number(_index(meter, changeable(subject), value) or 0.0))
+
+
+def _clear(meter: Meter, subject: Value) -> None:
+    (subject.entries if type(subject) is Dict else changeable(subject).to_change(meter)).clear()
+
+
+def _reverse(meter: Meter, subject: Value) -> None:
+    meter.handle(changeable(subject).count)
+    changeable(subject).to_change(meter).reverse()
+
+
+def _copy(meter: Meter, subject: Value) -> Value:
+    if type(subject) is tuple:
+        return subject
+    return dicts.made_of(meter, subject) if type(subject) is Dict else _listed(meter, values.a_list(subject))
+
+
+def _listed(meter: Meter, source: Value = "") -> List:
+    check_count(count_of(source))
+    return List(list(read(meter, source, 1)))
+
+
+def _tupled(meter: Meter, source: Value = "") -> Value:
+    items = _listed(meter, source)
+    return group(*items.items) if items.count in (2, 3) else items
+
+
+def _kind_of_list(call: CallKinds) -> Kind:
+    return call.list_of(items_of(union(call.arguments)))
+
+
+def _range_end(value: Value) -> float:
+    if not values.number(value).is_integer():
+        hint = "use // or floor( ) to make it whole, or write a range such as 0..1 step 0.1."
+        raise SceneError(f"range takes whole numbers, not {brief(value)}", hint=hint)
+    return values.number(value) + 0.0
+
+
+def python_range(*numbers: Value) -> List:
+    given = [int(_range_end(number)) for number in numbers]
+    items = range(*given[:2], *map(checked_step, given[2:]))
+    return range_of(float(items[0]), float(items[-1]), float(items.step)) if items else List([])
+
+
+RANGE_END = Builtin("range(n)", "", 1, 1, _range_end, lambda numbers: values.all_whole(numbers) + 0.0)
+"""The check that is left when a call of `range` is rewritten with two dots."""
+
+
+def _product(meter: Meter, source: Value, *, start: Value = 1.0) -> float:
+    result = values.number(start)
+    for item in read(meter, source, 4):
+        result *= values.number(item)
+    return values.finite(result)
 
 
 def _total(meter: Meter, source: Value, start: Value | None = None) -> Value:
@@ -74,18 +154,12 @@ def _total(meter: Meter, source: Value, start: Value | None = None) -> Value:
 def _added(items: Sequence[Value]) -> float:
     result = 0.0
     for item in items:  # Python's own sum rounds otherwise since version 3.12
-        result += item if type(item) is float or type(item) is bool else values.number(item)
-    return values.finite(result)
-
-
-def _in_order(meter: Meter, source: Value) -> List:
-    items = list(read(meter, source, 16))
-    return List(ordered(meter, sorted, items))
+        result += item if type(item) is float or type(item) is bool else values.number_or_inf(item)
+    return values.finite(result, *items) if result - result else result
 
 
 def _backwards(meter: Meter, source: Value) -> List:
-    check_count(count_of(source))
-    return List(list(read(meter, source, 1))[::-1])
+    return List(_listed(meter, source).items[::-1])
 
 
 def _numbered(meter: Meter, source: Value, start: Value = 0.0) -> List:
@@ -94,26 +168,19 @@ def _numbered(meter: Meter, source: Value, start: Value = 0.0) -> List:
     return List([group(first + i, item) for i, item in enumerate(read(meter, source, 16))])
 
 
-def _zipped(meter: Meter, *sources: Value) -> List:
+def _zipped(meter: Meter, *sources: Value, strict: Value = False) -> List:
     count = min(map(count_of, sources))
+    if values.truth(strict) and count < max(map(count_of, sources)):
+        raise SceneError("these lists are not equally long", hint="without 'strict', zip stops with the shortest.")
     check_count(count)
     meter.handle(8 * count * len(sources))
     return List([group(*row) for row in zip(*map(values.items, sources), strict=False)])
 
 
-def _item(call: CallKinds) -> Kind:
-    return items_of(call.arguments[0])
-
-
-def _same_items(call: CallKinds) -> Kind:
-    return call.list_of(_item(call))
-
-
 def _kind_of_total(call: CallKinds) -> Kind:
-    return NUMBER | union([_item(call), *call.arguments[1:]]) & POINTS  # that of an empty list is 0
+    added = union([call.item, *call.arguments[1:], *call.named.values()])
+    return NUMBER | added & (POINTS | INFINITY)  # that of an empty list is 0
 
-
-_metered = partial(Builtin, on_arrays=None, needs=Needs.METER)
 
 RECORDS = [
     Builtin(
@@ -121,40 +188,58 @@ RECORDS = [
         lambda value: float(count_of(value)), lambda lists: counts_of(lists) + 0.0,
         suits=lambda kinds: is_list(kinds[0]),
     ),
-    _metered("sum(list)", "The sum of numbers or of points.", 1, 2, _total, gives=_kind_of_total),
-    _metered("sorted(list)", "The items in order, as a new list.", 1, 1, _in_order, gives=_same_items),
-    _metered("reversed(list)", "The items backwards, as a new list.", 1, 1, _backwards, gives=_same_items),
-    _metered(
-        "enumerate(list)", "Each item with its index before it.", 1, 2, _numbered,
-        gives=lambda call: call.list_of(call.group_of([NUMBER, _item(call)])),
+    Builtin(
+        "range(stop) or range(start, stop, step)", "Whole numbers, up to but without the stop.", 1, 3, python_range,
+        None,
+        lambda call: call.list_of(NUMBER),
     ),
-    _metered(
+    metered("list(items)", "The items as a new list.", 0, 1, _listed, gives=_kind_of_list),
+    metered(
+        "tuple(items)", "Two or three numbers as a point, and other items as a new list.", 0, 1, _tupled,
+        gives=lambda call: POINTS | _kind_of_list(call),
+    ),
+    metered("sum(list)", "The sum of numbers or of points.", 1, 2, _total, gives=_kind_of_total, keywords=("start",)),
+    metered("prod(list)", "The product of numbers.", 1, 1, _product, keywords=("start",)),
+    metered(
+        "any(list)", "Whether some item is true.", 1, 1,
+        lambda meter, source: any(map(values.truth, read(meter, source, 4))), gives=TRUTH,
+    ),
+    metered(
+        "all(list)", "Whether every item is true.", 1, 1,
+        lambda meter, source: all(map(values.truth, read(meter, source, 4))), gives=TRUTH,
+    ),
+    metered("reversed(list)", "The items backwards, as a new list.", 1, 1, _backwards, gives=same_items),
+    metered(
+        "enumerate(list)", "Each item with its index before it.", 1, 2, _numbered,
+        gives=lambda call: call.list_of(call.group_of([NUMBER, call.item])), keywords=("start",),
+    ),
+    metered(
         "zip(list1, list2)", "The first items together, then the second, and so on.", 2, math.inf, _zipped,
         gives=lambda call: call.list_of(call.group_of([items_of(kind) for kind in call.arguments])),
-    ),
-    Builtin(
-        "print(value)", "Shows values, for debugging.", 0, math.inf, lambda run, *shown: run.print(*shown), None,
-        NOTHING, needs=Needs.RUN,
+        keywords=("strict",),
     ),
 ]  # fmt: skip
 
+_changing = partial(metered, gives=NOTHING, stores=nothing)
+
 METHOD_RECORDS = [
-    _metered(
-        "xs.append(value)", "Adds an item at the end.", 2, 2, _append,
-        gives=NOTHING, stores=lambda call: call.arguments[1],
-    ),
-    _metered(
+    _changing("xs.append(value)", "Adds an item at the end.", 2, 2, _append, stores=lambda call: call.arguments[1]),
+    _changing(
         "xs.extend(list)", "Adds the items of another list.", 2, 2, extend,
-        gives=NOTHING, stores=lambda call: items_of(call.arguments[1]),
+        stores=lambda call: items_of(call.arguments[1]),
     ),
-    _metered(
+    _changing(
         "xs.insert(index, value)", "Adds an item before the one at an index.", 3, 3, _insert,
-        gives=NOTHING, stores=lambda call: call.arguments[2],
+        stores=lambda call: call.arguments[2],
     ),
-    _metered(
-        "xs.pop() or xs.pop(index)", "Takes out the last item, or another.", 1, 2, _pop,
-        gives=_item, stores=lambda call: NOTHING,
+    _changing(
+        "xs.pop() or xs.pop(index)", "Takes out the last item, or another, or a key of a dict.", 1, 3, _pop,
+        gives=lambda call: union([entry_of(call.arguments[0]), *call.arguments[2:]]),
     ),
-    _metered("s.replace(old, new)", "The string with a piece replaced everywhere.", 3, 3, _replace, gives=STRING),
-    _metered('"".join(list)', "The strings of a list, with this one between them.", 2, 2, _join, gives=STRING),
+    _changing("xs.remove(value)", "Takes out the first item that equals a value.", 2, 2, _remove),
+    _changing("xs.clear()", "Empties a list or a dict.", 1, 1, _clear),
+    _changing("xs.reverse()", "Turns a list round.", 1, 1, _reverse),
+    metered("xs.copy()", "A new list or dict with the same items.", 1, 1, _copy, gives=lambda call: call.arguments[0]),
+    metered("xs.index(value)", "Where a value first stands.", 2, 4, _index),
+    metered("xs.count(value)", "How often a value occurs.", 2, 4, _count),
 ]  # fmt: skip

@@ -1,35 +1,36 @@
 """Functions of numbers."""
 
 import math
-import operator
-from collections.abc import Callable, Sequence
-from functools import partial, reduce
-from math import floor
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from scenelang.base import limits
 from scenelang.base.array_math import of_math
 from scenelang.base.arrays import Floats
 from scenelang.base.diagnostics import SceneError
-from scenelang.language.runtime import sequences, values
-from scenelang.language.runtime.kinds import NUMBER, POINT, POINT3, TRUTH, Kind, items_of, union
-from scenelang.language.runtime.values import LARGEST, Value, all_between, brief, finite, number
+from scenelang.language.runtime import values
+from scenelang.language.runtime.bits import all_bits_of, bits_of
+from scenelang.language.runtime.channels import clamped
+from scenelang.language.runtime.kinds import INFINITY, NUMBER, POINT, POINT3, TRUTH, Kind, union
+from scenelang.language.runtime.operators import on_numbers
+from scenelang.language.runtime.values import LARGEST, Value, brief, finite, number, number_or_inf
 
-from .builtin import Builtin, CallKinds, Direct, Needs, any_of, are_numbers
+from .borrowed import borrowed
+from .builtin import Builtin, CallKinds, Direct, any_of, are_numbers
 
-_MOST_DIGITS = 15
-_POWERS_OF_TEN = np.array([10.0**digits for digits in range(_MOST_DIGITS + 1)])
+_MOST_FACTORS = 100_000
 
 
 def _checked(function: Callable[..., float], domain: str, *arguments: Value) -> float:
     try:
-        return finite(function(*map(number, arguments)))
+        return finite(function(*map(number_or_inf, arguments)), *arguments)
     except (ValueError, ZeroDivisionError):
         message = f"{function.__name__}({', '.join(map(brief, arguments))}) is not a real number"
-        raise SceneError(message, hint=f"{function.__name__} needs a number that is {domain}.") from None
+        raise SceneError(message, hint=f"{function.__name__} needs a number that is {domain or 'finite'}.") from None
     except OverflowError:
         raise limits.too_large() from None
 
@@ -37,9 +38,14 @@ def _checked(function: Callable[..., float], domain: str, *arguments: Value) -> 
 def _from_math(
     function: Callable[..., float], usage: str, help: str, bound: float = LARGEST, domain: str = ""
 ) -> Builtin:
-    """A function of Python's `math`, for one number."""
+    """A function of Python's `math`."""
     plain, on_arrays = partial(_checked, function, domain), partial(of_math, function)
-    return Builtin(usage, help, 1, 1, plain, on_arrays, direct=Direct(function, bound))
+    count = usage.partition(")")[0].count(",") + 1
+    return Builtin(usage, help, count, count, plain, on_arrays, _number_like_these, direct=Direct(function, bound))
+
+
+def _number_like_these(call: CallKinds) -> Kind:
+    return NUMBER | union(call.arguments) & INFINITY
 
 
 def _hypot(*arguments: Value) -> float:
@@ -51,63 +57,45 @@ def _hypot_on_arrays(*arguments: Any) -> Floats:
     return of_math(math.hypot, *(arguments[0] if type(arguments[0]) is tuple else arguments))
 
 
-def _extreme(name: str, help: str, pick: Callable[..., Any], is_better: Callable[..., Any]) -> Builtin:
-    def on_arrays(*candidates: Floats) -> Floats:
-        return reduce(lambda best, new: np.where(is_better(new, best), new, best), candidates)
-
-    def gives(call: CallKinds) -> Kind:
-        return items_of(call.arguments[0]) if len(call.arguments) == 1 else union(call.arguments)
-
-    def suits(kinds: Sequence[Kind]) -> bool:
-        return len(kinds) > 1 and are_numbers(kinds)
-
-    usage, plain = f"{name}(a, b) or {name}(list)", partial(sequences.extreme, pick)
-    return Builtin(usage, help, 1, math.inf, plain, on_arrays, gives, suits, Needs.METER, direct=Direct(pick, LARGEST))
+def _float(value: Value) -> float:
+    if type(value) is not str:
+        return float(value) if type(value) is bool else number_or_inf(value)
+    with suppress(ValueError):
+        found = float(value[:2000])
+        if not math.isnan(found):
+            return found if "inf" in value.lower() else finite(found)
+    raise SceneError(f"{brief(value)} is not a number", hint='float reads the likes of "0.5" and "inf".')
 
 
-def _whole_on_arrays(rounding: Callable[[Floats], Floats], x: NDArray[Any]) -> Floats:
-    return rounding(x.astype(np.float64, copy=False)) + 0.0  # the sum turns NumPy's -0.0 into the 0.0 that Python gives
+def _power(base: Value, exponent: Value, modulus: Value | None = None) -> float:
+    if modulus is None:
+        return on_numbers("^", number_or_inf(base), number_or_inf(exponent))
+    try:
+        return float(pow(*map(bits_of, (base, exponent, modulus))))
+    except ValueError:
+        raise SceneError("this power has no remainder", hint="use a modulus above 0, and no negative power.") from None
 
 
-_floor_on_arrays = partial(_whole_on_arrays, np.floor)
+def _clamp(x: Value, low: Value = 0.0, high: Value = 1.0) -> float:
+    x, low, high = map(number_or_inf, (x, low, high))
+    if low > high:
+        raise SceneError(f"nothing is from {brief(low)} up to {brief(high)}", hint="write clamp(x, low, high).")
+    return low if x < low else high if x > high else x
 
 
-def _round(x: Value, digits: Value | None = None) -> float:
-    scale = 1.0 if digits is None else 10.0 ** values.whole(digits, 0, _MOST_DIGITS, "the number of digits")
-    x = number(x)
-    return x if abs(x) >= 2**52 else floor(x * scale + 0.5 + 1e-9) / scale
+def _clamp_on_arrays(x: Floats, low: Any = 0.0, high: Any = 1.0) -> Any:
+    if np.any(low > high):
+        raise ValueError
+    return clamped(x, low, high)
 
 
-def _round_on_arrays(x: Floats, digits: Floats | None = None) -> Floats:
-    scale = 1.0 if digits is None else _POWERS_OF_TEN[values.all_whole(all_between(digits, 0, _MOST_DIGITS))]
-    return np.where(abs(x) >= 2**52, x, _floor_on_arrays(x * scale + 0.5 + 1e-9) / scale)
+def _xor(one: Value, other: Value) -> Value:
+    return one != other if type(one) is type(other) is bool else float(bits_of(one) ^ bits_of(other))
 
 
-def _random(unit: float, *bounds: Value) -> float:
-    if not bounds:
-        return unit
-    low, high = number(bounds[0]) if len(bounds) == 2 else 0.0, number(bounds[-1])
-    return finite(low + unit * (high - low))
-
-
-def _random_on_arrays(unit: Floats, *bounds: Floats) -> Floats:
-    if not bounds:
-        return unit
-    low, high = bounds[0] if len(bounds) == 2 else 0.0, bounds[-1]
-    return low + unit * (high - low)
-
-
-def _randint(unit: float, low: Value, high: Value) -> float:
-    first, last = float(math.ceil(number(low))), float(floor(number(high)))
-    if first > last:
-        hint = "give the smaller end first, as in randint(1, 6)."
-        raise SceneError(f"there is no whole number from {brief(low)} up to {brief(high)}", hint=hint)
-    return first + floor(finite(unit * (last - first + 1)))
-
-
-def _randint_on_arrays(unit: Floats, low: Floats, high: Floats) -> Floats:
-    first, last = _whole_on_arrays(np.ceil, low), _floor_on_arrays(high)
-    return first + _floor_on_arrays(unit * (all_between(last - first, 0, math.inf) + 1))
+def _is_close(a: Value, b: Value, *, rel_tol: Value = 1e-9, abs_tol: Value = 0.0) -> bool:
+    relative, absolute = (abs(number(tolerance)) for tolerance in (rel_tol, abs_tol))
+    return math.isclose(number_or_inf(a), number_or_inf(b), rel_tol=relative, abs_tol=absolute)
 
 
 RECORDS = [
@@ -117,7 +105,7 @@ RECORDS = [
     _from_math(math.asin, "asin(x)", "The angle in radians that has this sine.", 2, "from -1 to 1"),
     _from_math(math.acos, "acos(x)", "The angle in radians that has this cosine.", 4, "from -1 to 1"),
     _from_math(math.atan, "atan(x)", "The angle in radians that has this tangent.", 2),
-    _from_math(math.atan2, "atan2(y, x)", "The direction of x,y in radians.", 4)._replace(fewest=2, most=2),
+    _from_math(math.atan2, "atan2(y, x)", "The direction of x,y in radians.", 4),
     _from_math(math.radians, "radians(x)", "From degrees.")._replace(on_arrays=lambda x: x * (math.pi / 180)),
     _from_math(math.degrees, "degrees(x)", "From radians.", math.inf)._replace(on_arrays=lambda x: x * (180 / math.pi)),
     _from_math(math.sqrt, "sqrt(x)", "The square root.", 1e155, "0 or more")._replace(on_arrays=np.sqrt),
@@ -127,33 +115,55 @@ RECORDS = [
         "more than 0, and a base other than 1",
     )._replace(most=2),
     Builtin(
-        "hypot(x, y)", "The distance from 0,0.", 1, 3, _hypot, _hypot_on_arrays,
+        "hypot(x, y)", "The distance from 0,0.", 1, 3, _hypot, _hypot_on_arrays, _number_like_these,
         suits=lambda kinds: are_numbers(kinds) or any_of((POINT,), (POINT3,))(kinds),
         direct=Direct(math.hypot, math.inf),
     ),
+    _from_math(math.log2, "log2(x)", "The logarithm to the base 2.", 1e4, "more than 0"),
+    _from_math(math.log10, "log10(x)", "The logarithm to the base 10.", 1e4, "more than 0"),
+    _from_math(math.cbrt, "cbrt(x)", "The cube root."),
+    _from_math(math.sinh, "sinh(x)", "The hyperbolic sine."),
+    _from_math(math.cosh, "cosh(x)", "The hyperbolic cosine."),
+    _from_math(math.tanh, "tanh(x)", "The hyperbolic tangent.", 1),
+    _from_math(math.asinh, "asinh(x)", "The inverse of sinh."),
+    _from_math(math.acosh, "acosh(x)", "The inverse of cosh.", domain="1 or more"),
+    _from_math(math.atanh, "atanh(x)", "The inverse of tanh.", domain="between -1 and 1"),
+    _from_math(math.erf, "erf(x)", "The error function.", 1),
+    _from_math(math.gamma, "gamma(x)", "The gamma function.", domain="more than 0, or not whole"),
+    _from_math(math.fabs, "fabs(x)", "The size of a number, without its sign."),
+    _from_math(math.copysign, "copysign(x, y)", "x with the sign of y."),
+    _from_math(math.fmod, "fmod(x, y)", "The remainder of x / y, with the sign of x.", domain="not 0"),
     Builtin(
-        "abs(x)", "The size of a number, without its sign.", 1, 1, lambda x: abs(number(x)), np.abs,
-        direct=Direct(abs, LARGEST),
-    ),
-    _extreme("min", "The least.", min, operator.lt),
-    _extreme("max", "The greatest.", max, operator.gt),
-    Builtin("floor(x)", "The whole number at or below x.", 1, 1, lambda x: floor(number(x)) + 0.0, _floor_on_arrays),
-    Builtin(
-        "ceil(x)", "The whole number at or above x.", 1, 1,
-        lambda x: math.ceil(number(x)) + 0.0, partial(_whole_on_arrays, np.ceil),
-    ),
-    Builtin(
-        "int(x)", "The number without its fraction. True is 1, and false 0.", 1, 1,
-        lambda x: int(x if type(x) is bool else number(x)) + 0.0, partial(_whole_on_arrays, np.trunc),
-        suits=any_of((NUMBER,), (TRUTH,)),
-    ),
-    Builtin("round(x) or round(x, digits)", "The nearest number; halves go up.", 1, 2, _round, _round_on_arrays),
-    Builtin(
-        "random(low, high)", "A random number, the same on every run.", 0, 2, _random, _random_on_arrays,
-        needs=Needs.RANDOM,
+        "pow(x, y)", "x to the power y.", 2, 3, _power, partial(of_math, math.pow), _number_like_these,
+        any_of((NUMBER, NUMBER)), direct=Direct(math.pow, LARGEST),
     ),
     Builtin(
-        "randint(low, high)", "A random whole number, which may be either end.", 2, 2, _randint, _randint_on_arrays,
-        needs=Needs.RANDOM,
+        "clamp(x, low, high)", "x, but at least low and at most high.", 1, 3, _clamp, _clamp_on_arrays,
+        _number_like_these,
     ),
+    Builtin(
+        "divmod(a, b)", "a // b and a % b.", 2, 2,
+        lambda a, b: (on_numbers("//", number(a), number(b)), on_numbers("%", number(a), number(b))), None, POINT,
+    ),
+    Builtin(
+        "xor(a, b)", "The bits that just one of two whole numbers has.", 2, 2,
+        _xor, lambda a, b: (all_bits_of(a) ^ all_bits_of(b)) + 0.0, lambda call: call.arguments[0] & (NUMBER | TRUTH),
+    ),
+    Builtin(
+        "float(x)", "The number in a string.", 1, 1, _float, lambda x: x,
+        lambda call: NUMBER if call.arguments[0] <= NUMBER | TRUTH else NUMBER | INFINITY,
+    ),
+    Builtin("bool(value)", "Whether the value counts as true.", 1, 1, values.truth, lambda x: x != 0, TRUTH),
+    Builtin("isinf(x)", "Whether it is inf or -inf.", 1, 1, lambda x: math.isinf(number_or_inf(x)), None, TRUTH),
+    Builtin("isfinite(x)", "Whether it is neither.", 1, 1, lambda x: math.isfinite(number_or_inf(x)), None, TRUTH),
+    Builtin(
+        "isclose(a, b)", "Whether they are nearly equal.", 2, 2, _is_close, None, TRUTH,
+        keywords=("rel_tol", "abs_tol"),
+    ),
+    borrowed(math.gcd, "gcd(a[, ...])", "The greatest common divisor of whole numbers."),
+    borrowed(math.lcm, "lcm(a[, ...])", "The least common multiple of whole numbers."),
+    borrowed(math.isqrt, "isqrt(n)", "The square root of a whole number of 0 or more, rounded down."),
+    borrowed(math.factorial, "factorial(n)", "The product of the whole numbers from 1 to n.", _MOST_FACTORS),
+    borrowed(math.comb, "comb(n, k)", "The ways to choose k of n things; both are whole.", _MOST_FACTORS),
+    borrowed(math.perm, "perm(n[, k])", "The ways to line up k of n things; both are whole.", _MOST_FACTORS),
 ]  # fmt: skip

@@ -1,10 +1,16 @@
 """Functions of points. Their arithmetic is the same for numbers and for arrays."""
 
+import math
+import operator
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
+from scenelang.base.array_math import of_math
 from scenelang.base.diagnostics import SceneError
 from scenelang.language.runtime.kinds import NOTHING, NUMBER, POINT, POINT3, POINTS, Kind
+from scenelang.language.runtime.operators import unary
 from scenelang.language.runtime.values import Point, Value, brief, finite, number, vector
 from scenelang.model.transforms import unit_vector, unit_vectors
 
@@ -51,6 +57,41 @@ def _rotated_on_arrays(p: _Coordinates, degrees: Any) -> _Coordinates:
     return (p[0] * cos - p[1] * sin, p[0] * sin + p[1] * cos) + p[2:]
 
 
+def _normalize(p: Value) -> Point:
+    length = finite(math.hypot(*vector(p)))
+    return tuple([part / (length or 1.0) for part in vector(p)])
+
+
+def _normalize_on_arrays(p: _Coordinates) -> _Coordinates:
+    length = of_math(math.hypot, *p)
+    return tuple([part / np.where(length == 0, 1.0, length) for part in p])
+
+
+def _distance_on_arrays(p: _Coordinates, q: _Coordinates) -> Any:
+    return of_math(math.hypot, *map(operator.sub, p, q))
+
+
+def _distance(p: Point, q: Point) -> float:
+    return math.hypot(*map(operator.sub, p, q))
+
+
+def _with_part(name: str) -> Builtin:
+    index = "xyz".index(name)
+
+    def replaced(part: Any, p: _Coordinates) -> _Coordinates:
+        return (*p[:index], part, *p[index + 1 :])
+
+    def plain(part: Value, p: Value) -> Point:
+        unary(f".{name}", p)  # which refuses what has no such part
+        return replaced(number(part), vector(p))
+
+    signatures = (NUMBER, POINT3), (NUMBER, POINT3 if name == "z" else POINT)
+    return Builtin(f"p.{name}", "", 2, 2, plain, replaced, lambda call: call.arguments[1] & POINTS, any_of(*signatures))
+
+
+WITH_PART = {f".{name}": _with_part(name) for name in "xyz"}
+"""`p.y = 0` is rewritten to give p the result of one of these."""
+
 _TWO_ALIKE = any_of((POINT, POINT), (POINT3, POINT3))
 
 RECORDS = [
@@ -62,5 +103,13 @@ RECORDS = [
     Builtin(
         "rotated(p, degrees)", "The point, turned round 0,0.", 2, 2, _rotated, _rotated_on_arrays,
         lambda call: call.arguments[0] & POINTS, any_of((POINT, NUMBER), (POINT3, NUMBER)),
+    ),
+    Builtin(
+        "dist(p, q)", "The distance between two points.", 2, 2, _of_two_alike(_distance), _distance_on_arrays, NUMBER,
+        _TWO_ALIKE,
+    ),
+    Builtin(
+        "normalize(p)", "The point in the same direction, at a distance of 1. The point 0,0 stays as it is.", 1, 1,
+        _normalize, _normalize_on_arrays, lambda call: call.arguments[0] & POINTS, any_of((POINT,), (POINT3,)),
     ),
 ]  # fmt: skip
