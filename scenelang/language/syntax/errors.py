@@ -179,8 +179,8 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
     for pattern, remedy in _HABITS:
         if any(re.compile(pattern, re.MULTILINE).match(text, span[0]) for text in (place.text, place.typed)):
             return remedy
-    if place.unclosed and place.unclosed[-1].type == "OPEN_DICT" and (hint := _dict_hint(place, head, found)):
-        return hint
+    if place.unclosed and place.unclosed[-1].type == "OPEN_DICT":
+        return _dict_hint(place, head, found, span[0])
     if re.search(r", *[^\W\d]+ *$", line_so_far) and str(place.previous).lower() in clauses.TAKEN["pen"]:
         return "put only a space between clauses, with no comma."
     if found == "=" and head not in (*clauses.TAKEN, "if", "while", "") and re.search(r"\w *= *\w+ *$", line_so_far):
@@ -202,11 +202,11 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
     return None
 
 
-def _dict_hint(place: Place, head: str, found: str) -> str | None:
+def _dict_hint(place: Place, head: str, found: str, start: int) -> str:
     """These braces stand where a value is due, so they were read as a dict."""
     if str(place.previous).lower() in statements.STATEMENTS:
         return "a function that runs statements has no '=' before its '{'." if head == "def" else _usage(head)
-    inside = place.text[place.unclosed[-1].end_pos : place.previous and place.previous.end_pos]
+    inside = place.text[place.unclosed[-1].end_pos : start]
     if found in (",", "}", "for") and ":" not in inside:
         return f"for a list, use square brackets. Otherwise, {WRITTEN_OTHERWISE['set']}"
     return 'write a dict like this: {"pos": p, "life": 3}'
