@@ -11,6 +11,7 @@ from .phrases import shortened, suggestion
 
 NAMED_KEYS = "up", "down", "left", "right", "space"
 KEYS = (*NAMED_KEYS, *string.ascii_lowercase, *string.digits)
+ADVICE = "The keys are up, down, left, right, space, a to z and 0 to 9."
 
 GivenPress = int | str | tuple[int, str]
 """A frame for the space bar, or a frame and a key, as a pair or as in "40:up"."""
@@ -28,7 +29,7 @@ def press_of(given: Any) -> Press:
     ):
         frame, key = int(written[1]), "space" if written[2] is None else written[2]
     if str(key).lower() not in KEYS:
-        advice = "The keys are up, down, left, right, space, a to z and 0 to 9, as in 40:up."
+        advice = f"{ADVICE} Write a press as in 40:up."
         raise SceneError(f"no key is called '{shortened(str(key))}'", hint=suggestion(str(key), NAMED_KEYS, advice))
     return Press(frame_number(frame, "a press"), str(key).lower())
 

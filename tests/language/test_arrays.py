@@ -88,7 +88,7 @@ ONE_BY_ONE = [
 ]
 FAILING = ["if i > 9 { line [] }", "if i > 9 { line inks }", "if i > 9 { reflect 1,1 -> 1,1 { point i,0 } }",
            "point sqrt(60 - i), 0", "point 1 / (i - 77), 0", "point 10 ^ i, 0", "point (i / 70) & 1, 0", "point sign(1 << 20 * i), 0", "for k in range(i // 50 / 2) { point k,0 }",
-           "point spots[i // 40]", "if i == 90 { circle r=-1 }", "point (i > 3) + 1, 0", "circle r=50 - i",
+           "point spots[i // 40]", "if i == 90 { circle r=-1 }", "point sqrt(i > 3), 0", "circle r=50 - i",
            "let x = i; for k in 0..8 { x *= x }", "point grid[i % 10][i // 30], 0", "let a, b = 0..1 + i // 70"]  # fmt: skip
 
 

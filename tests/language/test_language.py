@@ -44,7 +44,7 @@ def test_precedence_is_pythons(rng):
 
 
 def test_names_belong_to_their_block():
-    assert value_of("[a, b]", "let a = 1; let b = 1; if true { let a = 2; b = 2 }") == "[1, 2]"
+    assert value_of("[a, b]", "let a = 1; let b = 1; if true { let a = 2; b = a }") == "[1, 2]"
     assert value_of("g(5)", "let n = 1; def f() = n; def g(n) = f()") == "1"
     assert value_of("[xs, ys, zs]", "let xs = [1]; let ys = xs + [2]; let zs = xs + [3]") == "[[1], [1, 2], [1, 3]]"
     assert "nothing is called 'i'" in error_of("for i in 0..1 { }; point i,0").message

@@ -10,6 +10,7 @@ from collections import Counter
 import pytest
 from support import error_of, shown, value_of
 
+import scenelang
 from scenelang.language.words.foreign import WRITTEN_OTHERWISE
 
 # Each is Python and a scene alike.
@@ -54,6 +55,11 @@ let d = {1: "a", 2: "b"}; [list(d.keys()), list(d.values()), list(d.items()), [k
 let d = {1: 2, 3: 4, 5: 6}; let c = d.copy(); let got = [d.pop(1), d.pop(1, 0), d.popitem()]; c.clear(); [got, d, c]
 let d = {}; d.setdefault("k", []).append(1); d.setdefault("k", []).append(2); d[1, 2] = "x"; d[1, 2] += "y"; d
 let n = 12; n &= 10; n |= 1; n <<= 3; n >>= 1; n
+[(1 < 2) - (2 < 1), True + 1, 2.5 * (1 > 0), (1 > 0) / 2, True & 3, True << 2, [n + (n > 1) for n in range(3)]]
+let xs = [1, 2, 3]; let d = {"a": [1, 2], (1, 2): 3}; del xs[-1]; del d["a"][0]; del d[1, 2]; [xs, d]
+[list(zip(*[[1, 2, 3], [4, 5, 6]])), list(zip(*[])), max(*[1, 5]), hypot(*(3, 4)), atan2(*(1, 2)), pow(2, *[3]), list(zip(*["ab"]))]
+let s = 377401575; [(s * 1103515245 + 12345) & 0x7FFFFFFF, (s * (s * s * 15731 + 789221) - 13) & 0xFFFFFFFF, s * 0x10 & 0xFFFFFFF0]
+let scale = 2; let line = [1]; let text = "a"; scale *= 3; line.append(scale); line[0] = 5; text += "b"; [line, text]
 """.strip().splitlines()
 
 # » marks what the hint must say.
@@ -73,14 +79,14 @@ let a = [1] @ [2] » dot
 let a = 5 xor 3 » xor(a, b)
 let a = (b := 1) » let
 let a = [*[1], 2] » join lists
-let a = max(*xs) » name each value
+print(*[1]) » name each value
 let a, *b = 1, 2 » slice
 let a = 1; let b = 1; a = b = 0 » a, b = 0, 0
 let a = {1: 2} | {3: 4} » update
-let a = True + 1 » 1 if c else 0
+let a = sqrt(True) » int(
 let f = lambda x: x » def
 let a = [1]; a[:1] = [2] » join a new list
-let a = [1]; del a[0] » pop
+let a = [1]; del a » del xs[i]
 let a = [[1]][0, 0] » grid[y][x]
 let d = {"pos": 1}; let a = d.pos » d["pos"]
 let d = {"x": 1}; d.x = 2 » s["x"]
@@ -162,3 +168,30 @@ def test_chance_is_fair_and_comes_from_the_scenes_own_numbers(draw, shares):
     drawn = [value_of(f"' '.join(str({draw}) for i in 1..3000)", f"{before}; seed {seed}") for seed in (1, 1, 2)]
     assert drawn[0] == drawn[1] != drawn[2]
     assert {key: n / 3000 for key, n in Counter(drawn[0].split()).items()} == pytest.approx(shares, abs=0.03)
+
+
+def test_a_star_spreads_as_many_values_as_a_function_needs():
+    source = "def f(a, b, c, d, k=1) = [a, b, c, d, k]; let p = (1, 2)"
+    assert value_of("[f(*p, *p), f(0, *p, 9), rgb(*(1, 2, 3)).b]", source) == "[[1, 2, 1, 2, 1], [0, 1, 2, 9, 1], 3]"
+    assert "this has 2 items, but the call needs 4 more" in str(error_of(f"{source}; print(f(*p))"))
+
+
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ("if getpixel(1, 1) == (255, 255, 255) { }", "rgb(255, 255, 255)"),
+        ('if getpixel(1, 1) != "white" { }', "without quotes"),
+        ("for x in 1..2 { if (x > 3) == 1 { } }", "true is not 1"),
+        ('if keys == "a" { }', "write 'in'"),
+        ('if "Left" in keys { }', "did you mean 'left'"),
+        ("for x, y in [(1, 2)] { if (x ^ y) & 1 { } }", "xor(a, b)"),
+        ("let h = 1; h = h ^ (h << 1)", "xor(a, b)"),
+        ("let c = red; point 0,0 color (c + c) / 2", "mix(a, b, 0.5)"),
+        ("let best = 0; for v in 1..3 { if v > best { let best = v } }", "omit 'let'"),
+        ("frames 2; let x = 0; each frame { let x = x + 2; point x,1 }", "omit 'let'"),
+        ("let n = 3; if 2 ^ n & 8 and n ^ 2 >> 1 and n != none and [n] != [] { let n = n + 1; point n,0 }", None),
+    ],
+)
+def test_what_can_hardly_be_meant_gets_a_warning(source, said, recwarn):
+    scenelang.render(f"canvas 5x5; {source}")
+    assert [said in str(warning.message) for warning in recwarn] == [True] * bool(said)

@@ -178,7 +178,7 @@ def test_a_function_takes_any_values_kindly_and_gives_the_kind_that_its_record_s
     monkeypatch.setattr(compiled, "Kinds", lambda *given: inferred.append(Kinds(*given)) or inferred[-1])
     count = max(builtin.fewest, 1)
     others = [rng.choices(ANY_VALUES, k=rng.randint(count, min(builtin.most, 4))) for _ in range(15 * (rounds - 1) + 5)]
-    alike = dict.fromkeys((*[value] * (count - 1), last) for value in ANY_VALUES for last in (value, "2"))
+    alike = dict.fromkeys((*[value] * n, *["2"] * (count - n)) for value in ANY_VALUES for n in range(count + 1))
     for first, *rest in [*alike, *others]:
         call = f"a.{name}({', '.join(rest)})" if name in METHODS else f"{name}({', '.join(['a', *rest])})"
         statement = f"let b = 0; {call}" if builtin.gives == kinds.NOTHING else f"let b = {call}"

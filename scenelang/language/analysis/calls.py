@@ -12,7 +12,7 @@ from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Block, Call, Constant, Expression, Name, Statement
 from scenelang.language.words.builtins import FUNCTIONS
 from scenelang.language.words.functions.builtin import Builtin, Needs
-from scenelang.language.words.functions.lists import RANGE_END
+from scenelang.language.words.functions.lists import RANGE_END, SPREAD, TRANSPOSED
 
 from . import name_errors
 from .folding import folded
@@ -21,6 +21,7 @@ from .resolved import BuiltinCall, Failure, Function, Kept, OwnCall, hidden
 Resolve = Callable[[Expression], Expression]
 
 _GIVEN_FIRST = {Needs.NOTHING: 0, Needs.METER: 1, Needs.RANDOM: 1, Needs.DICE: 2, Needs.RUN: 1}
+_ALSO_TAKE_ONE_LIST = "min", "max", "hypot", "getpixel"
 _LONGEST_STEP = 1e6  # beyond this, the tolerance of a range with two dots could add an item
 
 
@@ -31,6 +32,7 @@ def of_own(call: Call, function: Function, is_statement: bool, resolve: Resolve)
         return Failure(*call.span, partial(name_errors.unused_value, call, usage))
     if not is_statement and not function.gives_value:
         return Failure(*call.span, partial(name_errors.no_value, call, usage, True))
+    call = _spread(call, len(names) - len(defaults), resolve)
     unnamed = len(call.arguments) - len(call.keywords)
     for keyword in call.keywords:
         if keyword.name not in names[unnamed:]:
@@ -44,6 +46,11 @@ def of_own(call: Call, function: Function, is_statement: bool, resolve: Resolve)
 
 
 def of_builtin(call: Call, builtin: Builtin, is_statement: bool, resolve: Resolve) -> Expression:
+    match call.arguments:
+        case [nodes.Spread(source=source)] if builtin.name in ("zip", *_ALSO_TAKE_ONE_LIST):
+            call.arguments, builtin = [source], TRANSPOSED if builtin.name == "zip" else builtin
+    if builtin.fewest > 1:
+        call = _spread(call, builtin.fewest, resolve)
     unnamed = len(call.arguments) - len(call.keywords)
     if builtin is FUNCTIONS["dict"] and call.keywords and not unnamed and not is_statement:
         keys = (Constant(*keyword.span, keyword.name) for keyword in call.keywords)
@@ -65,6 +72,20 @@ def of_builtin(call: Call, builtin: Builtin, is_statement: bool, resolve: Resolv
         named["key"] = _keys(named["key"], source)
     arguments += [resolve(argument) for argument in named.values()]
     return folded(BuiltinCall(*call.span, builtin, arguments, tuple(named)))
+
+
+def _spread(call: Call, needed: int, resolve: Resolve) -> Call:
+    """`f(*p)` is `f(p[0], p[1])`, with as many items as the function needs."""
+    places = [place for place, argument in enumerate(call.arguments) if isinstance(argument, nodes.Spread)]
+    count, left_over = divmod(needed - len(call.arguments) + len(places), len(places) or 1)
+    for place in reversed(places) if count > 0 and not left_over else ():
+        star, items = call.arguments[place], hidden(call)
+        assert isinstance(star, nodes.Spread)
+        checked = BuiltinCall(*star.span, SPREAD, [resolve(star.source), Constant(*star.span, float(count))])
+        sources = [Kept(*star.span, items, checked), *[items] * (count - 1)]
+        parts = (nodes.Index(*star.span, source, Constant(*star.span, float(i))) for i, source in enumerate(sources))
+        call.arguments[place : place + 1] = parts
+    return call
 
 
 def _misuse(call: Call, builtin: Builtin, is_statement: bool) -> Callable[[], SceneError] | None:

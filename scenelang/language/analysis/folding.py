@@ -1,14 +1,20 @@
 """Work out beforehand what depends on nothing. What would fail is left as it is, to fail if it is ever reached."""
 
+import math
+from functools import partial
+
 from scenelang.base.diagnostics import SceneError
-from scenelang.language.runtime import operators, sequences
+from scenelang.language.runtime import bits, operators, sequences
 from scenelang.language.runtime.lists import List
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Setting
-from scenelang.language.words.functions.builtin import Needs
+from scenelang.language.words.functions.builtin import Builtin, Needs
 from scenelang.language.words.validators import Validator
 
 from .resolved import BuiltinCall
+
+_WIDE_MASK = 2.0**24  # narrower ones are common in loops over pixels, which are quicker as they stand
+_MOST_OPERANDS = 16  # so that a product stays within what a float can hold
 
 
 def folded(node: Expression) -> Expression:
@@ -45,6 +51,28 @@ def _value(node: Expression) -> object:
 def _numbers(entries: list[Expression]) -> list[float] | None:
     numbers = [entry.value for entry in entries if type(entry) is Constant and type(entry.value) is float]
     return numbers if len(numbers) == len(entries) else None
+
+
+def exact_if_masked(node: Expression) -> Expression:
+    """A product under a wide mask, as in `(a * b + c) & 0x7FFFFFFF`, becomes one call."""
+    match node:
+        case nodes.Arithmetic(links=[("&", Constant(value=float(mask)) as written)]) if mask >= _WIDE_MASK:
+            operands: list[Expression] = []
+            formula = _formula(node.first, operands)
+            if "*" in str(formula) and len(operands) <= _MOST_OPERANDS:
+                builtin = Builtin("masked()", "", 1, math.inf, partial(bits.masked, formula), None)
+                return BuiltinCall(*node.span, builtin, [written, *operands])
+    return node
+
+
+def _formula(node: Expression, operands: list[Expression]) -> bits.Formula:
+    if not isinstance(node, nodes.Arithmetic) or any(symbol not in bits.EXACTLY for symbol, _ in node.links):
+        operands.append(node)
+        return len(operands) - 1
+    formula = _formula(node.first, operands)
+    for symbol, operand in node.links:
+        formula = symbol, formula, _formula(operand, operands)
+    return formula
 
 
 def checked(node: Expression, validator: Validator) -> Expression:

@@ -74,10 +74,18 @@ class Kinds:
             return of_value(node.value)
         return self.variables[node.variable] if type(node) is Use else self._found[node]
 
+    def has(self, node: Expression) -> bool:
+        """Whether it is still in the tree, and was not folded or rewritten."""
+        return node in self._found
+
     def arithmetic(self, node: nodes.Arithmetic, symbol: str, left: Kind, right: Kind) -> Kind:
         if left == right == NUMBER:
             return NUMBER
-        found, plain = left & right & NUMBER, IN_PLACE.get(symbol, symbol)
+        plain = IN_PLACE.get(symbol, symbol)
+        if plain in ("&", "|") and left == right == TRUTH:
+            return TRUTH
+        left, right = (kind | NUMBER if kind & TRUTH else kind for kind in (left, right))
+        found = left & right & NUMBER
         if found and plain not in bits.OPERATORS:
             found |= (left | right) & INFINITY
         found |= left & right & _BETWEEN_TWO_ALIKE.get(plain, NOTHING)

@@ -1,21 +1,24 @@
 """What to say of a name that means nothing, or of a function that is used wrongly."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError, Span
+from scenelang.base.keys import NAMED_KEYS
 from scenelang.base.phrases import counted, listed, shortened, suggestion
 from scenelang.language.runtime import values
-from scenelang.language.syntax.nodes import Call, Constant, Expression, Lambda, Name, Unary
+from scenelang.language.syntax.nodes import Call, Expression, Lambda, Name, Spread, Unary
 from scenelang.language.words import statements
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.foreign import WRITTEN_OTHERWISE
-from scenelang.language.words.functions.colors import SHARES
 
 SCENE_VALUES = ("frame", "frames", "presses", "keys", "width", "height")
 
-_MODULES = ("math", "random", "np", "numpy", "copy", "time", "collections")
+_MODULES = ("math", "random", "np", "numpy", "copy", "time", "collections", "heapq")
 _PARTS = (".x", ".y", ".z", ".r", ".g", ".b")
+
+
+ENDED = "a name ends with the block that makes it. Make it before that block, with 'let', and change it inside."
 
 
 def unknown_value(name: Name, visible: list[str]) -> SceneError:
@@ -28,6 +31,8 @@ def unknown_value(name: Name, visible: list[str]) -> SceneError:
         hint = f"it is known after a '{'frames' if word == 'frames' else 'canvas'}' statement."
     elif f"{name.name}()" in visible or word in FUNCTIONS:
         hint = f"{name.name} is a function, and no value: call it with brackets, as in {name.name}(x)."
+    elif word in NAMED_KEYS and not name.hint:
+        hint = f'Make a name first, with let. If you mean the key, put it in quotes: "{word}" in keys.'
     elif word in ("nan", "null", "nil"):
         hint = WRITTEN_OTHERWISE["nan"]
     else:
@@ -38,7 +43,7 @@ def unknown_value(name: Name, visible: list[str]) -> SceneError:
 
 def nothing_to_change(name: Name, visible: list[str]) -> SceneError:
     word, shown = name.name.lower(), shortened(name.name)
-    hint = suggestion(name.name, visible, f"A new name needs 'let', as in: let {shown} = ...")
+    hint = name.hint or suggestion(name.name, visible, f"A new name needs 'let', as in: let {shown} = ...")
     if word in values.CONSTANTS or word in SCENE_VALUES:
         hint = f"'{shown}' is built in. Make your own with: let {shown} = ..."
     elif word[:-1] in ("circle", "ellipse", "arc"):
@@ -102,6 +107,10 @@ def stray_lambda(node: Lambda) -> SceneError:
     return SceneError("a lambda can only be the key of sort, sorted, min or max", node.span, hint)
 
 
+def stray_spread(node: Spread) -> SceneError:
+    return SceneError("a * cannot spread values here", node.span, "name each value, as in f(p.x, p.y).")
+
+
 def wrong_key(key: Expression) -> SceneError:
     hint = "write a function's name, as in key=len, or key=lambda p: p.y."
     return SceneError("a key should be a function of one item", key.span, hint)
@@ -113,14 +122,6 @@ def wrong_keyword(call: Call, keyword: Name, names: Sequence[str], usage: str) -
         return SceneError(f"'{word}' has got its value already, by its place", keyword.span, f"write {usage}.")
     advice = f"By name it takes {listed(names, 'and')}." if names else f"Give each value by its place: {usage}."
     return SceneError(f"{function} takes nothing called '{word}'", keyword.span, suggestion(word, names, advice))
-
-
-def large_shares(call: Call, function: str) -> Iterator[SceneError]:
-    """Warnings for the likes of hsl(120, 100, 50), which would be clamped to white."""
-    for share in call.arguments[SHARES.get(function, slice(0))]:
-        if type(share) is Constant and type(share.value) is float and share.value >= 10:
-            hint = "divide it by 100 if it is a percentage, or by 255 if it is a byte."
-            yield SceneError(f"this goes from 0 to 1, so {values.brief(share.value)} counts as 1", share.span, hint)
 
 
 def unused_value(call: Call, usage: str) -> SceneError:

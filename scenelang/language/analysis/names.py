@@ -12,8 +12,8 @@ from scenelang.language.words import statements
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.clauses import validator_of
 
-from . import calls, changes, folding, name_errors
-from .resolved import BuiltinCall, ColorOr, Failure, Function, IsMade, SceneValue, Use, Variable
+from . import calls, changes, doubts, folding, name_errors
+from .resolved import BuiltinCall, ColorOr, Failure, Function, IsMade, SceneValue, Use, Variable, within
 from .scopes import Scope
 
 
@@ -31,6 +31,8 @@ class NameResolver:
         self.scene_values: set[str] = set()
         """Those that it reads."""
         self.warnings: list[SceneError] = []
+        self.operations: list[doubts.Operation] = []
+        self._ended: set[str] = set()  # the names of the blocks that have closed
         self._scope = self._root = Scope(None)
         self._in_loop = self._in_function = False
         self._in_frame = False  # and in no function of that block
@@ -45,10 +47,26 @@ class NameResolver:
         self._scope = outer
         if outer is self._root:
             self.outermost = scope.variables
+        elif scope.names:
+            self._close(scope, outer)
         # A late name starts each run of its block as not made.
         span = block.start, block.start
         late = (Use(*span, variable) for variable in scope.variables if variable.is_late)
         block.statements[:0] = [nodes.Assign(*span, target, Constant(*span, None), is_let=True) for target in late]
+
+    def _close(self, scope: Scope, outer: Scope) -> None:
+        """A `let` of an outer name was meant to change it, if nothing reads it, or if it should carry state."""
+        self._ended.update(scope.names)
+        for statement in scope.statements:
+            match statement:
+                case nodes.Assign(is_let=True, target=Use(variable=inner)):
+                    first = outer.meanings(inner.name, is_a_use=False).sure
+                    if first and (not inner.is_read or self._is_frozen(first, statement.value, outer)):
+                        self.warnings.append(doubts.second_let(inner))
+
+    def _is_frozen(self, variable: Variable, new_value: Expression, outer: Scope) -> bool:
+        reads = (part.variable for part in within(new_value) if type(part) is Use)
+        return self._in_frame and outer.parent is self._root and not variable.is_changed and variable in reads
 
     def _statement(self, node: Statement) -> Statement:
         match node:
@@ -122,6 +140,7 @@ class NameResolver:
             self.block(owner.body)
         else:
             owner.body = self._value(owner.body)
+        self._ended.update(self._scope.names)
         self._scope, self._in_loop, self._in_function, self._in_frame = outer
         return made
 
@@ -139,7 +158,7 @@ class NameResolver:
         if jump.word == "return" and not self._in_function and not self._in_frame:
             raise SceneError("this 'return' is not inside a function", jump.span, statements.usage("return"))
         if jump.word != "return" and not self._in_loop:
-            hint = "put it in a 'for' or 'while' block, or remove it."
+            hint = "'continue' ends a frame." if self._in_frame else "put it in a 'for' or 'while' block, or remove it."
             raise SceneError(f"this '{jump.word}' is not inside a loop", jump.span, hint)
 
     def _clauses(self, clauses: Clauses) -> Clauses:
@@ -172,6 +191,7 @@ class NameResolver:
 
         def use(variable: Variable | None) -> Expression:
             if variable is None:
+                target.hint = name_errors.ENDED if target.name in self._ended else ""
                 return Failure(*target.span, partial(name_errors.nothing_to_change, target, self._scope.visible()))
             variable.is_changed = True
             return Use(*target.span, variable)
@@ -191,6 +211,8 @@ class NameResolver:
                 return self._call(node, is_statement=False)
             case nodes.Arithmetic() | nodes.Relation():
                 node.first, node.links = value(node.first), [(symbol, value(right)) for symbol, right in node.links]
+                self.operations.append(node)
+                node = folding.exact_if_masked(node)
             case nodes.Group() | nodes.ListOf() | nodes.DictOf():
                 node.entries = [value(entry) for entry in node.entries]
             case nodes.Unary():
@@ -200,6 +222,8 @@ class NameResolver:
                 return BuiltinCall(*node.span, FUNCTIONS["dict"], [value(node.pairs)])
             case nodes.Lambda():
                 return Failure(*node.span, partial(name_errors.stray_lambda, node))
+            case nodes.Spread():
+                return Failure(*node.span, partial(name_errors.stray_spread, node))
             case nodes.Logic():
                 node.operands = [value(operand) for operand in node.operands]
             case nodes.Conditional():
@@ -230,10 +254,13 @@ class NameResolver:
         word = name.name.lower()
         constant = Constant(*name.span, values.constant(word)) if word in values.CONSTANTS else None
         if variable:
+            variable.is_read = True
             use = Use(name.start, name.end, variable)
             return ColorOr(*name.span, use, constant) if name.is_color and constant else use
         if constant:
             return constant
+        if name.name in self._ended:
+            name.hint = name_errors.ENDED
         unknown = Failure(*name.span, partial(name_errors.unknown_value, name, self._scope.visible()))
         if word not in name_errors.SCENE_VALUES or name.is_color:
             return unknown
@@ -253,7 +280,7 @@ class NameResolver:
             if builtin is None:
                 visible = self._scope.visible()
                 return Failure(*call.span, partial(name_errors.unknown_function, call, is_statement, visible))
-            self.warnings += name_errors.large_shares(call, builtin.name)
+            self.warnings += doubts.large_shares(call, builtin.name)
             return calls.of_builtin(its_own, builtin, is_statement, self._value)
 
         return self._whichever(f"{call.name}()", call, meaning)

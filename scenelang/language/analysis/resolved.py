@@ -11,12 +11,12 @@ from scenelang.language.words.statements import STATEMENTS
 class Variable:
     """One name of one block. A second `let` in the same block only changes it."""
 
-    __slots__ = ("is_changed", "is_late", "name", "place")
+    __slots__ = ("is_changed", "is_late", "is_read", "name", "place")
 
     def __init__(self, name: str, place: int) -> None:
         self.name = name
         self.place = place  # where in the source it is made
-        self.is_changed = False
+        self.is_changed = self.is_read = False
         self.is_late = False  # whether a function that uses it may be called before it is made
 
     @property

@@ -51,14 +51,14 @@ class Scope:
     def variable(self, name: str) -> Variable:
         return self.names[name][0][1]
 
-    def meanings(self, name: str) -> Candidates:
+    def meanings(self, name: str, is_a_use: bool = True) -> Candidates:
         late: list[Variable] = []
         scope: Scope | None = self
         while scope is not None:
             for index, variable in reversed(scope.names.get(name, ())):
                 if index < scope.now or (scope.is_in_def and index < scope.first_call()):
                     return Candidates(late, variable)
-                if scope.is_in_def:
+                if scope.is_in_def and is_a_use:
                     variable.is_late = True
                     late.append(variable)
             scope = scope.parent

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from scenelang.base.diagnostics import SceneError, Source, place_of, reached_through
-from scenelang.language.analysis import temporaries
+from scenelang.language.analysis import doubts, temporaries
 from scenelang.language.analysis.effects import EffectFinder
 from scenelang.language.analysis.inference import Kinds
 from scenelang.language.analysis.names import NameResolver
@@ -45,6 +45,8 @@ class Compiled:
         open_ended = effects.open_ended(resolver.whiles)
         ctx = Context(kinds, effects, open_ended, resolver.functions, generator.value, generator.statement)
         self.params, self.has_state, self._warnings = resolver.params, resolver.has_state, resolver.warnings
+        for operation in filter(kinds.has, resolver.operations):
+            self._warnings += doubts.of_operation(operation, kinds)
         self.scene_values = resolver.scene_values
         self._modules = []
         for module in generator.generate(ctx, tree, resolver.outermost):

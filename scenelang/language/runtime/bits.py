@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Callable
+from operator import add, mul, sub
+from typing import Any
 
 import numpy as np
 
 from scenelang.base.arrays import Floats, Ints
 from scenelang.base.diagnostics import SceneError
 
-from .values import Value, all_between, all_whole, brief, number
+from .values import Value, all_between, all_whole, brief, finite, number
 
 _EXACT = 2.0**53  # beyond this a number has lost its last bits
 
@@ -18,7 +20,7 @@ def bits_of(value: Value) -> int:
         return int(value)
     if not number(value).is_integer():
         raise SceneError(f"only a whole number has bits, and this is {brief(value)}", hint="floor( ) makes it whole.")
-    hint = "numbers are exact up to 2 ^ 53, so use smaller factors, or cut them down first with & or %."
+    hint = "numbers are exact up to 2 ^ 53, so use smaller factors, or a written mask, as in (a * b) & 0xFFFFFFFF."
     raise SceneError(f"{brief(value)} is too large to have exact bits", hint=hint)
 
 
@@ -48,3 +50,19 @@ ON_ARRAYS: dict[str, Callable[[Floats, Floats], Floats]] = {
     "<<": lambda left, right: np.ldexp(all_bits_of(left) + 0.0, _all_places(right).astype(np.int32)),
     ">>": lambda left, right: (all_bits_of(left) >> _all_places(right)) + 0.0,
 }
+
+
+Formula = int | tuple[str, "Formula", "Formula"]
+"""The place of an operand, or an operator with its two sides."""
+EXACTLY = {"+": add, "-": sub, "*": mul}
+
+
+def masked(formula: Formula, mask: Value, *operands: Value) -> float:
+    """`formula & mask`. Hashes and random generators pass 2 ^ 53 on the way, so whole numbers are kept exact."""
+    numbers = [int(n) if n.is_integer() and abs(n) < _EXACT else n for n in map(number, operands)]
+
+    def value(part: Formula) -> Any:
+        return numbers[part] if isinstance(part, int) else EXACTLY[part[0]](value(part[1]), value(part[2]))
+
+    result = value(formula)
+    return float((result if type(result) is int else bits_of(finite(result))) & bits_of(mask))

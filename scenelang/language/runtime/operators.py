@@ -53,6 +53,8 @@ def calculate(meter: Meter, symbol: str, left: Value, right: Value) -> Value:
         return int(channels.with_color(channels.BETWEEN_COLORS[symbol], left, right))
     if type(left) is bool and type(right) is bool and symbol in ("&", "|"):
         return left and right if symbol == "&" else left or right
+    if bool in (type(left), type(right)) and {type(left), type(right)} <= {bool, float, tuple}:  # true counts as 1
+        return calculate(meter, symbol, *(float(value) if type(value) is bool else value for value in (left, right)))
     if type(left) is List and type(right) is List and symbol == "+":
         return left.plus(right, meter)
     if type(left) is str and type(right) is str and symbol == "+":
@@ -82,7 +84,9 @@ def on_numbers(symbol: str, left: float, right: float) -> float:
         hint = "a negative number has only whole powers, and zero has no negative ones."
         raise SceneError(f"{brief(left)} to the power {brief(right)} is not a real number", hint=hint) from None
     except OverflowError:
-        raise limits.too_large() from None
+        error = limits.too_large()
+        advice = " ^ is the power: for the exclusive or, write xor(a, b)." if symbol == "^" else ""
+        raise SceneError(error.message, hint=f"{error.hint}{advice}") from None
     return result if result - result == 0.0 else values.finite(result, left, right)
 
 
@@ -98,7 +102,7 @@ def _remedy(left: Value, right: Value) -> str:
         "a point of three parts": "add points that have the same number of parts, or multiply one by a number.",
         "a point": "add a point to a point, as in p + (1, 2), or multiply it by a number.",
     }
-    return next((remedies[kind] for kind in remedies if kind in kinds), "to count with it, write 1 if c else 0.")
+    return next(remedies[kind] for kind in remedies if kind in kinds)
 
 
 def unary(symbol: str, value: Value) -> Value:

@@ -60,6 +60,8 @@ def is_none(value: Value) -> bool:
 def mismatch(due: str, value: Value, hint: str) -> SceneError:
     if is_none(value):
         return SceneError(f"this should be {due}, but it is none", hint="test for that first, with == none.")
+    if type(value) is int and due != "a string":
+        hint = "take a colour's channels one by one, as in c.r, c.g and c.b."
     return SceneError(f"this should be {due}, but it is {kind_of(value)}: {brief(value)}", hint=hint)
 
 
@@ -74,8 +76,8 @@ def number(value: Value) -> float:
 def number_or_inf(value: Value) -> float:
     if type(value) is float:
         return value
-    hint = "take one coordinate with .x or .y." if type(value) is tuple else "a number looks like 3, 0.5 or 2 * pi."
-    raise mismatch("a number", value, hint)
+    hints = {tuple: "take one coordinate with .x or .y.", bool: "int( ) makes true 1, and false 0."}
+    raise mismatch("a number", value, hints.get(type(value), "a number looks like 3, 0.5 or 2 * pi."))
 
 
 def finite(result: float, *operands: Value) -> float:

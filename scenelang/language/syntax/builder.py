@@ -35,12 +35,12 @@ def _keyword(typed: str) -> Any:
     return word_of(typed)
 
 
-def _new(target: Expression) -> Expression:
+def _new(target: Expression, taken: set[str] = statements.NO_VALUES) -> Expression:
     """Make sure that the names which a statement makes may be names."""
     if isinstance(target, nodes.Unpack):
         for inner in target.targets:
             _new(inner)
-    elif isinstance(target, Name) and target.name.lower() in statements.RESERVED:
+    elif isinstance(target, Name) and target.name.lower() in taken:
         name = target.name
         role = "starts a statement" if name.lower() in statements.STATEMENTS else "is an operator"
         raise SceneError(f"'{name}' {role}, so it cannot be a name", target.span, f"choose another, like my_{name}.")
@@ -220,7 +220,7 @@ class Builder:
     def def_value(self, parts: Children) -> list[Statement]:
         """As in Python, a default is worked out once, where the function is made."""
         keyword, name, parameters, body = parts
-        _new_name(name)
+        _new(self.name([name]), statements.RESERVED)
         lets: list[Statement] = []
         defaults: dict[str, Expression] = {token.value: default for token, default in parameters if default}
         for parameter, default in defaults.items():
@@ -244,6 +244,13 @@ class Builder:
 
     def do(self, parts: Children) -> Statement:
         return nodes.Do(parts[0].start, parts[0].end, parts[0])
+
+    def del_(self, parts: Children) -> Statement:
+        keyword, item = parts
+        if not isinstance(item, nodes.Index):
+            hint = "write del xs[i] or del d[key]. A name ends with its block, and xs = xs[:2] + xs[5:] drops a slice."
+            raise SceneError("'del' removes one item of a list or a dict", item.span, hint)
+        return self.do([Call(keyword.start_pos, item.end, ".pop", [item.container, item.index])])
 
     def each_frame(self, parts: Children) -> Statement:
         keyword, _, keep, block = parts
@@ -322,6 +329,9 @@ class Builder:
 
     def keyword(self, parts: Children) -> tuple[Expression, Expression]:
         return self.name(parts), parts[1]
+
+    def spread(self, parts: Children) -> Expression:
+        return nodes.Spread(parts[0].start_pos, parts[1].end, parts[1])
 
     def lambda_(self, parts: Children) -> Expression:
         keyword, target, body = parts

@@ -38,7 +38,7 @@ _HABITS = [
     (r":=", "give the name its value first, in a 'let' of its own."),
     (
         r"(?<=[(\[{, ])\*\*?(?:[^\W\d]|[(\[])",
-        "name each value, as in f(p.x, p.y); or join lists with +, and slice them as in xs[1:].",
+        "a * spreads only the values of a call. Name each value, join lists with +, or slice them as in xs[1:].",
     ),
     (r"(?<=[0-9])[jJ]\b", WRITTEN_OTHERWISE["complex"]),
     (r"(?<=\b[rRuU])[\"']", "leave out the letter: a backslash stays as it is, except before n, a quote or a brace."),
@@ -58,6 +58,7 @@ _HABITS = [
         "a point has two numbers, with -> before the next. A colour is rgb(255, 0, 0).",
     ),
     (r"(?<=[0-9.])[fF]\b", "leave out the f: every number can have a fraction."),
+    (r"\\ *$", "leave it out: a statement goes on in the next line inside ( ) or [ ]."),
     (r"°", "angles in statements are degrees already, so leave the sign out."),
     (r"[²³]", "write a power with ^, as in x^2."),
     (r"(?<=[0-9])px\b", "lengths are pixels already, so leave 'px' out."),
@@ -144,6 +145,9 @@ def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
     word, alone = head.lower(), place.previous is head
     if word in statements.RESERVED and alone and found == "=":
         hint = f"choose another, such as my_{word}."
+        if word not in statements.NO_VALUES:
+            hint = f"make the name first, with let {head} = ... For the statement, {statements.usage(word)}"
+            return SceneError(f"there is no '{head}' to change", span_of(head), hint)
         return SceneError(f"'{head}' starts a statement, so it cannot be a name", span_of(head), hint)
     if head.type in ("OPEN", "OPEN_LIST") and "=" not in place.text[head.end_pos :].partition("\n")[0]:
         return _cannot_start(head, f"'{head}'", span_of(head))
@@ -165,6 +169,8 @@ def _bad_head(place: Place, head: Token, found: str) -> SceneError | None:
         hint = "this is read as the scene's own text. To read a file, use render_file, or leave out -e."
     elif meant and not rest.startswith(("[", ".", ",")):
         hint = statements.offer(meant)
+    elif alone and rest[:1] in tuple("+-*/^}"):
+        hint = "a value alone does nothing. To give it back from a function, write 'return' before it."
     elif alone:
         hint = f"statements start with {listed(statements.RESERVED_STATEMENTS)}; comments start with #."
     else:

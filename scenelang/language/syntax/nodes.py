@@ -221,6 +221,13 @@ class Call(Expression):
 
 
 @node
+class Spread(Expression):
+    """`*source` among a call's arguments."""
+
+    source: Expression
+
+
+@node
 class Lambda(Expression):
     """`lambda target: body`."""
 

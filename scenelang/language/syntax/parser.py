@@ -17,6 +17,7 @@ from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError
 from scenelang.base.resources import shipped
 from scenelang.language.words.clauses import BY_SPELLING, Flag, Words
+from scenelang.language.words.statements import NO_VALUES, RESERVED
 from scenelang.language.words.validators import Validator
 
 from . import lookalikes, strings
@@ -34,6 +35,7 @@ _FREE_WORDS = {
     "reflect": "CLIP",
     "viewport": "VIEWPORT",
 }
+_ALSO_NAMES = RESERVED - NO_VALUES
 _HAS_CORNERS = re.compile(r"""[ \t]*[-0-9(]|[^\n;}#"']*(?:->|→)""")
 _CHANGED = re.compile(r"[ \t]*(?:(?:\[[^\n\]]*\][ \t]*)*(?:(?:\*\*|//|<<|>>|[-+*/%^&|])?=(?!=))|,|\.[^\W\d])")
 _LAMBDAS_NAMES = re.compile(r"[ \t]+\w+(?:[ \t]*,[ \t]*\w+)*[ \t]*:")
@@ -65,6 +67,10 @@ class _OwnWords:
             definition = rf"(?m)(?:^|[;{{])[ \t]*(?i:def)[ \t]+{word}[ \t]*\("
             self._is_function[word] = bool(re.search(definition, self._text))
         return self._is_function[word] and bool(_CALLED.match(self._text, end))
+
+    def is_changed(self, word: str, end: int) -> bool:
+        """Whether the word of a statement stands for a name here, as in `scale *= 2`."""
+        return bool(_CHANGED.match(self._text, end) and re.search(rf"(?i:let|param|for|def)\b.*\b{word}\b", self._text))
 
     def statement_goes_on(self, previous: Token, line_end: int) -> bool:
         """Whether the next line starts with something that belongs to the statement before."""
@@ -108,6 +114,8 @@ def _parse(typed: str, start: str, offset: int) -> Any:
                 head = token
                 if kind == "NAME" and start == "scene" and token.lower() in _FREE_WORDS:
                     kind = token.type = "NAME" if own_words.holds(token, token.end_pos) else _FREE_WORDS[token.lower()]
+                elif token.lower() in _ALSO_NAMES and own_words.is_changed(token, token.end_pos):
+                    kind = token.type = "NAME"
                 elif kind == "ROUND_SHAPE" and token.lower() == "ellipse" and _HAS_CORNERS.match(text, token.end_pos):
                     kind = token.type = "SHAPE"
             elif kind == "_IN" and _tests_membership(parser, head, unclosed):

@@ -36,6 +36,8 @@ def parse(literal: str, start: int, parse_value: ValueParser) -> Template:
             hint = 'braces in a string hold a value, as in "score {n}". Write {{ for a brace itself.'
             if re.fullmatch(r"[^}]*[\[(]", body[done:]):
                 hint = "between the braces, use the other kind of quotes, as in \"{d['life']}\"."
+            elif re.match(r"[^{}]*:[^{}]*\{", body[done:]):
+                message, hint = "a format cannot hold braces", 'write format(v, "{n}d"), with the format as a string.'
             raise SceneError(message, (place, place + len(found)), hint)
     parts.append(body[done:])
     end = start + len(literal)

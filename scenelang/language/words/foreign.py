@@ -6,7 +6,7 @@ _STATEMENTS = {
     "pass": "leave it out: a block may be empty.",
     "import include from __import__": "leave it out: sin, sqrt, random and the rest are built in.",
     "global nonlocal": "leave it out: a function can change the names round it.",
-    "del delattr": "xs.pop(i) removes an item of a list, and d.pop(key) one of a dict.",
+    "delattr": "del d[key] removes an item of a dict.",
     "switch match case": "write if, elif and else.",
     "try except finally raise assert": "test with 'if' first, and print( ) what is wrong.",
     "class struct object super property classmethod staticmethod": "keep a record in a dict, as in "
@@ -14,7 +14,7 @@ _STATEMENTS = {
     "yield async await aiter anext": "make a list, and return that.",
     "with open": "a scene reads no files. Write the data into it, as a list.",
     "printf println cout": 'write print(x), or print("x is {x}").',
-    "sleep delay cleardevice": "for an animation, write: frames 60; each frame { ... }",
+    "sleep delay cleardevice clear": "frames start blank. For an animation, write: frames 60; each frame { ... }",
     "kbhit _kbhit getch _getch": 'write: if "left" in keys { ... }',
 }
 
@@ -35,6 +35,7 @@ _FUNCTIONS = {
     "help breakpoint": "print(x) shows a value.",
     "exit quit": "write 'break' to leave a loop, or 'return' to leave a function.",
     "deque .popleft .appendleft": "use a list, with xs.append(x), xs.pop(0) and xs.insert(0, x).",
+    "heappush heappop heapify": "keep a list. To take out its least item, write let least = min(xs); xs.remove(least)",
     "defaultdict counter": "use a dict, as in d[key] = d.get(key, 0) + 1.",
     "deepcopy": "write [row[:] for row in rows].",
     "sgn": "write sign(x).",

@@ -126,7 +126,9 @@ RESERVED = {
     "if", "let", "line", "not", "or", "param", "pen", "point", "polygon", "rect", "rotate", "scale", "seed", "shear",
     "text", "translate", "while",
 }  # fmt: skip
-"""The only words that cannot be names. This set must never grow: released scenes may use any other word."""
+"""The only words that cannot name a function. This set must never grow: released scenes may use any other word."""
+NO_VALUES = RESERVED - {*WITH_CLAUSES, "compare", "seed"}
+"""Those that cannot name a value either."""
 
 RESERVED_STATEMENTS = [word for word in STATEMENTS if word in RESERVED]
 

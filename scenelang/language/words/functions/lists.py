@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import counted
 from scenelang.language.runtime import values
 from scenelang.language.runtime.dicts import Dict, key_of
 from scenelang.language.runtime.kinds import (
@@ -175,6 +176,25 @@ def _zipped(meter: Meter, *sources: Value, strict: Value = False) -> List:
     check_count(count)
     meter.handle(8 * count * len(sources))
     return List([group(*row) for row in zip(*map(values.items, sources), strict=False)])
+
+
+def _spread(meter: Meter, source: Value, count: Value) -> List:
+    if count_of(source) != count:
+        message = f"this has {counted(count_of(source), 'item')}, but the call needs {brief(count)} more"
+        raise SceneError(message, hint="name each value, as in f(p.x, p.y).")
+    return _listed(meter, source)
+
+
+def _transposed(meter: Meter, rows: Value) -> List:
+    return _zipped(meter, *read(meter, rows, 1)) if count_of(rows) else List([])
+
+
+SPREAD = metered("spread(items, count)", "", 2, 2, _spread, gives=same_items)
+"""What `*items` in a call is read from."""
+TRANSPOSED = metered(
+    "zip(*rows)", "", 1, 1, _transposed,
+    gives=lambda call: call.list_of(POINTS | call.group_of([items_of(call.item)] * 4)),
+)  # fmt: skip
 
 
 def _kind_of_total(call: CallKinds) -> Kind:
