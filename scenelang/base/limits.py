@@ -4,6 +4,7 @@ from .diagnostics import SceneError
 
 SOURCE_BYTES = 32 * 2**20
 NESTING = 100
+CLIPS = 1_000
 CALL_DEPTH = 250_000
 STEPS = 50_000_000
 WALKED_STEPS = 10_000_000

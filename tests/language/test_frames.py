@@ -1,5 +1,7 @@
 """State between frames, keys, and reading pixels."""
 
+import gc
+
 import numpy as np
 import pytest
 from PIL import Image, ImageSequence
@@ -190,3 +192,13 @@ def test_a_contender_does_not_see_the_others():
 def test_a_scene_that_never_reads_paints_nothing_twice(monkeypatch):
     monkeypatch.setattr(Renderer, "_surface", None)
     assert pixels("canvas 3x3; point 1,1; if false { print(getpixel(0, 0)) }") == {(1, 1)}
+
+
+def test_reading_pixels_leaves_nothing_for_the_collector():
+    gc.collect()
+    gc.disable()
+    try:
+        scenelang.render("canvas 9x9; each frame { point getpixel(0, 0).r % 7, 0 }", frame=20)
+        assert sum(type(thing).__name__ == "Sight" for thing in gc.get_objects()) == 0
+    finally:
+        gc.enable()

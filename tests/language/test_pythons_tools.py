@@ -54,6 +54,7 @@ let d = {"a": 1}; let f = d; d["b"] = 2; f["a"] += 5; d.update({"c": 3}); d.upda
 let d = {1: "a", 2: "b"}; [list(d.keys()), list(d.values()), list(d.items()), [k for k in d], [v * k for k, v in d.items()]]
 let d = {1: 2, 3: 4, 5: 6}; let c = d.copy(); let got = [d.pop(1), d.pop(1, 0), d.popitem()]; c.clear(); [got, d, c]
 let d = {}; d.setdefault("k", []).append(1); d.setdefault("k", []).append(2); d[1, 2] = "x"; d[1, 2] += "y"; d
+[sorted(["b", "A"], key=str.lower), hypot(1, 2, 3, 4), list(zip([1, 2])), list(zip(*[[1]])), int("0" * 2000 + "5")]
 let n = 12; n &= 10; n |= 1; n <<= 3; n >>= 1; n
 [(1 < 2) - (2 < 1), True + 1, 2.5 * (1 > 0), (1 > 0) / 2, True & 3, True << 2, [n + (n > 1) for n in range(3)]]
 let xs = [1, 2, 3]; let d = {"a": [1, 2], (1, 2): 3}; del xs[-1]; del d["a"][0]; del d[1, 2]; [xs, d]
@@ -195,3 +196,15 @@ def test_a_star_spreads_as_many_values_as_a_function_needs():
 def test_what_can_hardly_be_meant_gets_a_warning(source, said, recwarn):
     scenelang.render(f"canvas 5x5; {source}")
     assert [said in str(warning.message) for warning in recwarn] == [True] * bool(said)
+
+
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ('let s = "a" * 500000; print(s.rfind("ab" + s[:99999]))', "characters handled"),
+        ("def f(n) { clip 0,0 -> 8,8 { f(n + 1) } }; f(0)", "clips inside one another"),
+        ("let h = 0.5; let r = 0..1e30; print(r[h])", "whole number"),
+    ],
+)
+def test_runaway_work_is_refused(source, said):
+    assert said in error_of(source).message

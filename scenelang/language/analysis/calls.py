@@ -135,6 +135,8 @@ def _keys(key: Expression, source: Expression) -> Expression:
             value = Name(*key.span, "the item")
         case Name():
             value = Call(*key.span, key.name, [Name(*key.span, "the item")])
+        case nodes.Unary(operand=Name(name="str")) if key.symbol[0] == ".":
+            value = Call(*key.span, key.symbol, [Name(*key.span, "the item")])
         case nodes.Unary() if key.symbol[0] == ".":  # a method, as in key=d.get
             value = Call(*key.span, key.symbol, [key.operand, Name(*key.span, "the item")])
         case _:

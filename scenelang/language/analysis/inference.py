@@ -145,9 +145,9 @@ class Kinds:
         return self._new_list(place, union(entries))
 
     def _group(self, place: Hashable, entries: list[Kind]) -> Kind:
-        may_be_point = len(entries) <= 3 and all(kind & NUMBER for kind in entries)
+        may_be_point = len(entries) in (2, 3) and all(kind & NUMBER for kind in entries)
         found = (POINT if len(entries) == 2 else POINT3) if may_be_point else NOTHING
-        if len(entries) > 3 or any(kind - NUMBER for kind in entries):
+        if len(entries) not in (2, 3) or any(kind - NUMBER for kind in entries):
             found |= self._row(place, entries)
         return found
 

@@ -60,6 +60,7 @@ class Compiled:
     def run(self, request: RunRequest, earlier: Ended | None = None) -> Ended:
         """The whole scene; or its `each frame` block, given the run that came before."""
         run, names = self._begin(request, earlier)
+        before = earlier.seconds if earlier else 0
         try:
             try:
                 self._execute(run, names, run.recorder.order.append)
@@ -67,11 +68,9 @@ class Compiled:
                 run.recorder.flush()  # a shape before it may have been wrong already, or a line may wait to be printed
                 raise
             scene = run.scene()
-            return Ended(
-                run, scene, run.handed_on(scene), names, run.meter.seconds + (earlier.seconds if earlier else 0)
-            )
+            return Ended(run, scene, run.handed_on(scene), names, before + run.meter.seconds)
         except Misdrawn as fault:
-            is_quick = run.meter.seconds + (earlier.seconds if earlier else 0) < _MOST_SECONDS_TO_REPEAT
+            is_quick = before + run.meter.seconds < _MOST_SECONDS_TO_REPEAT
             raise self._in_frame(self._with_trail(fault, run) if is_quick else fault.error, run) from None
         except SceneError as error:
             raise self._in_frame(error, run) from None
@@ -119,6 +118,7 @@ class Compiled:
         except (SceneError, *faults.PYTHONS_OWN) as exception:
             raise faults.explained(exception, self._sites) from None
         finally:
+            run.forget_sight()
             if not self.has_state:
                 names.clear()  # its functions refer back to it, and would keep the frame's data until a collection
         return None

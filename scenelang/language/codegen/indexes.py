@@ -24,7 +24,7 @@ from .terms import Held
 from .writer import Suspect
 
 _LARGEST_TWIN = 2.0**24
-_OUT_OF_RANGE = 2**62
+_OUT_OF_RANGE = 2**1024
 
 
 class _Inexact:

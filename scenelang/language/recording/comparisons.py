@@ -34,7 +34,7 @@ class Comparing:
     """Follows the `compare` blocks of a frame as they run."""
 
     def __init__(self, recorder: Recorder) -> None:
-        self.on_change: Callable[[], object] = lambda: None
+        self.on_change: Callable[[], None] | None = None
         self._recorder = recorder
         self._open: list[Compared] = []
         self._ended: list[Compared] = []
@@ -44,7 +44,8 @@ class Comparing:
 
     def mark(self) -> None:
         self._open[-1].marks.append(self._recorder.count)
-        self.on_change()
+        if self.on_change:
+            self.on_change()
 
     def end(self, is_whole: bool) -> None:
         self.mark()

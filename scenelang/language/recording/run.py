@@ -109,8 +109,13 @@ class Run:
     @cached_property
     def sight(self) -> Sight:
         """It is made anew whenever a comparison changes what can be seen."""
-        self.comparing.on_change = lambda: vars(self).pop("sight", None)
+        self.comparing.on_change = self.forget_sight
         return Sight(self)
+
+    def forget_sight(self) -> None:
+        """It refers back to the run, so its pixels would otherwise stay until a collection."""
+        vars(self).pop("sight", None)
+        self.comparing.on_change = None
 
     def scene_so_far(self) -> Scene:
         self.recorder.flush()

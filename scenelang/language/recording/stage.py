@@ -68,6 +68,9 @@ def by_points(stage: Stage, source: Source, statement: Staged, corners: tuple[Po
     if len(corners) != 2 and statement.kind != "viewport":
         raise placed(wrong_count(statement.kind, len(corners), 2, 2), span)
     if statement.kind != "reflect":
+        if len(stage.clips) == limits.CLIPS:
+            message = f"this passes the limit of {limits.CLIPS:,} clips inside one another"
+            raise SceneError(message, span, "see that each recursion can stop, or move the clip out of it.")
         clip = _clip(with_pen(stage, clauses), source, span, corners[-2:])
         stage = Stage(stage.pen, stage.transform, (clip, *stage.clips), stage.placement)
     if statement.kind == "clip":

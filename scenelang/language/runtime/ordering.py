@@ -15,7 +15,9 @@ from .values import Value
 _COMPARED = 16  # comparing an item is that much more work than copying it
 
 
-def equal(meter: Meter, left: Value, right: Value) -> bool:
+def equal(meter: Meter, left: Value, right: Value, depth: int = 0) -> bool:
+    if depth == limits.CALL_DEPTH:  # as in two lists that hold themselves
+        raise RecursionError
     if left is right or type(left) is not type(right):
         return left is right
     if type(left) is List and type(right) is List and left.count == right.count:
@@ -30,7 +32,7 @@ def equal(meter: Meter, left: Value, right: Value) -> bool:
         return left == right
     for one, other in pairs:
         meter.handle(_COMPARED)
-        if not equal(meter, one, other):
+        if not equal(meter, one, other, depth + 1):
             return False
     return True
 

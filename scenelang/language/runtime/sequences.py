@@ -50,7 +50,7 @@ def read(meter: Meter, value: Value, effort: int) -> Sequence[Value]:
 
 
 def group(*entries: Value) -> Value:
-    is_point = len(entries) <= 3 and all(type(entry) is float and entry - entry == 0.0 for entry in entries)
+    is_point = 2 <= len(entries) <= 3 and all(type(entry) is float and entry - entry == 0.0 for entry in entries)
     return entries if is_point else List(list(entries))  # type: ignore[return-value]
 
 

@@ -32,6 +32,7 @@ Color: TypeAlias = int
 Point: TypeAlias = tuple[float, ...]
 Value: TypeAlias = float | bool | Color | Point | str | List | Dict
 
+LONGEST_NUMERAL = 4000  # characters
 LARGEST = sys.float_info.max
 NAMED = {"pi": math.pi, "π": math.pi, "tau": math.tau, "e": math.e, "inf": math.inf, "true": True, "false": False}
 CONSTANTS = {*NAMED, *colors.NAMES}
@@ -129,6 +130,8 @@ def vector(value: Value) -> Point:
             hint = 'take a value out of a dict by its key, as in s["x"].'
         elif type(value) is List and value.count <= 3 and {math.inf, -math.inf} & {*value.items}:
             hint = "a point cannot hold inf. Use a large number, such as 1e9."
+        elif type(value) is List and value.count in (2, 3):
+            hint = "write a point with round brackets, as in (3, 4). tuple( ) makes one of a list of numbers."
         raise mismatch("a point", value, hint)
     return value
 

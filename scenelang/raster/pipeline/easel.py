@@ -4,7 +4,6 @@ from math import floor
 from typing import Generic, TypeVar
 
 from scenelang.base import colors
-from scenelang.model.display_list import Table
 from scenelang.model.scene import Item, Scene
 from scenelang.raster.pixels.framebuffer import Framebuffer, over_any
 from scenelang.raster.pixels.spans import Packed
@@ -60,11 +59,8 @@ class Easel:
                 Painter(Framebuffer(blank.window, blank.y_up, blank.background, keeps_owners), self._max_steps),
             )
             painter.framebuffer.become(blank)
-        frames_own = None
         for item in scene.items[done : scene.settled]:
-            if frames_own is None or (isinstance(item, Table) and item.shared is not frames_own):
-                frames_own = item.shared if isinstance(item, Table) else ()
-                painter.renew_limits()
+            painter.renew_limits()  # these may be of many frames
             painter.paint(item)
         self._carried.keep(scene, painter)
         return painter

@@ -38,7 +38,7 @@ export class Player {
     event.preventDefault();
     event.stopImmediatePropagation();
     if (!this.#timing || (event.repeat && key === "space")) return;
-    if (this.isGame) this.press(key);
+    if (this.isGame) this.press(key, event.repeat);
     else byId("play").click();
   }
 
@@ -75,13 +75,13 @@ export class Player {
     this.#seek(this.frame);
   }
 
-  press(key) {
+  press(key, isHeld = false) {
     // A frame that has run cannot take a key any more, without running all those before it again.
     let frame = this.frame + this.hasState;
     // A press after scrubbing back starts another future, and one key is never pressed twice in a frame.
     this.presses = this.presses.filter(([at]) => at <= frame);
     if (this.presses.some(([at, other]) => at === frame && other === key)) {
-      if (this.hasState) return this.play();
+      if (this.hasState || isHeld) return this.play();
       this.#seek(++frame);
     }
     this.presses.push([frame, key]);

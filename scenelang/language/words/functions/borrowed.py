@@ -15,6 +15,9 @@ from scenelang.language.runtime.values import Value, brief
 
 from .builtin import Builtin, metered
 
+_SLOW_SEARCHES = "strip", "lstrip", "rstrip", "rfind", "rindex", "rsplit", "rpartition"
+"""At worst, these go through their argument once for each character."""
+
 
 def borrowed(function: Callable[..., Any], usage: str, help: str, largest: float = 2**53, **fields: Any) -> Builtin:
     """Square brackets in the usage hold what may be left out. `largest` bounds the numbers, and so the work."""
@@ -22,6 +25,8 @@ def borrowed(function: Callable[..., Any], usage: str, help: str, largest: float
     def plain(meter: Meter, *arguments: Value, **named: Value) -> Value:
         given = [_for_python(meter, value, largest) for value in arguments]
         options = {name: _for_python(meter, value, largest) for name, value in named.items()}
+        if function.__name__ in _SLOW_SEARCHES and type(given[0]) is str and given[1:] and type(given[1]) is str:
+            meter.handle(len(given[0]) * len(given[1]) // 64)
         try:
             return _from_python(meter, function(*given, **options))
         except OverflowError:

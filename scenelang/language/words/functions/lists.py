@@ -234,7 +234,7 @@ RECORDS = [
         gives=lambda call: call.list_of(call.group_of([NUMBER, call.item])), keywords=("start",),
     ),
     metered(
-        "zip(list1, list2)", "The first items together, then the second, and so on.", 2, math.inf, _zipped,
+        "zip(list1, list2)", "The first items together, then the second, and so on.", 1, math.inf, _zipped,
         gives=lambda call: call.list_of(call.group_of([items_of(kind) for kind in call.arguments])),
         keywords=("strict",),
     ),

@@ -17,7 +17,7 @@ from scenelang.language.runtime.bits import all_bits_of, bits_of
 from scenelang.language.runtime.channels import clamped
 from scenelang.language.runtime.kinds import INFINITY, NUMBER, POINT, POINT3, TRUTH, Kind, union
 from scenelang.language.runtime.operators import on_numbers
-from scenelang.language.runtime.values import LARGEST, Value, brief, finite, number, number_or_inf
+from scenelang.language.runtime.values import LARGEST, LONGEST_NUMERAL, Value, brief, finite, number, number_or_inf
 
 from .borrowed import borrowed
 from .builtin import Builtin, CallKinds, Direct, any_of, are_numbers
@@ -61,7 +61,7 @@ def _float(value: Value) -> float:
     if type(value) is not str:
         return float(value) if type(value) is bool else number_or_inf(value)
     with suppress(ValueError):
-        found = float(value[:2000])
+        found = float(value if len(value) < LONGEST_NUMERAL else "")
         if not math.isnan(found):
             return found if "inf" in value.lower() else finite(found)
     raise SceneError(f"{brief(value)} is not a number", hint='float reads the likes of "0.5" and "inf".')
@@ -115,7 +115,7 @@ RECORDS = [
         "more than 0, and a base other than 1",
     )._replace(most=2),
     Builtin(
-        "hypot(x, y)", "The distance from 0,0.", 1, 3, _hypot, _hypot_on_arrays, _number_like_these,
+        "hypot(x, y)", "The distance from 0,0.", 1, math.inf, _hypot, _hypot_on_arrays, _number_like_these,
         suits=lambda kinds: are_numbers(kinds) or any_of((POINT,), (POINT3,))(kinds),
         direct=Direct(math.hypot, math.inf),
     ),

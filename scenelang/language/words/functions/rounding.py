@@ -14,7 +14,7 @@ from scenelang.base.arrays import Floats
 from scenelang.base.diagnostics import SceneError
 from scenelang.language.runtime import values
 from scenelang.language.runtime.kinds import INFINITY, NOTHING, NUMBER, POINT, POINT3, POINTS, TRUTH, Kind
-from scenelang.language.runtime.values import LARGEST, Value, all_between, brief, number, number_or_inf
+from scenelang.language.runtime.values import LARGEST, LONGEST_NUMERAL, Value, all_between, brief, number, number_or_inf
 
 from .builtin import Builtin, CallKinds, Direct, are_numbers
 
@@ -56,7 +56,7 @@ def _int(x: Value, base: Value | None = None) -> float:
         return int(x if type(x) is bool else number(x)) + 0.0
     digits, radix = values.string(x), 10 if base is None else values.whole(base, 0, 36, "the base")
     try:
-        return float(int(digits[:2000], radix))  # more digits than these overflow in any base
+        return float(int(digits if len(digits) < LONGEST_NUMERAL else "", radix))
     except ValueError:
         raise SceneError(
             f"{brief(x)} is not a whole number", hint='int reads the likes of "12", and float "0.5".'
