@@ -25,7 +25,7 @@ SAME = """
 [{1: [2]} == {1: [2]}, {1: 2, 3: 4} == {3: 4, 1: 2}, {1: 2} == {1: 3}, {1: 2} != {2: 2}, {(1, "a"): 5}[1, "a"]]
 [inf, -inf, inf + 1, 1 / inf, inf > 1e308, min(inf, 3), max([1, inf]), abs(-inf), sum([inf, 1]), sqrt(inf), atan(inf), exp(-inf)]
 [abs(-2), all([]), all([1, 0]), any([0, "a"]), any(x > 1 for x in [1]), all(1 / x < 0 for x in [1, 0]), bool(""), bool([0])]
-[bin(5), oct(8), hex(-255), chr(20013), ord("中"), format(5, "03b"), format(0.5), str(2.5), str(3) + str("a"), str()]
+[bin(5), oct(8), hex(-255), chr(960), ord("中"), format(5, "03b"), format(0.5), str(2.5), str(3) + str("a"), str()]
 [dict(), dict([(1, 2), ("a", 3)]), dict(zip("ab", [1, 2])), dict(x=1, y=2), dict({1: 2}), len({1: 2}), list({1: 2, 3: 4})]
 [divmod(-7, 2), float("1.5"), float("-inf"), float(2), int("12"), int("ff", 16), int("11", base=2), int(-2.7), int(True)]
 [list(enumerate("ab", start=1)), list(reversed([1, 2])), list(zip([1], "a", strict=True)), list(), tuple([1, 2]), list("ab")]
