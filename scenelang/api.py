@@ -1,6 +1,6 @@
 """The functions of the library, and with them every other public name."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -78,14 +78,18 @@ def trace(
 
 def compare(
     source: str,
-    using: Sequence[str] | None = None,
+    using: Sequence[str | Callable[..., Iterable[Sequence[float]]]] | None = None,
     *,
     params: Params = None,
     frame: int = 0,
     presses: Presses = (),
     max_steps: int | None = None,
 ) -> Comparisons:
-    """Report on the scene's comparisons, or on the whole scene drawn once with each algorithm in `using`."""
+    """Report on the scene's comparisons, or on the whole scene drawn once with each algorithm in `using`.
+
+    One may be the name of a function of the scene, or a Python function that gives x, y pairs. It takes
+    x0, y0, x1, y1 for a line, cx, cy, r for a circle, or cx, cy, a, b for an ellipse.
+    """
     from .study.compare.comparing import ComparisonReport
 
     return Comparisons(ComparisonReport(_renderer(source, params, presses, max_steps), frame, using))

@@ -11,7 +11,7 @@ from .base.diagnostics import SceneError
 from .export import text
 from .export.exhibit import Exhibit, Formats, text_writer
 from .export.image import to_image
-from .export.layout import lay_out
+from .export.layout import cropped, lay_out
 from .export.look import Caption, Look
 from .export.sheet import Sheet
 from .raster.pipeline.painter import Rendering
@@ -51,7 +51,7 @@ class FrameExhibit(Exhibit):
     def formats(self, look: Look) -> Formats:
         return super().formats(look) | {
             ".txt": text_writer(lambda: [self.grid(look)]),
-            ".csv": text_writer(lambda: text.to_csv(self.rendering.framebuffer)),
+            ".csv": text_writer(lambda: text.to_csv(cropped(self.rendering, look).framebuffer)),
             ".gif": lambda file: self._write_animation(file, look, as_gif=True),
             ".apng": lambda file: self._write_animation(file, look, as_gif=False),
         }

@@ -40,7 +40,7 @@ def scene(line: str, cell: str) -> object:
 
 def _shown(result: Exhibit, options: argparse.Namespace) -> "_Shown | None":
     """What a notebook cannot display is printed."""
-    look = commands.look_of(options).checked()
+    look = commands.look_of(options)
     name = options.format or ("gif" if look.animate else None)
     if name is None:
         return _Shown(result, result.for_notebook(look))

@@ -1,16 +1,17 @@
 """A parsed scene with its parameters and key presses, from which any frame can be rendered."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 from .base import colors, limits
 from .base.diagnostics import SceneError
 from .base.keys import GivenPress, frame_number, press_of
 from .language.codegen.compiled import Ended
-from .language.program import Program
+from .language.program import Offered, Program
 from .language.recording.run import RunRequest
+from .model.display_list import Table
 from .model.geometry import Box, is_arc
-from .model.scene import Scene, Timing, shapes_of
+from .model.scene import Listing, Scene, Timing, shapes_of
 from .model.shapes import Shape
 from .raster.pipeline.easel import Carried, Easel, ReadSurface
 from .raster.pipeline.measuring import measure
@@ -29,7 +30,7 @@ class Renderer:
         if sys.maxsize < 2**32:  # NumPy's indexes would have 32 bits, and large products would silently overflow
             hint = "install the 64-bit Python from python.org, and then install scenelang into that."
             raise SceneError("scenelang needs a 64-bit Python, and this one has 32 bits", hint=hint)
-        self.program = program
+        self.program, self._params = program, params
         self.source = program.source
         self.presses = list(map(press_of, presses))
         self.max_steps = max_steps
@@ -76,14 +77,26 @@ class Renderer:
         progress = None if self._printed else self.progress
         is_silent = is_quiet or frame in self._printed
         request = RunRequest(
-            self._overrides, frame, self.presses, self.max_steps, is_silent, progress, keeps_working, self._surface
-        )
+            self._overrides, frame, self.presses, self.max_steps, is_silent, progress, keeps_working, self._surface,
+            self._listing,
+        )  # fmt: skip
         if not is_quiet:
             self._printed.add(frame)
         return self.program.run(request, earlier)
 
     def _surface(self, scene: Scene) -> ReadSurface:
         return ReadSurface(self._easel.painted(scene, self.blank(scene)))
+
+    def _listing(self, table: Table) -> Listing:
+        from .raster.pipeline.listing import listing
+
+        return listing(table, self.max_steps)
+
+    def offering(self, offers: Sequence[Offered]) -> "Renderer":
+        """The same, but that its runs hand out these functions as algorithms."""
+        other = Renderer(Program(self.source, offers=offers), self._params, self.presses, self.max_steps)
+        other.progress = self.progress
+        return other
 
     def forget_printing(self) -> None:
         self._printed.clear()

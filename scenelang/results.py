@@ -15,7 +15,7 @@ from .base.diagnostics import SceneError
 from .base.phrases import counted
 from .export.exhibit import Exhibit, Report
 from .export.image import to_image
-from .export.look import Look, Options
+from .export.look import Look, Options, look_of
 from .frame_exhibit import FrameExhibit
 from .study.records import Comparison, Explanation
 
@@ -32,16 +32,16 @@ class _Drawable:
     def to_image(self, **options: Unpack[Options]) -> Image.Image:
         """The picture as an RGBA Pillow image."""
         with self._exhibit.source.reporting():
-            return to_image(self._exhibit.sheet(Look(**options).checked()))
+            return to_image(self._exhibit.sheet(look_of(options)))
 
     def to_svg(self, **options: Unpack[Options]) -> str:
         """The picture as an SVG document."""
         with self._exhibit.source.reporting():
-            return self._exhibit.svg(Look(**options).checked())
+            return self._exhibit.svg(look_of(options))
 
     def save(self, path: str | PathLike[str], **options: Unpack[Options]) -> None:
         """Write a file in the format that its extension names. An earlier file survives any failure."""
-        self._exhibit.save([Path(path)], Look(**options))
+        self._exhibit.save([Path(path)], look_of(options))
 
     def _repr_png_(self) -> bytes | None:
         try:
@@ -88,7 +88,7 @@ class Picture(_Drawable):
     def to_text(self, **options: Unpack[Options]) -> str:
         """The picture as an ASCII grid."""
         with self._exhibit.source.reporting():
-            return self._exhibit.grid(Look(**options).checked())
+            return self._exhibit.grid(look_of(options))
 
     def __repr__(self) -> str:
         return repr(self._exhibit)

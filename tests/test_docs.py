@@ -35,7 +35,7 @@ def test_every_scene_draws(block):
 def test_the_python_runs(block, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec(block, {})
-    assert (tmp_path / "circle.svg").exists()
+    assert list(tmp_path.glob("*.svg"))
 
 
 @blocks("console")

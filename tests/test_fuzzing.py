@@ -24,6 +24,7 @@ WORDS = {
     "STRING": ['"a"', '"{n}"', '""'], "HEX": ["#f00", "#00f8"], "SIZE": ["9x7"], "SIGN": ["+", "-"],
     "OPERATOR": ["*", "/", "//", "%", "^", "<", "==", "!=", "and", "or", "&", "<<", "is"], "_ARROW": ["->"], "_THROUGH": [".."], "_NEWLINE": ["\n"],
     "UPDATE": ["+=", "*=", "//="], "RETURN": ["return"], "CONTINUE": ["continue"], "VIEWPORT": ["viewport"],
+    "CAPTION": ["title", "label"], "DEL": ["del"], "STAR": ["*"],
     "LAMBDA": ["lambda"], "OPEN_DICT": ["{"], "NOT": ["not", "~"], "EACH": ["each"],
 }  # fmt: skip
 SETUP = (

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from . import circles, clipping, curves, ellipses, fills, lines, points, seed_fills
 from .algorithm import Algorithm, Family, Option, Takes
+from .own import Routine
 from .steps import Pixel
 
 
@@ -128,9 +129,12 @@ class Choice(NamedTuple):
     family: Family
     name: str
     given: tuple[tuple[str, Any], ...] = ()
+    own: Routine | None = None  # if the user wrote it
 
     @property
     def algorithm(self) -> Algorithm:
+        if self.own:
+            return Algorithm(self.family, self.name, "a function of your own", self.own.of, "x y")
         row = FAMILIES[self.family][self.name]
         return next((row.variants[pair] for pair in self.given if pair in row.variants), row) if row.variants else row
 

@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
@@ -26,7 +27,8 @@ _COMMANDS = {
     "compare": (
         "report where algorithms differ, and show it in one image",
         """scenelang compare -e "line 0,0 -> 8,4 using dda, midpoint" -o lines.png
-  scenelang compare house.scene --using dda,bresenham --layout panels -o both.svg""",
+  scenelang compare house.scene --using dda,bresenham --layout panels -o both.svg
+  scenelang compare --shape line --using midpoint,bresenham --up-to 20 -o map.png""",
     ),
     "check": (
         "hold the pixels of your own program against a scene",
@@ -51,6 +53,7 @@ _OUTPUTS = {
     "compare": "the picture as .png, .svg or .txt, or the report as .json",
     "check": "the difference as .png, .svg or .txt, the report as .json, or the marks as .csv",
 }
+_SHAPES = ["line", "circle", "ellipse"]
 _QUOTE_IT = 'put the whole scene after -e between plain double quotes, as in -e "circle r=10".'
 
 
@@ -66,6 +69,9 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
         overview.parse_args(words[:1] if words[:1] == ["--version"] else ["--help"])
     command = words.pop(0) if words[0] in _COMMANDS else _implied_command(words[0])
     parser = _parser(command)
+    if "--region" in words[:-1]:  # argparse would take a negative corner for an option
+        place = words.index("--region")
+        words[place : place + 2] = [f"--region={words[place + 1]}"]
     options, unknown = parser.parse_known_intermixed_args(words)
     if unknown:
         raise _not_understood(unknown, options, parser)
@@ -107,6 +113,12 @@ def _settle_inputs(options: argparse.Namespace) -> None:
             hint = 'write: scenelang check --shape line --using dda --run "python mine.py"'
             raise SceneError("--run and --shape go together, and take the place of a scene and an answer", hint=hint)
         return
+    if options.command == "compare" and (options.shape or options.up_to):
+        if not (options.shape and options.using) or options.layout != "overlay":
+            hint = "write: scenelang compare --shape line --using midpoint,bresenham --up-to 20"
+            raise SceneError("a sweep needs --shape and --using, and has no --layout", hint=hint)
+        if options.scene is None and options.source is None:
+            options.source = ""
     if options.command == "check" and options.source is not None and options.scene is not None:
         options.scene, options.answers = None, [options.scene, *options.answers]
     if (options.scene is None) == (options.source is None):
@@ -164,7 +176,9 @@ def _parser(command: str) -> _Parser:
         add("--vectors", choices=["column", "row"], default="column", help="how matrices are written; default: column")
         add("--blank", action="store_true", help="make a worksheet, with empty tables and grids")
     if command == "compare":
-        add("--using", metavar="A,B", help="draw the whole scene once with each of these algorithms")
+        add("--using", metavar="A,B", help="draw the whole scene once with each of these algorithms or functions")
+        add("--shape", choices=_SHAPES, type=str.lower, help="try every such shape, in place of the scene's")
+        add("--up-to", type=_whole(1), metavar="N", help="the largest coordinate or radius to try; default: 20")
     if command == "check":
         add("--within", type=_whole(0), metavar="N", help="pass an answer that is nowhere more than N pixels off")
         add(
@@ -176,7 +190,7 @@ def _parser(command: str) -> _Parser:
             help="pass one that these causes explain",
         )
         add("--run", metavar="COMMAND", help="run your program on revealing inputs, in place of a scene and an answer")
-        add("--shape", choices=["line", "circle", "ellipse"], type=str.lower, help="what that program draws")
+        add("--shape", choices=_SHAPES, type=str.lower, help="what that program draws")
         add("--using", metavar="A", help="the algorithm that it is meant to be")
     add("--watch", action="store_true", help="do it again whenever the scene file is saved")
 
@@ -185,9 +199,10 @@ def _parser(command: str) -> _Parser:
     add("--no-zoom", dest="zoom", action="store_const", const=1, help="the same as --zoom 1")
     for flag, meaning in ("grid", "lines between the pixels"), ("axes", "numbered axes"), ("ideal", "the true curve"):
         add(f"--{flag}", action=argparse.BooleanOptionalAction, help=meaning)
+    add("--region", type=_region, metavar="X0,Y0,X1,Y1", help="magnify the part between these two corners")
     add("--plain", action="store_true", help="no decoration or legend, and zoom 1 unless given")
     if command != "trace":
-        add("--layout", choices=["overlay", "panels"], default="overlay", help="how to show a comparison")
+        add("--layout", choices=["overlay", "panels", "errors"], default="overlay", help="how to show a comparison")
     if command == "render":
         add("--animate", action="store_true", help="draw a still scene bit by bit, in a .gif or .apng")
 
@@ -218,6 +233,13 @@ def _whole(low: int, high: int = 2**53) -> Callable[[str], int]:
         )
 
     return convert
+
+
+def _region(text: str) -> tuple[int, ...]:
+    numbers = re.split(r"\s*(?:,|->|\s)\s*", unicodedata.normalize("NFKC", text).replace("−", "-").strip("() "))
+    if len(numbers) != 4 or not all(re.fullmatch(r"[-+]?[0-9]{1,12}", number) for number in numbers):
+        raise argparse.ArgumentTypeError(f"'{text}' should be two corners in whole numbers, such as 0,0,20,10")
+    return tuple(map(int, numbers))
 
 
 def _presses(text: str) -> list[Press]:

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from scenelang.algorithms.algorithm import Option
+from scenelang.algorithms.algorithm import Family, Option
 from scenelang.algorithms.catalog import DEFAULTS, FAMILIES
 from scenelang.base.decoding import decode, read_source, read_stream
 from scenelang.base.diagnostics import SceneError, Source
@@ -36,6 +36,10 @@ def compute(options: argparse.Namespace, progress: Callable[[float], None] | Non
         return TraceReport(
             renderer, frame, options.line, TableLayout(*(getattr(options, name) for name in TableLayout._fields))
         )
+    if options.shape:
+        from scenelang.study.compare.sweep_report import SweepReport
+
+        return SweepReport(renderer, frame, Family(options.shape), options.using, options.up_to or 20)
     from scenelang.study.compare.comparing import ComparisonReport
 
     assert options.command == "compare", options.command
@@ -61,7 +65,7 @@ def standard_input() -> bytes:
 
 
 def look_of(options: argparse.Namespace) -> Look:
-    return Look(**{name: getattr(options, name) for name in Look._fields if hasattr(options, name)})
+    return Look(**{name: getattr(options, name) for name in Look._fields if hasattr(options, name)}).checked()
 
 
 def check_request(options: argparse.Namespace) -> None:

@@ -49,7 +49,7 @@ class Exhibit(ABC):
         return file.getvalue()
 
     def save(self, paths: Iterable[Path], look: Look, inputs: Iterable[Path] = (), more: Formats | None = None) -> None:
-        formats = self.formats(look.checked()) | (more or {})
+        formats = self.formats(look) | (more or {})
         writers: dict[Path, FileWriter] = {}
         for path in paths:
             extension = path.suffix.lower()

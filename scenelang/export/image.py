@@ -52,6 +52,11 @@ def _ink(image: Image.Image, mask: Image.Image, x: int, y: int, color: int) -> N
 def _bars(image: Image.Image, bars: Bars) -> None:
     if not bars.boxes:
         return
+    if colors.is_opaque(bars.color):
+        for left, top, width, height in bars.boxes:
+            corner = bars.x + left, bars.y + top
+            image.paste(colors.unpack(bars.color), (*corner, corner[0] + width, corner[1] + height))
+        return
     boxes = np.array(bars.boxes)
     (x, y), (right, bottom) = boxes[:, :2].min(0).tolist(), (boxes[:, :2] + boxes[:, 2:]).max(0).tolist()
     mask = np.zeros((bottom - y, right - x), np.uint8)

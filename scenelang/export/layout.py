@@ -1,192 +1,143 @@
-"""Lay out a rendered scene: one plot, or a panel for each contender, with what explains its comparisons."""
+"""Lay out a rendered scene: its view, any magnified places, and the words round them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from scenelang.base import colors, limits
-from scenelang.base.arrays import Ints
 from scenelang.base.diagnostics import SceneError
 from scenelang.base.rounding import snap
 from scenelang.model.geometry import Box
-from scenelang.model.scene import shapes_of
+from scenelang.model.scene import Tag, shapes_of
 from scenelang.raster.geometry.ideal import Guides, guides
-from scenelang.raster.pipeline.comparison import NEUTRAL, Tally
 from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
-from .legend import SAMPLE, Entry, legend, line_sample, stripes, swatch
+from . import insets, views
+from .headings import MARGIN, contender_entries, explained, titled
+from .legend import SAMPLE, Entry, line_sample, swatch
 from .look import Caption, Look
-from .plot import HELPER_INK, SMALLEST_GRID_CELL, Plot, fitting_zoom
-from .sheet import INK, SOFT_INK, Bars, Sheet, flowed, paragraph, stacked
+from .plot import HELPER_INK, SMALLEST_GRID_CELL, fitting_zoom, outline
+from .sheet import INK, Bars, Mark, Sheet, flowed, paragraph, stacked, text_width
+from .views import View
 
-MARGIN = 14
-NARROWEST_TEXT = 460
-_MOST_SETS_SHOWN = 8
+_DISPUTED, _HELPER = "disputed: filled where this one sets it", "control polygon or clip window"
+_NO_GUIDES = Guides([], [])
+_INSET_WIDTH, _INSET_HEIGHT = 250, 200  # without its axes
+
+
+def cropped(rendering: Rendering, look: Look) -> Rendering:
+    """The region that was asked for, as a figure."""
+    scene, framebuffer, tallies = rendering
+    if look.region is None:
+        return rendering
+    shared = look.region.overlap(framebuffer.window)
+    if shared is None:
+        hint = "the picture goes from {},{} to {},{}.".format(*framebuffer.window)
+        raise SceneError("the region {},{},{},{} lies outside the picture".format(*look.region), hint=hint)
+    return Rendering(scene._replace(canvas=None), framebuffer.copy(shared if scene.canvas else look.region), tallies)
 
 
 def lay_out(rendering: Rendering, look: Look, captions: Sequence[Caption] = ()) -> Sheet:
-    scene, framebuffer, tallies = rendering
-    # At a small zoom the true curve would hide the very pixels that are compared.
-    has_room = (look.zoom or fitting_zoom(framebuffer.window)) >= SMALLEST_GRID_CELL
-    look = look.settled(scene.canvas, bool(tallies) and has_room)
-    lines = guides(shapes_of(scene.items)) if look.ideal else Guides([], [])
-    if scene.canvas is None and look.ideal and not look.plain:
-        framebuffer = _with_room_for(lines, framebuffer)
+    scene, framebuffer, tallies = rendering = cropped(rendering, look)
+    title = "" if look.plain else scene.title
+    if look.layout == "errors":
+        from .error_plots import lay_out_errors
+
+        return lay_out_errors(framebuffer, captions, title, look.plain)
+    whole = _whole_view(rendering, look)
+    closer = _closer_views(rendering, whole, look)
+    if places := [view.framebuffer.window for view in closer]:
+        window = (
+            whole.framebuffer.window if look.region else insets.with_room(whole.framebuffer.window, places, whole.zoom)
+        )
+        whole = whole._replace(framebuffer=whole.framebuffer.copy(window), magnified=places)
+    is_flat = framebuffer.window.width > 1.6 * framebuffer.window.height  # its panels then go one above another
+    sheet, size = _with_insets(views.sheet_of(whole, 1 if closer and is_flat else None), closer), views.text_size(whole)
     # A canvas keeps its exact size unless it has asked for decoration.
-    explains = bool(tallies) and not look.plain and (scene.canvas is None or look.axes or look.layout == "panels")
-
-    def finished(plot: Plot) -> Sheet:
-        if look.grid:
-            plot.add_grid()
-        if look.ideal:
-            plot.add_guides(lines)
-        return plot.framed(bool(look.axes))
-
-    if look.layout == "panels":
-        titles = panel_titles(tallies)
-        columns = len(titles) if len(titles) <= 3 else math.ceil(len(titles) / 2)
-        zoom = look.zoom or fitting_zoom(framebuffer.window, 1200 // columns)
-        plots = [_panel(framebuffer, tallies, index, zoom) for index in range(len(titles))]
-        panels = [finished(plot) for plot in plots]
-        if not look.plain:
-            room = max(panels[0].width, 240)
-            heads = [paragraph(title, plots[0].text_size + 2, room) for title in titles]
-            for head in heads:
-                head.width, head.height = max(h.width for h in heads), max(h.height for h in heads)
-            panels = [stacked(pair, 2) for pair in zip(heads, panels, strict=True)]
-        gap = zoom if look.plain else MARGIN
-        sheet = flowed(panels, columns * (panels[0].width + gap), gap, gap)
-    else:
-        zoom = look.zoom or fitting_zoom(framebuffer.window)
-        plots = [Plot(framebuffer, zoom)]
-        for tally in tallies:
-            _split_disputed(plots[0], tally)
-        sheet = finished(plots[0])
-
+    explains = bool(tallies) and not look.plain and (not scene.canvas or whole.look.axes or look.layout == "panels")
     if explains:
-        sheet = _explained(sheet, captions, look, lines, zoom, plots[0].text_size)
-    if explains or look.axes:
+        sheet = explained(sheet, captions, _legends(captions, [whole, *closer]), title, size)
+    else:
+        sheet = titled(sheet, title, size)
+    if explains or whole.look.axes or title:
         sheet = sheet.padded(MARGIN)
     sheet.paper = colors.WHITE if colors.is_opaque(framebuffer.background) else colors.CLEAR
     limits.check_picture(sheet.width, sheet.height, "the picture with its margins", "use a smaller zoom, or --plain.")
     return sheet
 
 
-def _with_room_for(lines: Guides, framebuffer: Framebuffer) -> Framebuffer:
+def _whole_view(rendering: Rendering, look: Look) -> View:
+    scene, framebuffer, tallies = rendering
+    # At a small zoom the true curve would hide the very pixels that are compared.
+    has_room = (look.zoom or fitting_zoom(framebuffer.window)) >= SMALLEST_GRID_CELL
+    look = look.settled(scene.canvas, bool(tallies) and has_room)
+    lines = guides(shapes_of(scene.items)) if look.ideal else _NO_GUIDES
+    labels = () if look.plain else scene.labels
+    room = 1200 // views.columns_of_panels(tallies) if look.layout == "panels" else 800
+    stripes = View(framebuffer, tallies, look, 1, lines).stripes
+    most = max(48, 32 * stripes) if any(tally.coverage is not None for tally in tallies) else 48
+    if scene.canvas is None and not look.plain and not look.region:
+        framebuffer = _with_room_for(lines, labels, framebuffer, look.zoom or fitting_zoom(framebuffer.window, room))
+    return View(framebuffer, tallies, look, look.zoom or fitting_zoom(framebuffer.window, room, most), lines, labels)
+
+
+def _with_room_for(lines: Guides, labels: Sequence[Tag], framebuffer: Framebuffer, zoom: int) -> Framebuffer:
     """Widen a figure to show control points, windows and whatever else has no pixels, unless that is far off."""
-    points = np.concatenate([[complex(*framebuffer.window[:2])], *lines.curves, *lines.helpers])
+    corners = [complex(*framebuffer.window[:2])]
+    for tag in labels:
+        reach = complex(math.ceil((text_width(tag.text, 16) / 2 + 4 - zoom / 2) / zoom), math.ceil(26 / zoom))
+        corners += [complex(tag.x, tag.y) + way * reach for way in (-1, 1)]
+    points = np.concatenate([corners, *lines.curves, *lines.helpers])
     x, y = snap(points.real), snap(points.imag)
     window = framebuffer.window.joined(Box(int(x.min()), int(y.min()), int(x.max()), int(y.max())))
     side, usual = max(window.width, window.height), max(framebuffer.packed.shape)
-    return framebuffer.copy(window) if side <= max(200, min(4 * usual, 2000)) else framebuffer
+    is_near = side <= max(200, min(4 * usual, 2000), usual + 200 * bool(labels))
+    return framebuffer.copy(window) if window != framebuffer.window and is_near else framebuffer
 
 
-def showing(framebuffer: Framebuffer, tally: Tally) -> Iterator[tuple[int, Ints, Ints]]:
-    """Each set of contenders with its disputed pixels, leaving out those that a later shape has covered."""
-    for setters, shade in tally.shades.items():
-        is_set = tally.setters == setters
-        x, y = tally.x[is_set], tally.y[is_set]
-        if setters == tally.everyone or not len(x):
-            continue
-        seen = framebuffer.window.holds(x, y)
-        seen[seen] = framebuffer.at(x[seen], y[seen]) == shade
-        if seen.any():
-            yield setters, x[seen], y[seen]
+def _closer_views(rendering: Rendering, whole: View, look: Look) -> list[View]:
+    """Of a few places, if the pixels that differ are too small to read. A zoom that was asked for stands alone."""
+    is_soft = any(tally.coverage is not None for tally in whole.tallies)
+    is_legible = whole.has_numbers if is_soft else whole.zoom >= max(10, 4 * whole.stripes - 4)
+    if is_legible or not whole.tallies or rendering.scene.canvas or look.plain or look.zoom:
+        return []
+    zoom = max(views.ROOM_FOR_A_NUMBER * whole.stripes + 2, 32) if is_soft else 24 if whole.stripes > 2 else 22
+    width, height = max(_INSET_WIDTH // zoom, 4), max(_INSET_HEIGHT // zoom, 3)
+    most = 2 if look.layout == "panels" else len(insets.LETTERS)
+    places = insets.telling_places(whole.tallies, whole.framebuffer.window, width, height, most)
+    look = look.settled(None, True)
+    lines = guides(shapes_of(rendering.scene.items)) if places and look.ideal else _NO_GUIDES
+    return [View(rendering.framebuffer.copy(place), whole.tallies, look, zoom, lines) for place in places]
 
 
-def _can_split(tally: Tally, setters: int, zoom: int) -> bool:
-    return zoom >= len(tally.members(setters))
-
-
-def _split_disputed(plot: Plot, tally: Tally) -> None:
-    for setters, x, y in showing(plot.framebuffer, tally):
-        members = tally.members(setters)
-        if len(members) > 1 and _can_split(tally, setters, plot.zoom):
-            corners = np.transpose(plot.corner(x, y)).tolist()
-            for shift, width, color in stripes([tally.color_of(member) for member in members], plot.zoom):
-                plot.sheet.marks.append(Bars(shift, 0, [(left, top, width, plot.zoom) for left, top in corners], color))
-
-
-def panel_titles(tallies: Sequence[Tally]) -> list[str]:
-    if not tallies:
-        hint = "list algorithms, as in 'using dda, bresenham', or leave out --layout."
-        raise SceneError("panels show the contenders of a comparison, but this scene has none", hint=hint)
-    count = max(len(tally.names) for tally in tallies)
-    return [" / ".join(dict.fromkeys(t.names[i] for t in tallies if i < len(t.names))) for i in range(count)]
-
-
-def one_contender(framebuffer: Framebuffer, tallies: Sequence[Tally], index: int) -> tuple[Framebuffer, Ints, Ints]:
-    """The picture as one contender alone makes it, and the x and y of all the disputed pixels."""
-    alone = framebuffer.copy()
-    disputed = [np.zeros((2, 0), np.int64)]
-    for tally in tallies:
-        for setters, x, y in showing(framebuffer, tally):
-            alone.overwrite(alone.offset(x, y), tally.color_of(index) if setters >> index & 1 else alone.background)
-            disputed.append(np.array([x, y]))
-    x, y = np.concatenate(disputed, 1)
-    return alone, x, y
-
-
-def _panel(framebuffer: Framebuffer, tallies: Sequence[Tally], index: int, zoom: int) -> Plot:
-    alone, x, y = one_contender(framebuffer, tallies, index)
-    plot = Plot(alone, zoom)
-    if zoom >= SMALLEST_GRID_CELL:
-        edges = [edge for left, top in np.transpose(plot.corner(x, y)).tolist() for edge in _outline(left, top, zoom)]
-        plot.sheet.marks.append(Bars(0, 0, edges, colors.WHITE if colors.is_dark(alone.background) else INK))
-    return plot
-
-
-def _outline(left: int, top: int, side: int) -> list[tuple[int, int, int, int]]:
-    w = 1 if side < 16 else 2
-    return [
-        (left, top, side, w),
-        (left, top + side - w, side, w),
-        (left, top, w, side),
-        (left + side - w, top, w, side),
+def _with_insets(sheet: Sheet, closer: list[View]) -> Sheet:
+    if not closer:
+        return sheet
+    in_a_row = len(max((tally.names for tally in closer[0].tallies), key=len))
+    parts = [
+        stacked([paragraph(f"Detail {letter}", 15, 200, insets.INK), views.sheet_of(view, min(in_a_row, 4))], 0)
+        for letter, view in zip(insets.LETTERS, closer, strict=False)
     ]
+    is_tall = sheet.height > 0.7 * sheet.width and closer[0].look.layout != "panels"
+    if is_tall:
+        return flowed([sheet, stacked(parts, MARGIN // 2)], 2 * limits.SIDE, 2 * MARGIN, 0)
+    return stacked([sheet, flowed(parts, max(sheet.width, 1000), MARGIN, MARGIN)], MARGIN)
 
 
-def _explained(sheet: Sheet, captions: Sequence[Caption], look: Look, lines: Guides, zoom: int, size: int) -> Sheet:
-    width = max(sheet.width, NARROWEST_TEXT)
-    shared: list[Entry] = []
-    if look.layout == "panels" and zoom >= SMALLEST_GRID_CELL:
-        shared.append(([Bars(0, 0, _outline(0, 0, SAMPLE), INK)], "disputed: filled where this one sets it"))
-    if lines.curves:
-        shared.append((line_sample(), "true curve"))
-    if lines.helpers:
-        shared.append((line_sample(HELPER_INK, dashed=True), "control polygon or clip window"))
-
-    blocks = []
-    for caption in captions:
-        title, *verdict = caption.lines
-        entries = _entries(caption.tally, look.layout, zoom) if caption.tally else []
-        entries += shared if caption is captions[-1] else []
-        heading = [paragraph(title, size + 4, width), *(paragraph(line, size, width, SOFT_INK) for line in verdict)]
-        blocks.append([stacked(heading, 2), legend(entries, size, width)])
-    if len(blocks) == 1:
-        return stacked([blocks[0][0], sheet, blocks[0][1]], MARGIN)
-    return stacked([sheet, *(stacked(block, 6) for block in blocks)], MARGIN)
-
-
-def _entries(tally: Tally, layout: str, zoom: int) -> list[Entry]:
-    entries: list[Entry] = [(swatch(NEUTRAL), f"set by {all_of(tally)}")]
-    if not len(tally.disputed):
-        return entries
-    entries += [(swatch(tally.color_of(index)), name) for index, name in enumerate(tally.names)]
-    sets = [setters for setters in tally.shades if 1 < len(tally.members(setters)) < len(tally.names)]
-    for number, setters in enumerate(sets if layout == "overlay" else []):
-        if not _can_split(tally, setters, zoom):
-            entries.append((swatch(tally.shades[setters]), set_name(tally, setters)))
-        elif number < _MOST_SETS_SHOWN:
-            entries.append((swatch(*map(tally.color_of, tally.members(setters))), set_name(tally, setters)))
-    return entries
-
-
-def all_of(tally: Tally) -> str:
-    return "both" if len(tally.names) == 2 else f"all {len(tally.names)}"
-
-
-def set_name(tally: Tally, setters: int) -> str:
-    return " + ".join(tally.names[member] for member in tally.members(setters))
+def _legends(captions: Sequence[Caption], shown: list[View]) -> list[list[Entry]]:
+    """One for each caption. The last also has what they share."""
+    layout, zoom = shown[0].look.layout, shown[-1].zoom
+    legends = [contender_entries(caption.tally, layout, zoom) if caption.tally else [] for caption in captions]
+    fading = swatch(*(colors.parse(code) for code in ("#555555", "#999999", "#dddddd")))
+    numbers = "; numbers are percent" * any(view.has_numbers for view in shown)
+    shared: list[tuple[bool, list[Mark], str]] = [
+        (any(map(views.marks_disputes, shown)), [Bars(0, 0, outline(0, 0, SAMPLE, SAMPLE, 2), INK)], _DISPUTED),
+        (any(tally.coverage is not None for tally in shown[0].tallies), fading, f"paler is covered less{numbers}"),
+        (any(view.guides.curves for view in shown), line_sample(), "true curve"),
+        (any(view.guides.helpers for view in shown), line_sample(HELPER_INK, dashed=True), _HELPER),
+    ]
+    if legends:
+        legends[-1] += [(sample, words) for applies, sample, words in shared if applies]
+    return legends

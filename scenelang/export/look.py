@@ -1,13 +1,17 @@
 """How a picture is to be shown."""
 
+from collections.abc import Mapping, Sequence
 from operator import index
-from typing import NamedTuple, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
+from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import listed, shortened
+from scenelang.model.geometry import Box
 from scenelang.model.scene import Canvas
 from scenelang.raster.pipeline.comparison import Tally
 
-LAYOUTS = ("overlay", "panels")
+LAYOUTS = ("overlay", "panels", "errors")
 
 
 class Options(TypedDict, total=False):
@@ -20,6 +24,7 @@ class Options(TypedDict, total=False):
     plain: bool
     layout: str
     animate: bool
+    region: Sequence[int] | None
 
 
 class Look(NamedTuple):
@@ -32,15 +37,14 @@ class Look(NamedTuple):
     plain: bool = False
     layout: str = "overlay"
     animate: bool = False
+    region: Box | None = None
 
     def checked(self) -> "Look":
         if self.layout not in LAYOUTS:
-            raise SceneError(f"no layout is called {self.layout!r}", hint="use overlay or panels.")
-        if self.zoom is None:
-            return self
-        if not hasattr(self.zoom, "__index__") or self.zoom < 1:
+            raise SceneError(f"no layout is called {self.layout!r}", hint=f"use {listed(LAYOUTS)}.")
+        if self.zoom is not None and (not hasattr(self.zoom, "__index__") or self.zoom < 1):
             raise SceneError(f"the zoom cannot be {self.zoom!r}", hint="use a whole number from 1 up.")
-        return self._replace(zoom=index(self.zoom))
+        return self._replace(zoom=self.zoom and index(self.zoom), region=_region(self.region))
 
     def settled(self, canvas: Canvas | None, ideal: bool) -> "Look":
         """Fill in the choices; `ideal` is a figure's default. A zoom that stays None is for the layout to fit."""
@@ -50,6 +54,25 @@ class Look(NamedTuple):
         elif canvas:
             usual = Look(canvas.zoom, canvas.grid, canvas.axes, False)
         return self._replace(**{name: getattr(usual, name) for name in self._fields if getattr(self, name) is None})
+
+
+def look_of(options: Mapping[str, Any]) -> Look:
+    return Look(**options).checked()
+
+
+def _region(given: Any) -> Box | None:
+    if given is None:
+        return None
+    try:
+        x0, y0, x1, y1 = map(index, given)
+    except (TypeError, ValueError):
+        hint = "give two opposite corners as four whole numbers, such as (0, 0, 20, 10)."
+        raise SceneError(f"the region cannot be {shortened(repr(given))}", hint=hint) from None
+    box = Box.around([(x0, y0), (x1, y1)])
+    limits.check_picture(box.width, box.height, "this region", "choose a smaller one.")
+    if max(map(abs, box)) > 2 * limits.COORDINATE:
+        raise SceneError("this region lies past the limit for a coordinate", hint="choose a part of the picture.")
+    return box
 
 
 class Caption(NamedTuple):

@@ -11,7 +11,7 @@ from scenelang.model.geometry import Box
 from scenelang.raster.geometry.ideal import Guides
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
-from .sheet import INK, SOFT_INK, Bars, Cells, Label, Sheet, Strokes, text_width
+from .sheet import INK, SOFT_INK, Bars, Cells, Label, Mark, Sheet, Strokes, text_width
 
 SMALLEST_GRID_CELL = 6
 HELPER_INK = colors.parse("#7b3fb8")
@@ -75,7 +75,17 @@ class Plot:
         size = complex(self.sheet.width, self.sheet.height)
         return [part for line in lines for part in _clipped(self.at(line), size)]
 
-    def framed(self, axes: bool) -> Sheet:
+    def trim(self) -> None:
+        """Cut off the lines and drop the words that lie outside the window."""
+        size, kept = complex(self.sheet.width, self.sheet.height), list[Mark]()
+        for mark in self.sheet.marks:
+            if isinstance(mark, Strokes):
+                kept.append(mark._replace(lines=[part for line in mark.lines for part in _clipped(line, size)]))
+            elif 0 <= mark.x <= size.real and 0 <= mark.y <= size.imag:
+                kept.append(mark)
+        self.sheet.marks = kept
+
+    def framed(self, axes: bool, names: str = "xy") -> Sheet:
         if not axes:
             return self.sheet
         window, size, width, height = self.window, self.text_size, self.sheet.width, self.sheet.height
@@ -96,8 +106,8 @@ class Plot:
             frame.marks.append(Label(left - _TICK - 3, top + middle + size * 3 // 8 + 1, str(y), size, SOFT_INK, "end"))
         frame.marks += [
             Bars(left, top, bars, SOFT_INK),
-            Label(frame.width, baseline, "x", size, INK, "end"),
-            Label(left - _TICK - 3, size - 2, "y", size, INK, "end"),
+            Label(frame.width, baseline, names[0], size, INK, "end"),
+            Label(left - _TICK - 3, size - 2, names[1], size, INK, "end"),
         ]
         return frame
 
@@ -125,3 +135,9 @@ def dashes(line: Points) -> list[Points]:
 
 def ring(centre: complex, radius: float) -> Points:
     return np.array(centre + radius * np.exp(2j * np.pi * np.arange(25) / 24), np.complex128)
+
+
+def outline(left: int, top: int, width: int, height: int, weight: int) -> list[tuple[int, int, int, int]]:
+    """The four bars just inside a rectangle."""
+    level = [(left, y, width, weight) for y in (top, top + height - weight)]
+    return level + [(x, top, weight, height) for x in (left, left + width - weight)]

@@ -121,4 +121,5 @@ def text_width(text: str, size: int) -> int:
         sum(fonts.load(path, size * scale).getlength(stretch) for path, stretch in font_runs(text)) / scale
         for scale in (1, 8)
     )
-    return int(max(hinted, true)) + 1
+    unknown = sum(fonts.find(character) is None for character in text)  # which an SVG's reader may set a square wide
+    return int(max(hinted, true)) + 1 + unknown * size // 2

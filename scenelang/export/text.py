@@ -9,11 +9,13 @@ from numpy.typing import NDArray
 
 from scenelang.base import colors
 from scenelang.base.arrays import CHUNK
+from scenelang.base.diagnostics import printable
 from scenelang.raster.pipeline.comparison import NEUTRAL, Tally
 from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
-from .layout import all_of, one_contender, panel_titles, set_name
+from .contenders import all_of, names_by_place, one_contender, set_name
+from .layout import cropped
 from .look import Caption, Look
 from .plot import numbered
 
@@ -26,16 +28,29 @@ _NAMED_IN_LEGEND = 24
 
 
 def to_text(rendering: Rendering, look: Look, captions: Sequence[Caption] = ()) -> str:
-    _, framebuffer, tallies = rendering
-    axes = look.axes is not False
-    if look.layout == "panels":
-        lines, key = _panels(framebuffer, tallies, look.plain, axes)
+    scene, framebuffer, tallies = cropped(rendering, look)
+    if look.layout == "errors":
+        from .error_plots import errors_as_lines
+
+        lines, key = (
+            errors_as_lines(tallies, framebuffer),
+            ["An error is positive above a line, or outside a closed shape."],
+        )
+    elif look.layout == "panels":
+        lines, key = _panels(framebuffer, tallies, look.plain, look.axes is not False)
     else:
         symbols, key = _symbols(framebuffer, tallies)
-        lines = _lines(_grid(framebuffer, symbols), framebuffer, look.plain, axes)
+        lines = grid_lines(framebuffer, symbols, look)
     if not look.plain:
+        key += [f"at {x},{y}: {printable(text)}" for x, y, text, _ in scene.labels if framebuffer.window.holds(x, y)]
+        lines[:0] = [*map(printable, scene.title.split("\n")), ""] if scene.title else []
         lines += ["", *key, *(line for caption in captions for line in ["", *caption.lines])]
     return "\n".join(lines).encode("ascii", "backslashreplace").decode() + "\n"
+
+
+def grid_lines(framebuffer: Framebuffer, symbols: dict[int, str], look: Look) -> list[str]:
+    """`symbols` has a character for each colour."""
+    return _lines(_grid(framebuffer, symbols), framebuffer, look.plain, look.axes is not False)
 
 
 def _symbols(framebuffer: Framebuffer, tallies: Sequence[Tally]) -> tuple[dict[int, str], list[str]]:
@@ -99,13 +114,18 @@ def _lines(grid: Characters, framebuffer: Framebuffer, plain: bool, axes: bool) 
 
 def _panels(framebuffer: Framebuffer, tallies: Sequence[Tally], plain: bool, axes: bool) -> tuple[list[str], list[str]]:
     panels = []
-    for index, title in enumerate(panel_titles(tallies)):
-        alone, x, y = one_contender(framebuffer, tallies, index)
+    for index, title in enumerate(names_by_place(tallies, "panels")):
+        alone, x, y, shares, is_disputed = one_contender(framebuffer, tallies, index)
         grid = np.where(alone.packed == alone.background, ord("."), ord("#")).astype(np.uint8)
-        grid[alone.row(y), x - alone.window.x_min] = np.where(alone.at(x, y) == alone.background, ord("o"), ord("@"))
+        grid[alone.row(y), x - alone.window.x_min] = np.select(
+            [shares == 0, shares < 1, is_disputed],
+            [ord("o"), ord("0") + np.clip(np.floor(10 * shares + 0.5), 1, 9), ord("@")],
+            ord("#"),
+        )
         lines = ([] if plain else [title]) + _lines(grid, alone, plain, axes)
         panels.append([line.ljust(max(map(len, lines))) for line in lines])
     key = ["#  agreed", "@  disputed, and set by this one", "o  disputed, and not set by this one", ".  background"]
+    key += ["1 to 9  the tenths that this one covers"] * any(tally.coverage is not None for tally in tallies)
     return ["    ".join(row).rstrip() for row in zip_longest(*panels, fillvalue="")], key
 
 

@@ -3,15 +3,13 @@
 import ast
 import gc
 import sys
-import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from numbers import Real
 from typing import Any
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
-from scenelang.base import limits
 from scenelang.base.decoding import check_length
 from scenelang.base.diagnostics import SceneError, Source
 from scenelang.base.phrases import listed, shortened, suggestion
@@ -20,24 +18,30 @@ from .codegen.compiled import Compiled, Ended
 from .recording.run import Override, Run, RunRequest
 from .runtime.dicts import Dict, key_of
 from .runtime.lists import List
+from .runtime.stack import deep_stack
 from .runtime.values import Value
 from .syntax import nodes
 from .syntax.parser import parse_scene, parse_value
-from .syntax.using import setting_for
+from .syntax.using import Named, setting_for
 
-_STACK_FRAMES = (
-    7 * limits.CALL_DEPTH
-)  # room for the deepest calls that the limits allow, each inside the deepest blocks
-_stack_lock = threading.Lock()
-_stack_users: list[int] = []
+Offered = tuple[str, Sequence[Family]]
+"""A function's name, and what it may draw."""
 
 
 class Program:
-    def __init__(self, source: Source, show: Callable[[ast.Module], None] | None = None) -> None:
+    def __init__(
+        self, source: Source, show: Callable[[ast.Module], None] | None = None, offers: Sequence[Offered] = ()
+    ) -> None:
+        """`offers` names functions that are wanted as algorithms from outside, once the scene has run."""
         self.source = source
         check_length(len(source.text), "the scene")
-        with source.reporting(), _deep_stack(), _no_collecting():
-            self._compiled = Compiled(source, parse_scene(source.text), show)
+        with source.reporting(), deep_stack(), _no_collecting():
+            tree = parse_scene(source.text)
+            self.functions = [statement.name for statement in tree.statements if isinstance(statement, nodes.Def)]
+            """Those outside all blocks."""
+            for name, families in offers:
+                _offer(tree, name, families)
+            self._compiled = Compiled(source, tree, show)
         self.has_state = self._compiled.has_state
         """Whether it has an `each frame`, so that a frame depends on those before it."""
         self.scene_values = self._compiled.scene_values
@@ -55,10 +59,20 @@ class Program:
 
     def run(self, request: RunRequest, earlier: Ended | None = None) -> Ended:
         """One frame. With `each frame`, it goes on from the frame before, which only frame 0 may lack."""
-        with self.source.reporting(), _deep_stack():
+        with self.source.reporting(), deep_stack():
             if self.has_state and not earlier:
                 earlier = self._compiled.run(request)
             return self._compiled.run(request, earlier)
+
+
+def _offer(tree: nodes.Block, name: str, families: Sequence[Family]) -> None:
+    """Errors point at the function's `def`."""
+    statements = tree.statements
+    start = next(part.start for part in reversed(statements) if isinstance(part, nodes.Def) and part.name == name)
+    span = start, start + len("def")
+    clause = nodes.Using(*span, (Named(name, span, [], span[1], name),), tuple(families))
+    is_last = isinstance(statements[-1], nodes.EachFrame)
+    statements.insert(len(statements) - is_last, nodes.Offer(*span, (("using", clause),)))
 
 
 def read_algorithm(text: str) -> dict[Family, Choice]:
@@ -77,7 +91,7 @@ def read_algorithm(text: str) -> dict[Family, Choice]:
 
 
 def _run_alone(source: Source, statement: nodes.Statement) -> Run:
-    with _deep_stack():
+    with deep_stack():
         return Compiled(source, nodes.Block(0, 0, [statement])).run(RunRequest()).run
 
 
@@ -117,21 +131,3 @@ def _no_collecting() -> Iterator[None]:
     finally:
         if was_collecting:
             gc.enable()
-
-
-@contextmanager
-def _deep_stack() -> Iterator[None]:
-    """Raise Python's recursion limit for as long as any thread is running a scene."""
-    with _stack_lock:
-        _stack_users.append(_stack_users[0] if _stack_users else sys.getrecursionlimit())
-        sys.setrecursionlimit(max(_STACK_FRAMES, _stack_users[0]))
-    try:
-        yield
-    except RecursionError:
-        hint = "break the longest expression, or the deepest list, into parts."
-        raise SceneError("this scene is nested too deeply to work out", hint=hint) from None
-    finally:
-        with _stack_lock:
-            usual = _stack_users.pop()
-            if not _stack_users:
-                sys.setrecursionlimit(usual)

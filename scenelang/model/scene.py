@@ -6,6 +6,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from scenelang.base.arrays import Floats, Ints
+
 from .display_list import Table
 from .geometry import Box
 from .shapes import Contest, Shape
@@ -28,6 +30,15 @@ class Timing(NamedTuple):
 Item = Table | Contest
 
 
+class Tag(NamedTuple):
+    """What a `label` writes beside a pixel."""
+
+    x: int
+    y: int
+    text: str
+    color: int | None
+
+
 class Scene(NamedTuple):
     """One frame: what to paint, in order. Without a canvas it is a figure, as large as what is drawn."""
 
@@ -36,6 +47,21 @@ class Scene(NamedTuple):
     timing: Timing | None
     settled: int = 0  # how many of the items the next frame begins with too
     beneath: NDArray[np.uint32] | None = None  # the canvas's pixels, if old shapes have been dropped from the items
+    title: str = ""
+    labels: tuple[Tag, ...] = ()
+
+
+class Listing(NamedTuple):
+    """The pixels that a table sets."""
+
+    x: Ints
+    y: Ints
+    alpha: Floats  # from 0 to 1
+    row: Ints
+
+    @staticmethod
+    def empty() -> "Listing":
+        return Listing(np.arange(0), np.arange(0), np.zeros(0), np.arange(0))
 
 
 class Surface(Protocol):

@@ -1,12 +1,17 @@
 """Shapes one at a time, as traces and comparisons take them. `display_list` holds many of them compactly."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from scenelang.algorithms.catalog import Choice
+from scenelang.algorithms.clipping import pixels_left, sutherland_hodgman
+from scenelang.algorithms.own import Numbers
+from scenelang.algorithms.steps import Pixel
+from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError, Span
 
-from .geometry import Curve, Geometry, Straight, sides
-from .style import Style
+from .geometry import BoxedEllipse, Curve, Ellipse, Geometry, Polygon, RoundedRect, Straight, sides
+from .style import Clip, Style
 
 
 class Shape(NamedTuple):
@@ -17,6 +22,10 @@ class Shape(NamedTuple):
     span: Span
     shades: tuple[tuple[int, ...], tuple[int, ...]] = (), ()  # of the outline and of the fill, if they have several
     exact: tuple[complex, ...] = ()  # if there are samples: its entries in the display list, which are not rounded
+
+    @property
+    def outline(self) -> "Shape":
+        return self._replace(fill=colors.NONE, shades=(self.shades[0], ()))
 
 
 class Entrant(NamedTuple):
@@ -48,3 +57,42 @@ def misfit(geometry: Geometry, choice: Choice) -> SceneError | None:
         hint = "there is no x to step along. Remove axis=x, or tilt the line."
         return SceneError("axis=x cannot draw a vertical line", hint=hint)
     return None
+
+
+def cut_line(ends: Sequence[Pixel], clips: tuple[Clip, ...]) -> Sequence[Pixel]:
+    """Both ends of what is left, or none."""
+    for clip in clips:
+        if ends and clip.cutter:
+            ends = pixels_left(clip.cutter.run(*ends[0], *ends[1], clip.box))
+    return ends
+
+
+def cut_polygon(corners: Sequence[Pixel], clips: tuple[Clip, ...]) -> Sequence[Pixel]:
+    for clip in clips:
+        if corners and clip.cutter:
+            corners = pixels_left(sutherland_hodgman(corners, clip.box))
+    return corners
+
+
+def why_no_routine(shape: Shape) -> str | None:
+    """Why a user's own algorithm cannot draw the shape, if it cannot."""
+    if shape.style.samples:
+        return "it is smooth"
+    if shape.style.width > 1:
+        return "it is more than 1 pixel wide"
+    reasons: dict[type, str] = {BoxedEllipse: "its box has no middle pixel", RoundedRect: "it has round corners"}
+    is_plain = isinstance(shape.geometry, Straight | Ellipse)
+    return None if is_plain else reasons.get(type(shape.geometry), "the transform turns it off its axes")
+
+
+def calls_of(shape: Shape) -> list[Numbers]:
+    """What a user's own algorithm is given: once for a round shape, and once for each side that the clips leave."""
+    geometry, style = shape.geometry, shape.style
+    if isinstance(geometry, Ellipse):
+        return [(geometry.x, geometry.y, *style.using.radii(geometry.a, geometry.b))]
+    assert isinstance(geometry, Straight)
+    if style.kind == "polygon":
+        geometry = Polygon(tuple(cut_polygon(geometry.points, style.clips)))
+    whole = sides(geometry) if geometry.points else []
+    left = (cut_line(side, style.clips) if style.kind == "line" else side for side in whole)
+    return [(*ends[0], *ends[1]) for ends in left if ends]

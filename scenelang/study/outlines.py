@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from scenelang.algorithms.steps import Pixel, Stretch
-from scenelang.base import colors
 from scenelang.base.arrays import Ints
 from scenelang.model.shapes import Shape
 from scenelang.raster.geometry.connected import runs_from
@@ -13,11 +12,13 @@ from scenelang.raster.pipeline import painter
 from scenelang.raster.pixels.batch import view_of
 from scenelang.raster.pixels.grid import Grid
 
+_FAR = 2**34
+
 
 def covered(shapes: Sequence[Shape], grid: Grid, with_fill: bool = False) -> Ints:
     """The offsets of the pixels that the shapes set."""
     if not with_fill:
-        shapes = [shape._replace(fill=colors.NONE, shades=(shape.shades[0], ())) for shape in shapes]
+        shapes = [shape.outline for shape in shapes]
     return painter.offsets_of(painter.covered(shapes, view_of(grid)))
 
 
@@ -47,3 +48,23 @@ def count_pieces(x: Ints, y: Ints) -> int:
                 reached.update(runs_from((run[0], row), lambda y: rows.get(y, []), 8))
                 pieces += 1
     return pieces
+
+
+def distances(pixels: tuple[Ints, Ints], others: tuple[Ints, Ints]) -> Ints:
+    """From each pixel to the nearest of the others: the larger of the distances in x and in y."""
+    x, y = pixels
+    rows, row = np.unique(others[1], return_inverse=True)
+    keys = np.r_[-_FAR, np.sort(row * _FAR + others[0]), len(rows) * _FAR + _FAR]
+    best, start = np.full(len(x), _FAR), rows.searchsorted(y)
+    # Look in ever further rows, above and below, for as long as a row is nearer than the best so far.
+    for index, step in (start, 1), (start - 1, -1):
+        which = np.arange(len(x))
+        while len(which):
+            which = which[(index[which] >= 0) & (index[which] < len(rows))]
+            which = which[abs(rows[index[which]] - y[which]) < best[which]]
+            wanted = index[which] * _FAR + x[which]
+            after = keys.searchsorted(wanted)
+            across = np.minimum(keys[after] - wanted, wanted - keys[after - 1])
+            best[which] = np.minimum(best[which], np.maximum(across, abs(rows[index[which]] - y[which])))
+            index = index + step
+    return best

@@ -82,7 +82,7 @@ def to_json(data: Any) -> str:
         entries = value.values() if isinstance(value, dict) else value
         parts = [encoded(entry, indent + "  ") for entry in entries]
         if isinstance(value, dict):
-            parts = [f'"{key}": {part}' for key, part in zip(value, parts, strict=True)]
+            parts = [f"{json.dumps(str(key))}: {part}" for key, part in zip(value, parts, strict=True)]
         opener, closer = "{}" if isinstance(value, dict) else "[]"
         if any(isinstance(entry, dict) or "\n" in part for entry, part in zip(entries, parts, strict=True)):
             return f"{opener}\n{indent}  " + f",\n{indent}  ".join(parts) + f"\n{indent}{closer}"

@@ -12,7 +12,7 @@ from scenelang.base.arrays import Points
 from scenelang.base.diagnostics import Source
 from scenelang.base.keys import KEYS
 from scenelang.base.phrases import shortened
-from scenelang.export.layout import all_of, set_name, showing
+from scenelang.export.contenders import all_of, splits
 from scenelang.export.look import Look
 from scenelang.model.display_list import Table
 from scenelang.model.geometry import Flood, Text
@@ -24,7 +24,8 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.raster.pixels.spans import Packed
 from scenelang.renderer import Renderer
-from scenelang.study.compare.comparing import comparison, report
+from scenelang.study.compare.comparing import comparison
+from scenelang.study.compare.reporting import report
 
 from . import handles
 
@@ -52,6 +53,10 @@ def frame(renderer: Renderer, number: int, options: Json) -> Json:
         "usual": {"grid": look.grid, "axes": look.axes, "ideal": look.ideal},
         **of_guides(lines),
         "splits": _splits(rendering),
+        "title": scene.title,
+        "labels": [
+            (x, y, text, None if color is None else colors.to_hex(max(color, 0))) for x, y, text, color in scene.labels
+        ],
         "timing": scene.timing and scene.timing._asdict(),
         "hasState": program.has_state,
         "keys": KEYS if "keys" in program.scene_values else ["space"] if "presses" in program.scene_values else [],
@@ -110,14 +115,9 @@ def _statements(scene: Scene, source: Source) -> list[Json]:
 
 def _splits(rendering: Rendering) -> list[Json]:
     return [
-        {
-            "x": x.tolist(),
-            "y": y.tolist(),
-            "name": set_name(tally, setters),
-            "colors": [colors.to_hex(tally.color_of(i)) for i in tally.members(setters)],
-        }
+        {"x": x.tolist(), "y": y.tolist(), "name": name, "colors": list(map(colors.to_hex, inks))}
         for tally in rendering.tallies
-        for setters, x, y in showing(rendering.framebuffer, tally)
+        for x, y, inks, name in splits(rendering.framebuffer, tally)
     ]
 
 

@@ -5,7 +5,6 @@ from itertools import islice
 from typing import Any
 
 from scenelang.base.diagnostics import SceneError
-from scenelang.model.geometry import Ellipse
 from scenelang.raster.geometry.ideal import guides
 from scenelang.renderer import Renderer
 from scenelang.study.check.checking import CheckReport, Expected
@@ -39,8 +38,7 @@ def convention(options: Json) -> Convention | None:
 
 
 def _trace(trace: StepTable) -> Json:
-    geometry, using = trace.shape.geometry, trace.shape.style.using
-    cx, cy = geometry[:2] if isinstance(geometry, Ellipse) else (0, 0)
+    (cx, cy), using = trace.origin, trace.shape.style.using
     header, *rows = sections.table(trace)
     code = pseudocode.of(trace)
     sums = list(islice(layouts.sums(trace), _ROWS_WITH_SUMS))
@@ -51,7 +49,7 @@ def _trace(trace: StepTable) -> Json:
             "runs": trace.runs(step),
             "candidates": [(cx + x, cy + y) for x, y in step.candidates],
             "probe": step.probe and (cx + step.probe[0], cy + step.probe[1]),
-            "taken": pseudocode.taken(trace, code, step),
+            "taken": pseudocode.taken(trace, code, index),
             "sum": sums[index] if index < len(sums) else "",
         }
         for index, (step, cells) in enumerate(zip(trace.steps, rows, strict=True))

@@ -15,7 +15,8 @@ def test_the_report(cli):
     (report,) = json.loads(cli("compare", "-e", TIES, "--format", "json").out)
     off = 1 / math.sqrt(5)
     scores = {"pixels": 9, "max_error": pytest.approx(off), "mean_error": pytest.approx(4 * off / 9), "pieces": 1}
-    assert report["contenders"] == [{"name": name, **scores} for name in ("dda", "midpoint", "bresenham")]
+    for found, name in zip(report["contenders"], ("dda", "midpoint", "bresenham"), strict=True):
+        assert found == found | {"name": name, **scores}
     assert report["differing"][:2] == [
         {"x": 1, "y": 0, "set_by": ["midpoint"], "reason": "tie"},
         {"x": 1, "y": 1, "set_by": ["dda", "bresenham"], "reason": "tie"},

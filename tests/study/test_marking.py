@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from scenelang.study.check.diagnosis import inputs, theories
 from scenelang.study.check.running import trial as running
+from scenelang.study.diagnosis import inputs, theories
 
 SCENE = "line 0,0 -> 8,3"
 RIGHT = "0,0 1,0 2,1 3,1 4,2 5,2 6,2 7,3 8,3"

@@ -601,6 +601,15 @@ def test_a_game_with_state_takes_keys_and_runs_each_frame_once(playground):
         assert all(press[0] > earlier["frame"] for press in later["presses"] if press not in earlier["presses"])
 
 
+def test_ones_own_algorithm_is_stepped_through(playground):
+    page = playground()
+    write(page, (EXAMPLES / "mine.scene").read_text(encoding="utf-8") + 'title "Mine"; label "A" at 0,0')
+    page.click("#step-on")
+    expect(page.locator("#pseudocode .lit")).to_have_text("point x,y")
+    page.click("#step-on")
+    expect(page.locator("#rows .lit td")).to_have_text(["1", "0", "5"])
+
+
 def test_the_page_says_how_to_restart_the_server_and_then_recovers(playground, tmp_path):
     page = playground(tmp_path / "my work.scene")
     page.route("**/*", lambda route: route.abort())

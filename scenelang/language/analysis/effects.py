@@ -4,9 +4,11 @@ from collections.abc import Iterable
 from enum import Flag, auto
 from typing import NamedTuple
 
+from scenelang.algorithms.own import PARAMETERS
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression, Node
 from scenelang.language.words.functions.builtin import Needs
+from scenelang.language.words.statements import STATEMENTS
 
 from . import resolved
 from .inference import Kinds
@@ -72,7 +74,8 @@ def _together(parts: Iterable[Effects]) -> Effects:
 
 
 class EffectFinder:
-    def __init__(self, functions: Iterable[Function], kinds: Kinds) -> None:
+    def __init__(self, functions: Iterable[Function], kinds: Kinds, algorithms: list[resolved.OwnAlgorithm]) -> None:
+        self._algorithms = algorithms
         self._kinds = kinds
         self._of_function = dict.fromkeys(functions, _NONE)
         self._known: dict[Node, Effects] = {}
@@ -88,6 +91,10 @@ class EffectFinder:
         roots: list[Node] = [*whiles, *(f.definition.body for f in self._of_function if self.is_recursive(f))]
         called = {function.definition for root in roots for function in self.of(root).calls}
         return {node for root in (*roots, *called) for node in resolved.within(root)}
+
+    def may_call_own(self, shape: nodes.Draw) -> bool:
+        """Whether a function of the scene may draw it. Only the run knows, since a pen reaches into calls."""
+        return bool(self._algorithms) and not PARAMETERS.keys().isdisjoint(STATEMENTS[shape.kind].families)
 
     def is_recursive(self, function: Function) -> bool:
         return function in self._of_function[function].calls
@@ -129,6 +136,8 @@ class EffectFinder:
                 return self.of(node.loop).outside(node, Does.COLLECT)
             case nodes.Def():
                 return _NONE
+            case resolved.OwnAlgorithm():
+                return Effects(does=Does.ACT_IN_ORDER)
         # Not by `map`: a recursion through C has a low limit of its own on Windows.
         parts = [self.of(child) for child in resolved.children(node)]
         return _together([self._of_itself(node), *parts])
@@ -146,6 +155,12 @@ class EffectFinder:
                 return Effects(does=Does.CHANGE_LIST)
             case resolved.SceneValue(variable=Variable() as variable):
                 return Effects(reads=frozenset([variable]))
+            case nodes.Draw() if self.may_call_own(node):
+                calls = (
+                    self._of_itself(resolved.OwnCall(*node.span, own.function, [], [], True))
+                    for own in self._algorithms
+                )
+                return _together([Effects(does=Does.DRAW_SHAPE | Does.ACT_IN_ORDER), *calls])
             case nodes.Draw():
                 return Effects(does=Does.DRAW_SHAPE)
             case nodes.Jump():

@@ -216,6 +216,8 @@ class Kinds:
             self._statement(node.loop)
             items, self._collected = self._collected, outer
             return self._new_list(node, items)
+        for parameter in node.parameters if isinstance(node, resolved.OwnAlgorithm) else ():
+            self._assign(parameter, NUMBER)
         parts = [self._value(child) for child in resolved.children(node) if isinstance(child, Expression)]
         match node:
             case nodes.Arithmetic():

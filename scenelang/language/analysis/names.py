@@ -12,8 +12,8 @@ from scenelang.language.words import statements
 from scenelang.language.words.builtins import FUNCTIONS, METHODS
 from scenelang.language.words.clauses import validator_of
 
-from . import calls, changes, doubts, folding, name_errors
-from .resolved import BuiltinCall, ColorOr, Failure, Function, IsMade, SceneValue, Use, Variable, within
+from . import calls, changes, doubts, folding, name_errors, own_algorithms
+from .resolved import BuiltinCall, ColorOr, Failure, Function, IsMade, OwnAlgorithm, SceneValue, Use, Variable, within
 from .scopes import Scope
 
 
@@ -31,6 +31,8 @@ class NameResolver:
         self.scene_values: set[str] = set()
         """Those that it reads."""
         self.warnings: list[SceneError] = []
+        self.own_algorithms: list[OwnAlgorithm] = []
+        self._defined: set[str] = set()  # the names of functions, in lower case
         self.operations: list[doubts.Operation] = []
         self._ended: set[str] = set()  # the names of the blocks that have closed
         self._scope = self._root = Scope(None)
@@ -42,6 +44,7 @@ class NameResolver:
         outer = self._scope
         scope = self._scope = Scope(outer, block.statements)
         self.functions |= scope.functions
+        self._defined.update(definition.name.lower() for definition in scope.functions)
         for scope.now, statement in enumerate(block.statements):  # noqa: B020
             block.statements[scope.now] = self._statement(statement)
         self._scope = outer
@@ -114,7 +117,7 @@ class NameResolver:
                     self._value(node.bounds)
             case nodes.Declare():
                 node.operand, node.clauses = self._value(node.operand), self._clauses(node.clauses)
-            case nodes.Pen():
+            case nodes.Pen() | nodes.Offer():
                 node.clauses = self._clauses(node.clauses)
             case nodes.Collect():
                 node.entry = self._value(node.entry)
@@ -162,12 +165,25 @@ class NameResolver:
             raise SceneError(f"this '{jump.word}' is not inside a loop", jump.span, hint)
 
     def _clauses(self, clauses: Clauses) -> Clauses:
-        return tuple((name, self._clause(name, value)) for name, value in clauses)
+        found: list[tuple[str, Expression]] = []
+        for name, value in clauses:
+            if isinstance(value, nodes.Using):
+                found += own_algorithms.resolve(value, self._scope, partial(self._call, is_statement=True))
+            else:
+                found.append((name, value))
+        for name, value in found:
+            if isinstance(value, OwnAlgorithm):
+                self.own_algorithms.append(value)
+            elif self._defined and name.startswith("using"):
+                self.warnings += own_algorithms.hidden_by_textbooks(value, self._defined)
+        return tuple((name, self._clause(name, value)) for name, value in found)
 
     def _clause(self, name: str, node: Expression) -> Expression:
         if isinstance(node, nodes.Algorithms):  # several families may share their options, and resolving changes them
             return nodes.Algorithms(*node.span, node.choices, list(map(self._value, deepcopy(node.computed))))
-        return node if isinstance(node, nodes.Setting) else folding.checked(self._value(node), validator_of(name))
+        if isinstance(node, nodes.Setting | OwnAlgorithm):
+            return node
+        return folding.checked(self._value(node), validator_of(name))
 
     # Targets
 

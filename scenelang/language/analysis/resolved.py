@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.base.diagnostics import SceneError
 from scenelang.language.syntax.nodes import Constant, Def, Draw, Expression, Name, Node, Setting, node
 from scenelang.language.words.functions.builtin import Builtin
@@ -100,6 +101,16 @@ class OwnCall(Expression):
     def parameters(self) -> list[Expression]:
         """The one for each argument."""
         return [self.function.definition.parameters[place] for place in self.places]
+
+
+@node
+class OwnAlgorithm(Expression):
+    """A function of the scene that `using` names, as a call of it with numbers that come later."""
+
+    function: Function
+    family: Family
+    parameters: list[Expression]
+    call: Expression
 
 
 @node

@@ -83,8 +83,11 @@ class Scope:
 
     def _calls_own(self, statement: Statement) -> bool:
         parts = () if type(statement) is nodes.Def else within(statement)
-        calls = (part for part in parts if type(part) is nodes.Call)
-        return any(f"{call.name}()" in self.names or call.keywords for call in calls)  # a `key` may name a function
+        return any(
+            type(part) is nodes.Using
+            or (type(part) is nodes.Call and (f"{part.name}()" in self.names or part.keywords))  # as key=f has
+            for part in parts
+        )
 
 
 def names_in(target: Expression) -> Iterator[nodes.Name]:

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Callable
 from typing import NamedTuple
 
+from scenelang.algorithms.catalog import Choice
 from scenelang.base.diagnostics import SceneError, Source, place_of, reached_through
 from scenelang.language.analysis import doubts, temporaries
 from scenelang.language.analysis.effects import EffectFinder
@@ -17,6 +18,7 @@ from scenelang.model.scene import Scene
 from . import faults, generator
 from .context import Context
 from .faults import Names
+from .own_algorithms import Caller, bindings
 from .writer import FILE_NAME
 
 _MOST_SECONDS_TO_REPEAT = 8
@@ -31,6 +33,11 @@ class Ended(NamedTuple):
     names: Names
     seconds: float  # with those of the runs before it
 
+    def offered(self, function: str) -> Choice:
+        """One that the program was asked to offer."""
+        caller: Caller = self.names["caller"]
+        return caller.offered[function]
+
 
 class Compiled:
     def __init__(self, source: Source, tree: nodes.Block, show: Callable[[ast.Module], None] | None = None) -> None:
@@ -41,9 +48,10 @@ class Compiled:
         if resolver.has_for:
             temporaries.move_into_loops(tree)
         kinds = Kinds(resolver.functions, tree)
-        effects = EffectFinder(resolver.functions.values(), kinds)
+        effects = EffectFinder(resolver.functions.values(), kinds, resolver.own_algorithms)
         open_ended = effects.open_ended(resolver.whiles)
         ctx = Context(kinds, effects, open_ended, resolver.functions, generator.value, generator.statement)
+        ctx.has_own_algorithms = self._has_own_algorithms = bool(resolver.own_algorithms)
         self.params, self.has_state, self._warnings = resolver.params, resolver.has_state, resolver.warnings
         for operation in filter(kinds.has, resolver.operations):
             self._warnings += doubts.of_operation(operation, kinds)
@@ -54,6 +62,7 @@ class Compiled:
             if show:
                 show(module)
         self._sites, self._namespace = ctx.py.sites, ctx.py.namespace
+        self._variables = ctx.variables if resolver.own_algorithms else {}
         self._layouts = list(ctx.layouts)
         self._is_open_ended = bool(open_ended)
 
@@ -80,7 +89,12 @@ class Compiled:
             self._source.warn(warning.message, place_of(warning), warning.hint)
         run = Run(self._source, request, self._layouts, earlier.next_start if earlier else None)
         run.meter.is_open_ended = self._is_open_ended
-        return run, earlier.names if earlier else dict(self._namespace)
+        if earlier:
+            return run, earlier.names
+        names = dict(self._namespace)
+        if self._has_own_algorithms:
+            names["caller"] = Caller(names, self._sites, self._variables)
+        return run, names
 
     def _in_frame(self, error: SceneError, run: Run) -> SceneError:
         is_a_frame = run.start if self.has_state else run.timing or run.request.frame
@@ -105,9 +119,7 @@ class Compiled:
         return fault.error
 
     def _execute(self, run: Run, names: Names, note_order: Callable[[int], None]) -> None:
-        names |= {f"waiting{n}": values.extend for n, values in enumerate(run.recorder.waiting)}
-        names |= {"run": run, "meter": run.meter, "note_order": note_order}
-        names |= {"ahead": run.dice.ahead, "refill": run.dice.refill}
+        names |= bindings(run, note_order)
         try:
             if run.start:
                 return run.start.each_frame.block()
@@ -119,6 +131,6 @@ class Compiled:
             raise faults.explained(exception, self._sites) from None
         finally:
             run.forget_sight()
-            if not self.has_state:
+            if not self.has_state and not self._has_own_algorithms:
                 names.clear()  # its functions refer back to it, and would keep the frame's data until a collection
         return None

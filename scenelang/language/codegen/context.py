@@ -52,7 +52,8 @@ class Context:
         """Writes what the innermost comprehension does with an item."""
         self.has_memo = False
         """Whether an independent loop round this place has opened the memo."""
-        self._names: dict[Variable, list[str]] = {}
+        self.variables: dict[Variable, list[str]] = {}
+        self.has_own_algorithms = False
 
     def value(self, node: Expression) -> Held:
         """This is no `partial`, since a recursion through C has a low limit of its own on Windows."""
@@ -67,10 +68,10 @@ class Context:
 
     def names(self, variable: Variable) -> list[str]:
         """The Python variables that hold one of the scene's."""
-        if variable not in self._names:
+        if variable not in self.variables:
             count = 1 if isinstance(variable, resolved.Function) else width(self.kinds.variables[variable])
-            self._names[variable] = [self.py.variable() for _ in range(count)]
-        return self._names[variable]
+            self.variables[variable] = [self.py.variable() for _ in range(count)]
+        return self.variables[variable]
 
     def read(self, variable: Variable) -> Held:
         names = self.names(variable)

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import Any
 
-from scenelang.language.recording import operands
+from scenelang.language.analysis.resolved import OwnAlgorithm
+from scenelang.language.recording import operands, routines
 from scenelang.language.recording.columns import in_parts, parts_of
 from scenelang.language.recording.recorder import RowLayout
 from scenelang.language.recording.run import Run
@@ -16,6 +17,7 @@ from scenelang.language.syntax.nodes import Clauses, Expression, Setting
 from scenelang.language.words.clauses import CLAUSES, validator_of
 from scenelang.language.words.validators import Validator
 
+from . import own_algorithms
 from .context import Context
 from .terms import Held, Term
 
@@ -36,6 +38,8 @@ def shape(ctx: Context, node: nodes.Draw) -> None:
     row = [py.refer(node), py.attribute("run", "stage"), *(term.code for term in parts), *settings]
     py.do(py.call(py.name(f"waiting{layout}"), py.tuple_of(row)))
     py.do(py.call(py.name("note_order"), py.constant(layout)))
+    if ctx.effects.may_call_own(node):
+        py.do(py.call(routines.walk_last_shape, py.name("run")))
 
 
 def _layout(ctx: Context, statement: nodes.Draw) -> int:
@@ -81,6 +85,8 @@ def settings_of(ctx: Context, clauses: Clauses) -> dict[str, ast.expr]:
 
 def setting(ctx: Context, name: str, node: Expression) -> Held:
     py = ctx.py
+    if isinstance(node, OwnAlgorithm):
+        return own_algorithms.write(ctx, node)
     if isinstance(node, nodes.Algorithms):
         options = zip(node.computed, operands.option_validators(node.choices), strict=True)
         numbers = [validated(ctx, option, validator).terms[0] for option, validator in options]

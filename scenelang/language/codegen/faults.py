@@ -41,6 +41,10 @@ def explained(exception: Exception, sites: list[Site]) -> Exception:
     return error.with_traceback(None)  # which may hold a great many frames
 
 
+def in_call(error: SceneError, function: str, numbers: tuple[int, ...]) -> SceneError:
+    return reached_through(error, f"in the call {function}({', '.join(map(str, numbers))})")
+
+
 def _frames(exception: Exception, sites: list[Site]) -> Iterator[tuple[Site, list[FrameType]]]:
     """The scene itself and each call of its functions, outermost first: where it was, and Python's frames for it."""
     entry = exception.__traceback__

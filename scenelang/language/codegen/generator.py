@@ -41,7 +41,7 @@ _Part = Statement | list[Statement]
 
 def generate(ctx: Context, scene: nodes.Block, outermost: Sequence[Variable]) -> Iterator[ast.Module]:
     """Modules to run in order. Each defines a function called ENTRY."""
-    py, parts = ctx.py, _parts(scene.statements)
+    py, parts = ctx.py, _parts(ctx, scene.statements)
     computing = nodes.Block(0, 0, [part for part in parts if not isinstance(part, list)])
     ctx.twins = {variable: py.fresh() for variable in indexes.twinned(computing, ctx.kinds)}
     if len(parts) > _MOST_AT_ONCE:
@@ -54,11 +54,11 @@ def generate(ctx: Context, scene: nodes.Block, outermost: Sequence[Variable]) ->
         yield module
 
 
-def _parts(statements: list[Statement]) -> list[_Part]:
+def _parts(ctx: Context, statements: list[Statement]) -> list[_Part]:
     parts: list[_Part] = []
     for are_constant, group in groupby(statements, is_constant_shape):
         run = list(group)
-        parts += [run] if are_constant and len(run) >= _FEWEST_AS_DATA else run
+        parts += [run] if are_constant and len(run) >= _FEWEST_AS_DATA and not ctx.has_own_algorithms else run
     return parts
 
 
@@ -80,7 +80,7 @@ def statement(ctx: Context, node: Statement) -> None:
             value(ctx, node.call)
         case nodes.Block():
             with staging.with_own_pen(ctx, node):
-                _write(ctx, _parts(node.statements))
+                _write(ctx, _parts(ctx, node.statements))
         case nodes.If():
             branches = [(condition, partial(statement, ctx, block)) for condition, block in node.branches]
             conditions.branch(ctx, branches, partial(statement, ctx, node.otherwise) if node.otherwise else None)
@@ -94,6 +94,8 @@ def statement(ctx: Context, node: Statement) -> None:
             functions.jump(ctx, node)
         case nodes.Pen():
             staging.pen(ctx, node)
+        case nodes.Offer():
+            staging.offer(ctx, node)
         case nodes.Staged():
             staging.staged(ctx, node)
         case nodes.Compare():

@@ -11,12 +11,17 @@ from scenelang.language.words.statements import STATEMENTS
 
 from .assignments import store
 from .context import Context
-from .drawing import settings_of, validated
+from .drawing import setting, settings_of, validated
 from .terms import Term
 
 
 def pen(ctx: Context, node: nodes.Pen) -> None:
     _set_stage(ctx, stage.with_pen, ctx.py.dictionary(settings_of(ctx, node.clauses)))
+
+
+def offer(ctx: Context, node: nodes.Offer) -> None:
+    py, (name, algorithm) = ctx.py, node.clauses[-1]
+    py.do(py.call(py.attribute("caller", "offer"), py.refer(algorithm), setting(ctx, name, algorithm).terms[0].code))
 
 
 def staged(ctx: Context, node: nodes.Staged) -> None:

@@ -81,7 +81,8 @@ def _pieces(run: Run, loop: ForLoop, inputs: Inputs, source: Value, count: int) 
         elif not loop.is_open_ended:
             meter.advance()
 
-    if loop.plan and count > 2 and run.array_credit.get(loop.plan.loop, 0) >= 0:
+    is_watched = run.nesting and run.request.keeps_working  # a trace lists the variables at each point
+    if loop.plan and count > 2 and not is_watched and run.array_credit.get(loop.plan.loop, 0) >= 0:
         yield piece(1)  # which shows how much work a turn is
         if count >= FEWEST_LANES or (loop.is_nested_plan and count * (meter.steps - steps_before) >= FEWEST_STEPS):
             from scenelang.language.vectorize.attempts import on_arrays  # many scenes start sooner without it

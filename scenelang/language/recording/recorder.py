@@ -60,20 +60,25 @@ class Misdrawn(Exception):
 
 
 class Recorder:
-    def __init__(self, source: Source, layouts: list[RowLayout], most_shapes: int) -> None:
+    def __init__(self, source: Source, layouts: list[RowLayout], allowance: limits.Allowance) -> None:
         self.maker = TableMaker(source)
         self.tables: list[Table] = []
         self.waiting: list[list[Any]] = [[] for _ in layouts]
         """For each layout, the values of one shape after another."""
         self.order: list[int] = []
         """The layout of each waiting shape."""
-        self.allowance = limits.Allowance(most_shapes, "shapes in a frame", limits.RAISE_STEPS)
+        self.allowance = allowance
         self.layouts = layouts
         self._unprinted: list[tuple[int, str]] = []  # each with the number of waiting shapes that came before it
 
     @property
     def count(self) -> int:
         return self.allowance.limit - self.allowance.left + len(self.order)
+
+    def last_settings(self) -> dict[str, Any]:
+        """Those of the statement that has just drawn."""
+        layout = self.order[-1]
+        return dict(zip(reversed(self.layouts[layout].settings), reversed(self.waiting[layout]), strict=False))
 
     def foresee(self, count: int) -> None:
         self.allowance.foresee(len(self.order) + count)

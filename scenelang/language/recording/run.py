@@ -3,8 +3,10 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple, assert_never
+from typing import Any, NamedTuple, NoReturn, assert_never
 
+from scenelang.algorithms.catalog import Choice
+from scenelang.algorithms.own import Routine
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError, Source, printable
 from scenelang.base.keys import Press
@@ -17,10 +19,12 @@ from scenelang.language.runtime.meter import Meter
 from scenelang.language.runtime.randomness import Dice
 from scenelang.language.runtime.values import Value
 from scenelang.language.syntax import nodes
+from scenelang.model.display_list import Table
 from scenelang.model.geometry import Box
-from scenelang.model.scene import Canvas, Scene, Surface, Timing
+from scenelang.model.scene import Canvas, Listing, Scene, Surface, Timing
 from scenelang.model.transforms import IDENTITY, Placement
 
+from .captions import Captions
 from .comparisons import Comparing, scene_items
 from .recorder import Recorder, RowLayout
 from .sight import Sight
@@ -46,8 +50,8 @@ class Parameter(NamedTuple):
     step: float | None
 
 
-def _no_reader(scene: Scene) -> Surface:
-    raise AssertionError("only a whole scene has a canvas, and that is run by a renderer")
+def _no_renderer(_: object) -> NoReturn:
+    raise AssertionError("only a whole scene needs pixels, and that is run by a renderer")
 
 
 class RunRequest(NamedTuple):
@@ -60,7 +64,8 @@ class RunRequest(NamedTuple):
     is_quiet: bool = False  # whether `print` is left out
     progress: Callable[[float], None] | None = None
     keeps_working: bool = False  # whether each shape notes its transforms, for a trace
-    reader: Callable[[Scene], Surface] = _no_reader  # paints what there is so far
+    reader: Callable[[Scene], Surface] = _no_renderer  # paints what there is so far
+    lister: Callable[[Table], Listing] = _no_renderer
 
 
 class EachFrame(NamedTuple):
@@ -77,6 +82,7 @@ class Start(NamedTuple):
     parameters: list[Parameter]
     backdrop: Scene
     kept_shapes: int
+    captions: Captions
 
 
 class Run:
@@ -88,7 +94,8 @@ class Run:
         self.request = request
         self.meter = Meter(request.max_steps, request.progress)
         self.dice = Dice()
-        self.recorder = Recorder(source, layouts, limits.raised(limits.SHAPES, request.max_steps))
+        most = limits.raised(limits.SHAPES, request.max_steps)
+        self.recorder = Recorder(source, layouts, limits.Allowance(most, "shapes in a frame", limits.RAISE_STEPS))
         self.meter.tidy = self.recorder.tidy
         self.shades = self.recorder.maker.shared.shades
         self.stage = Stage({}, IDENTITY, (), Placement() if request.keeps_working else None)
@@ -98,6 +105,10 @@ class Run:
         self.last_param: Value | None = None  # by which a value given with --set is read
         self.comparing = Comparing(self.recorder)
         self.each_frame: EachFrame | None = None
+        self.captions = start.captions if start else Captions()
+        self.routines: dict[Choice, Routine] = {}
+        self.nesting = 0
+        """How many of the scene's own algorithms are under way. Each call of one has a run to itself."""
         self.memo = Memo()
         self.array_credit: dict[nodes.For, int] = {}
         """For each loop that has been tried on arrays, the work that this has saved so far."""
@@ -121,12 +132,15 @@ class Run:
         self.recorder.flush()
         own = scene_items(self.recorder.tables, self.comparing.so_far(), self.source.text)
         backdrop = self.start.backdrop if self.start else Scene([], None, None)
-        return Scene(backdrop.items + own, self.canvas, self.timing, len(backdrop.items), backdrop.beneath)
+        return Scene(
+            backdrop.items + own, self.canvas, self.timing, len(backdrop.items), backdrop.beneath, *self.captions
+        )
 
     def scene(self) -> Scene:
         scene = self.scene_so_far()
         self.recorder.maker.radians.warn(self.source, self.timing is not None)
         self.recorder.maker.grey.warn(self.source)
+        self.captions.warn_of_missing_glyphs(self.source)
         return scene._replace(settled=len(scene.items)) if self._stays else scene
 
     @property
@@ -138,7 +152,7 @@ class Run:
         """What the next frame starts from, once this run has made its scene."""
         if self.each_frame is None:
             return None
-        start = self.start or Start(self.each_frame, self.dice, self.stage, self.parameters, scene, 0)
+        start = self.start or Start(self.each_frame, self.dice, self.stage, self.parameters, scene, 0, self.captions)
         if not self.start or not self.each_frame.keeps:
             return start
         kept = start.kept_shapes + self.recorder.count + _WORTH_OF_A_TABLE * len(self.recorder.tables)
@@ -172,7 +186,7 @@ class Run:
 
     def refuse_second(self, kind: nodes.Declared) -> None:
         """Make sure that a `canvas` or a `frames` statement may come now."""
-        if self.start and kind != "seed":
+        if self.start and kind in ("canvas", "frames"):
             raise SceneError(f"'{kind}' cannot run in every frame", hint="move it before 'each frame'.")
         if kind == "canvas" and self.canvas is not None:
             raise SceneError("this scene has a canvas already", hint="keep one 'canvas' statement.")
@@ -189,6 +203,10 @@ class Run:
                 self.timing = Timing(operand, settings.get("fps", 30.0))
             case "seed":
                 self.dice.go_to(operand)
+            case "title":
+                self.captions = self.captions._replace(title=operand)
+            case "label":
+                self.captions = self.captions.with_label(operand, settings, self.stage)
             case _:
                 assert_never(kind)
 

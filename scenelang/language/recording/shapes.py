@@ -114,7 +114,9 @@ class TableMaker:
         if kind == "ellipse" and geometry is Rect:
             choices = [DEFAULTS[Family.LINE]] * len(choices)
         styles = tuple(Style(kind, choice, **fields) for choice in choices)
-        form = Form(geometry, styles[0], styles if len(styles) > 1 else ())
+        return self.number_of(Form(geometry, styles[0], styles if len(styles) > 1 else ()))
+
+    def number_of(self, form: Form) -> int:
         if form not in self._form_numbers:
             self._form_numbers[form] = len(self.shared.forms)
             self.shared.forms.append(form)
@@ -179,7 +181,7 @@ def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     """Why the algorithm that was named is not the one that draws the shape, and what to do."""
     name, accept = style.using.name, "Remove 'using' to accept that."
     is_parametric = form.geometry is SlantedEllipse and style.using.label == "polar"  # as a turned ellipse is anyway
-    if style.samples or is_parametric:
+    if style.samples or is_parametric or style.using.own:
         return None
     if form.geometry in (SlantedEllipse, SlantedRoundedRect):
         message = f"the transform turns this {style.kind} off its axes, so '{name}' cannot draw it"

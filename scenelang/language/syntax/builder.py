@@ -129,6 +129,12 @@ class Builder:
 
     frames = canvas
 
+    def caption(self, parts: Children) -> Statement:
+        keyword, _, written = parts
+        if _keyword(keyword.value) == "label" and all(clause.word != "at" for clause in written):
+            raise SceneError("this label has no 'at'", span_of(keyword), statements.usage("label"))
+        return self.canvas(parts)
+
     def seed(self, parts: Children) -> Statement:
         return self.canvas([*parts, []])
 
@@ -180,7 +186,7 @@ class Builder:
     def algorithm(self, parts: Children) -> using.Named:
         name, options = parts
         written, end = (options[1:-1], options[-1].end_pos) if options else ([], name.end_pos)
-        return using.Named(_word(name), span_of(name), written, end)
+        return using.Named(_word(name), span_of(name), written, end, name.value)
 
     def option(self, parts: Children) -> using.WrittenOption:
         return using.WrittenOption(_word(parts[0]), span_of(parts[0]), parts[1])

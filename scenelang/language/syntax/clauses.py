@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from scenelang.algorithms.algorithm import Family
+from scenelang.algorithms.own import PARAMETERS
 from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError, Span
 from scenelang.base.phrases import listed, shortened, suggestion
@@ -13,7 +14,7 @@ from scenelang.language.words.clauses import BY_SPELLING, TAKEN, Clause, Flag, W
 from scenelang.language.words.statements import STATEMENTS
 
 from . import using
-from .nodes import Clauses, Conditional, Constant, Expression, Group, ListOf, Name, Setting, Template
+from .nodes import Clauses, Conditional, Constant, Expression, Group, ListOf, Name, Setting, Template, Using
 
 
 class Written(NamedTuple):
@@ -37,14 +38,20 @@ def check(statement: str, written: Sequence[Written]) -> Clauses:
             problem = "is given twice" if earlier == clause.word else f"sets what '{earlier}' has set already"
             raise SceneError(f"'{clause.word}' {problem}", clause.span, "remove one of them.")
         if isinstance(clause.value, list):
-            resolved = using.resolve(clause.value, _families(statement, settings))
-            checked += [(using.setting_for(family), choices) for family, choices in resolved.items()]
+            checked += of_using(clause.value, _families(statement, settings))
         elif clause.value is None:
             assert isinstance(record.takes, Flag)
             checked.append((record.sets, Setting(*clause.span, record.takes.setting)))
         else:
             checked.append((record.sets, _in_context(record, clause.value)))
     return tuple(checked)
+
+
+def of_using(written: list[using.Named], families: Sequence[Family]) -> Clauses:
+    """Any name that may be a function's is left until the scene's names are known."""
+    if PARAMETERS.keys().isdisjoint(families) or all(using.is_textbooks(named, families) for named in written):
+        return using.resolve(written, families)
+    return (("using", Using(written[0].span[0], written[-1].end, tuple(written), tuple(families))),)
 
 
 def _not_taken(statement: str, clause: Written) -> SceneError:

@@ -1,10 +1,14 @@
 """The tree of a scene, as plain data. Every node knows where it stands in the source."""
 
-from typing import Any, ClassVar, Literal, TypeVar, dataclass_transform
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, dataclass_transform
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.base.diagnostics import Span
 from scenelang.model.style import ShapeWord
+
+if TYPE_CHECKING:
+    from .using import Named
 
 T = TypeVar("T")
 
@@ -260,13 +264,21 @@ class Algorithms(Expression):
     computed: list[Expression]
 
 
+@node
+class Using(Expression):
+    """A `using` clause with a name that is no textbook's, and so may be a function's."""
+
+    written: tuple["Named", ...]
+    families: tuple[Family, ...]
+
+
 Clauses = tuple[tuple[str, Expression], ...]
 """Each setting's name and its value. `using` is set for a family, as `using line`."""
 
 
 # Statements
 
-Declared = Literal["canvas", "frames", "seed"]
+Declared = Literal["canvas", "frames", "seed", "title", "label"]
 
 
 @node
@@ -293,7 +305,7 @@ class Draw(Statement):
 
 @node
 class Declare(Statement):
-    """`canvas`, `frames` or `seed`."""
+    """`canvas`, `frames`, `seed`, `title` or `label`."""
 
     kind: Declared
     operand: Expression
@@ -303,6 +315,13 @@ class Declare(Statement):
 @node
 class Pen(Statement):
     """`pen` without a block. With one, it is the first statement of a block round that block."""
+
+    clauses: Clauses
+
+
+@node
+class Offer(Statement):
+    """Hands out the algorithm of a `using` clause, for those who name one from outside the scene."""
 
     clauses: Clauses
 

@@ -34,11 +34,14 @@ _FREE_WORDS = {
     "pie": "ROUND_SHAPE",
     "reflect": "CLIP",
     "viewport": "VIEWPORT",
+    "title": "CAPTION",
+    "label": "CAPTION",
 }
 _ALSO_NAMES = RESERVED - NO_VALUES
 _HAS_CORNERS = re.compile(r"""[ \t]*[-0-9(]|[^\n;}#"']*(?:->|→)""")
 _CHANGED = re.compile(r"[ \t]*(?:(?:\[[^\n\]]*\][ \t]*)*(?:(?:\*\*|//|<<|>>|[-+*/%^&|])?=(?!=))|,|\.[^\W\d])")
 _LAMBDAS_NAMES = re.compile(r"[ \t]+\w+(?:[ \t]*,[ \t]*\w+)*[ \t]*:")
+_INDEXED = re.compile(r"[ \t]*\[")
 _CALLED = re.compile(r"[ \t]*\(")
 
 
@@ -60,6 +63,8 @@ class _OwnWords:
 
     def holds(self, word: str, end: int) -> bool:
         if _CHANGED.match(self._text, end):
+            return True
+        if word.lower() in ("title", "label") and _INDEXED.match(self._text, end):
             return True
         if word.lower() == "pie":
             return bool(_CALLED.match(self._text, end))

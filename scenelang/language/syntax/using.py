@@ -2,16 +2,17 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, assert_never
 
 from scenelang.algorithms.algorithm import Algorithm, Family, Option, Takes
 from scenelang.algorithms.catalog import ALGORITHMS, FAMILIES, OTHER_NAMES, Choice
+from scenelang.algorithms.own import PARAMETERS, Routine
 from scenelang.algorithms.seed_fills import DIAGONALS, DIRECTIONS
 from scenelang.base.diagnostics import SceneError, Span
-from scenelang.base.phrases import listed, shortened, suggestion
+from scenelang.base.phrases import listed, near_miss, shortened, suggestion
 
-from .nodes import Algorithms, Constant, Expression, Name, Setting, Template
+from .nodes import Algorithms, Clauses, Constant, Expression, Name, Setting, Template
 
 MOST_CONTENDERS = 6
 
@@ -33,32 +34,42 @@ class Named(NamedTuple):
     span: Span
     options: list[WrittenOption]
     end: int
+    typed: str  # the name in its own letter case, as a function's must be
 
 
-def resolve(written: Sequence[Named], families: Sequence[Family]) -> dict[Family, Expression]:
-    """For each family that has all of these algorithms, an expression that gives its tuple of choices."""
+def is_textbooks(named: Named, families: Sequence[Family]) -> bool:
+    return any(OTHER_NAMES.get(named.name, named.name) in FAMILIES[family] for family in families)
+
+
+def resolve(written: Sequence[Named], families: Sequence[Family], own: Mapping[str, Routine] = {}) -> Clauses:
+    """For each family that has all of these algorithms, its setting. `own` has the names that are the scene's."""
     if len(written) > MOST_CONTENDERS:
         raise too_many(written[MOST_CONTENDERS].span)
     written = [named._replace(name=OTHER_NAMES.get(named.name, named.name)) for named in written]
     start, end = written[0].span[0], written[-1].end
-    resolved: dict[Family, Expression] = {}
+    resolved: dict[str, Expression] = {}
     failures = []
     # Families that know the most names go first, for their complaints are the most useful.
     for family in sorted(families, key=lambda f: -sum(named.name in FAMILIES[f] for named in written)):
         try:
-            choices = [_choice(named, family, families) for named in written]
+            choices = [
+                Choice(family, named.typed, own=own[named.typed])
+                if named.typed in own
+                else _choice(named, family, families)
+                for named in written
+            ]
         except SceneError as error:
             failures.append(error)
             continue
         if len(choices) > 1 and family in (Family.CLIP, Family.FILL):
             failures.append(SceneError(f"a {family} takes one algorithm", written[1].span, "remove the others."))
         elif computed := [value for choice in choices for _, value in choice.given if isinstance(value, Expression)]:
-            resolved[family] = Algorithms(start, end, tuple(choices), computed)
+            resolved[setting_for(family)] = Algorithms(start, end, tuple(choices), computed)
         else:
-            resolved[family] = Setting(start, end, tuple(choices))
+            resolved[setting_for(family)] = Setting(start, end, tuple(choices))
     if not resolved:
         raise failures[0]
-    return resolved
+    return tuple(resolved.items())
 
 
 def setting_for(family: Family) -> str:
@@ -79,7 +90,9 @@ def _choice(named: Named, family: Family, families: Sequence[Family]) -> Choice:
             raise SceneError(f"no shape has both '{named.name}' and the other algorithms here", named.span, hint)
         is_one = len(set(families) - {Family.FILL}) == 1
         kind, users = (f"{family} ", f"{family.capitalize()}s") if is_one else ("", "Shapes")
-        hint = suggestion(named.name, names, f"{users} can use {listed(names)}.")
+        may_be_own = family in PARAMETERS and not near_miss(named.name, names)
+        yours = " A function of your own needs its 'def' before this." * may_be_own
+        hint = suggestion(named.name, names, f"{users} can use {listed(names)}.{yours}")
         if named.name in FAMILIES[Family.CLIP]:
             hint = f"it belongs to the window: clip 0,0 -> 9,9 using {named.name} {{ ... }}"
         raise SceneError(f"no {kind}algorithm is called '{shortened(named.name)}'", named.span, hint)

@@ -53,15 +53,16 @@ _RECORDS = [
         "pen to 90; arc r=9 from 0 to 135",
     ),
     Clause(
-        "at", "circle ellipse arc pie text", validators.POINT, "The centre, or where text starts.", "circle r=3 at 5,2"
+        "at", "circle ellipse arc pie text label", validators.POINT, "The centre, or where words stand.",
+        "circle r=3 at 5,2",
     ),
     Clause(
         "using", f"point flood clip viewport {_STROKED}", None,
         "The algorithm that draws it. Several, with commas, are compared.", "line 0,0 -> 8,4 using midpoint",
     ),
     Clause(
-        "color", " ".join(SHAPES), validators.COLOR, "The outline's colour.", "circle r=5 color red", ("colour",),
-        may_shade=True,
+        "color", " ".join([*SHAPES, "label"]), validators.COLOR, "The outline's colour.", "circle r=5 color red",
+        ("colour",), may_shade=True,
     ),
     Clause("width", _STROKED, validators.length("the width"), "The outline's width, in pixels.", "circle r=9 width 7"),
     Clause("solid", _STROKED, Flag(Dash(()), "dash"), "No dashes.", "pen dotted; circle r=9 solid"),

@@ -92,6 +92,14 @@ _SETTINGS = [
         "frames", "Makes an animation, in which 'frame' counts from 0.", "frames 60 fps 30",
         operand=validators.whole(1, limits.FRAMES, "the number of frames"),
     ),
+    Keyword(
+        "title", "Heads the picture, in sharp letters.", 'title "Figure 1"', "caption heading 标题",
+        operand=validators.CAPTION,
+    ),
+    Keyword(
+        "label", "Writes beside a pixel, in sharp letters.", 'label "A" at 3,4', "annotate 标签 标注",
+        operand=validators.CAPTION,
+    ),
 ]  # fmt: skip
 
 _COMPUTING = [

@@ -24,6 +24,16 @@ def _factors(value: Value) -> Value:
     return values.number(value) if type(value) is float else values.point(value)
 
 
+def _caption(value: Value) -> str:
+    text = values.as_text(value)
+    if len(text) > limits.CAPTION_LENGTH:
+        raise SceneError(
+            f"this passes the limit of {limits.CAPTION_LENGTH} characters for a caption", hint="shorten it."
+        )
+    return text
+
+
+CAPTION = Validator(_caption)
 NUMBER = Validator(values.number, kinds.NUMBER)
 POINT = Validator(values.point, kinds.POINT)
 COLOR = Validator(values.color, kinds.COLOR)

@@ -75,7 +75,7 @@ def _extremes(points: Points, first: Ints) -> Points:
 
 def close(batch: Batch, has_fill: bool) -> Box | None:
     """A closer box for one curve or one arc, which may be far smaller than its control points or its ellipse."""
-    if batch.geometry not in (Curve, Ellipse, SlantedEllipse):
+    if batch.geometry not in (Curve, Ellipse, SlantedEllipse) or batch.style.using.own:
         return None
     points, margin = paths.of_batch(batch).points, int(batch.style.reach(batch.width)[0]) + 1
     if batch.geometry is not Curve:

@@ -1,34 +1,17 @@
-"""Apply a shape's clip windows: cut its geometry first, and mask its pixels after."""
+"""Mask a shape's pixels by its clip windows."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from scenelang.algorithms.clipping import pixels_left, sutherland_hodgman
 from scenelang.algorithms.steps import Pixel
 from scenelang.base.arrays import Ints
 from scenelang.model.display_list import Form
 from scenelang.model.geometry import Polygon, sides
-from scenelang.model.style import Clip
 from scenelang.raster.pixels.grid import Grid
 from scenelang.raster.pixels.spans import FAR, Runs, Spans
 
 from .regions import solve
-
-
-def cut_line(ends: Sequence[Pixel], clips: tuple[Clip, ...]) -> Sequence[Pixel]:
-    """Both ends of what is left, or none."""
-    for clip in clips:
-        if ends and clip.cutter:
-            ends = pixels_left(clip.cutter.run(*ends[0], *ends[1], clip.box))
-    return ends
-
-
-def cut_polygon(corners: Sequence[Pixel], clips: tuple[Clip, ...]) -> Sequence[Pixel]:
-    for clip in clips:
-        if corners and clip.cutter:
-            corners = pixels_left(sutherland_hodgman(corners, clip.box))
-    return corners
 
 
 def boxes(forms: Sequence[Form]) -> Ints:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scenelang.algorithms.steps import Pixel
-from scenelang.base.arrays import CHUNK, Floats, Points
+from scenelang.base.arrays import CHUNK, Floats, Ints, Points
 from scenelang.model.display_list import table_of
 from scenelang.model.geometry import Curve, Dot, Ellipse, Flood, Polyline, Rect, SlantedEllipse, Straight, Text, is_arc
 from scenelang.model.shapes import Shape
@@ -90,14 +90,22 @@ def distances(shape: Shape, places: Points) -> Floats | None:
 
 
 def from_polyline(curve: Points, places: Points) -> Floats:
+    return nearest_on(curve, places)[2]
+
+
+def nearest_on(curve: Points, places: Points) -> tuple[Ints, Floats, Floats]:
+    """For each place, the nearest piece of a polyline, the share of that piece which comes before it, and how far."""
     start, along = curve, np.diff(curve, append=curve[-1])
     squared = np.maximum(along.real**2 + along.imag**2, 1e-300)
     found = []
     for some in np.array_split(places[:, None], 1 + len(places) * len(curve) // (8 * CHUNK)):
         offsets = some - start
         t = np.clip((offsets * along.conj()).real, 0, squared) / squared
-        found.append(abs(offsets - t * along).min(1))
-    return np.concatenate(found)
+        gaps = abs(offsets - t * along)
+        best = np.arange(len(some)), gaps.argmin(1)
+        found.append((best[1], t[best], gaps[best]))
+    piece, share, distance = map(np.concatenate, zip(*found, strict=True))
+    return piece, share, distance
 
 
 def _from_ellipse(a: int, b: int, x: Floats, y: Floats) -> Floats:

@@ -17,9 +17,8 @@ from scenelang.base.arrays import (
     sums_before,
 )
 from scenelang.model.geometry import Polygon, Polyline, Rect
+from scenelang.model.shapes import cut_line, cut_polygon
 from scenelang.raster.pixels.batch import Batch, pixels, snapped
-
-from . import clipping
 
 
 class Sides(NamedTuple):
@@ -61,7 +60,7 @@ def corners(batch: Batch, is_cut: bool = True) -> tuple[Ints, Points]:
         return np.arange(table.size).repeat(4), all_four.ravel()
     if is_cut and style.clips and batch.geometry is Polygon and style.kind == "polygon":
         whole = (shape.geometry.points for shape in table.shapes() if isinstance(shape.geometry, Polygon))
-        cut = [clipping.cut_polygon(polygon, style.clips) for polygon in whole]
+        cut = [cut_polygon(polygon, style.clips) for polygon in whole]
         points = np.array([complex(*corner) for polygon in cut for corner in polygon], np.complex128)
         return np.arange(table.size).repeat(list(map(len, cut))), points
     return np.arange(table.size).repeat(table.entries), points
@@ -80,7 +79,7 @@ def of_batch(batch: Batch) -> Sides:
     if not style.clips or batch.geometry is not Polyline:
         return sides
     whole = zip(*(column.tolist() for column in (*pixels(sides.p), *pixels(sides.q))), strict=True)
-    cut = [clipping.cut_line([(x0, y0), (x1, y1)], style.clips) for x0, y0, x1, y1 in whole]
+    cut = [cut_line([(x0, y0), (x1, y1)], style.clips) for x0, y0, x1, y1 in whole]
     x0, y0, x1, y1 = np.array([segment for segment in cut if segment]).reshape(-1, 4).T
     sides, p = sides.where(np.array([bool(segment) for segment in cut])), points_of(x0, y0)
     skipped = abs((p - sides.p).real) if along_x else steps(p - sides.p)

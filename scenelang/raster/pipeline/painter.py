@@ -61,12 +61,33 @@ class Painter:
             raise placed(error, contest.span) from None
         result.paint(self.framebuffer)
         self.framebuffer.note_owner(self.framebuffer.offset(result.x, result.y), contest.span[0])
-        self.tallies.append(result)
+        self.tallies.append(with_coverage(result, self.view))
 
     def _set_by(self, shapes: tuple[Shape, ...]) -> Ints:
         # A flood has to meet the contender's own shapes, and no other contender's.
         floods = any(isinstance(shape.geometry, Flood) for shape in shapes)
         return offsets_of(covered(shapes, self.view._replace(framebuffer=self.framebuffer.copy() if floods else None)))
+
+
+def with_coverage(result: Tally, view: View) -> Tally:
+    """Where a contender's shapes overlap, the largest coverage counts."""
+    entrants = result.contest.contenders
+    soft = [index for index, entrant in enumerate(entrants) if any(map(_may_be_soft, entrant.shapes))]
+    if not soft:
+        return result
+    coverage = (result.setters >> np.arange(len(entrants))[:, None] & 1).astype(np.float64)
+    offsets = view.grid.offset(result.x, result.y)
+    for index in soft:
+        spans = covered(entrants[index].shapes, view._replace(framebuffer=None, keeps_coverage=True))
+        if spans.coverage is not None:
+            _, mine, theirs = np.intersect1d(offsets, spans.start, assume_unique=True, return_indices=True)
+            coverage[index, mine] *= spans.coverage[theirs]
+    return result._replace(coverage=coverage) if (coverage % 1).any() else result
+
+
+def _may_be_soft(shape: Shape) -> bool:
+    using = shape.style.using
+    return bool(shape.style.samples or using.own or using.algorithm.is_antialiased)
 
 
 def covered(shapes: Sequence[Shape], view: View) -> Spans:
@@ -76,9 +97,7 @@ def covered(shapes: Sequence[Shape], view: View) -> Spans:
         for _, sources in rasterize(table_of(shapes), view):
             if view.framebuffer:
                 view.framebuffer.paint(sources)
-            yield from (
-                Spans(np.zeros(1, np.int64), np.array([len(part.start)]), part.start, part.length) for part in sources
-            )
+            yield from (Spans(np.zeros(1, np.int64), np.array([len(part.start)]), *part[2:5]) for part in sources)
 
     return union(pieces())
 

@@ -82,6 +82,10 @@ def _used(forms: list[Form], numbers: NDArray[np.integer]) -> tuple[list[Form], 
 
 
 def _boxes(batch: Batch, y_up: bool) -> Ints:
+    if batch.style.using.own:
+        from scenelang.raster.shapes import own
+
+        return own.widened(bounds.rough(own.by_default(batch)), batch)
     if batch.geometry is not Text:
         return bounds.rough(batch)
     from scenelang.raster.shapes import text  # loads Pillow's font support
@@ -176,4 +180,7 @@ def _colored(
         if spans.coverage is not None:
             alpha = ((color >> 24) * spans.coverage + 0.5).astype(np.uint32)
             color = (alpha << 24 | color & 0xFFFFFF).astype(np.uint32, copy=False)
-        yield Spans(2 * rows.take(spans.shapes) + is_outline, spans.sizes, spans.start, spans.length, None, color)
+        kept = None
+        if view.keeps_coverage:
+            kept = np.ones(len(color)) if spans.coverage is None else spans.coverage
+        yield Spans(2 * rows.take(spans.shapes) + is_outline, spans.sizes, spans.start, spans.length, kept, color)

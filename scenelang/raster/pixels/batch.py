@@ -21,6 +21,7 @@ class View(NamedTuple):
     grid: Grid
     walked: limits.Allowance  # for the steps that have to be taken one by one
     framebuffer: Framebuffer | None = None  # a flood spreads through it; without one, it covers only its seed
+    keeps_coverage: bool = False  # whether coloured spans still say theirs, which is otherwise only in their alpha
 
 
 def view_of(grid: Grid, max_steps: int | None = None, framebuffer: Framebuffer | None = None) -> View:

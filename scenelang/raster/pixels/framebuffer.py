@@ -69,6 +69,10 @@ class Framebuffer(Grid):
         top, left = min(self.row(box.y_min), self.row(box.y_max)), box.x_min - self.window.x_min
         return self.packed[top : top + box.height, left : left + box.width]
 
+    def fill(self, box: Box, color: int) -> None:
+        if seen := box.overlap(self.window):
+            self._part(seen)[:] = color
+
     def overwrite(self, offsets: Ints, value: Any) -> None:
         self._flat[offsets] = value  # of equal offsets, NumPy writes the last one last; see docs/architecture.md
 

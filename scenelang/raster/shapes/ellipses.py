@@ -44,7 +44,7 @@ def _by_corners(family: Rasterizer) -> Rasterizer:
 def outlines(batch: Batch, view: View) -> Iterable[Spans]:
     pieces = _curved_part(batch, view, sectors_of(batch))
     if batch.style.kind == "pie":
-        straight = _radii(batch, view)
+        straight = radii(batch, view)
     elif batch.geometry is RoundedRect:
         straight = _long_sides(batch, view)
     else:
@@ -102,7 +102,7 @@ def _curved_part(batch: Batch, view: View, sectors: Sectors) -> Iterator[Spans]:
         yield Spans(shapes, sizes - dropped, offsets[kept])
 
 
-def _radii(batch: Batch, view: View) -> Sides:
+def radii(batch: Batch, view: View) -> Sides:
     """A pie's radii lead to the pixels of the whole outline that are nearest in direction, so neighbours share them."""
     found, size, centre_x, centre_y = _around_centres(batch, view, is_whole=True)
     _, start, sweep, _ = sectors_of(batch)

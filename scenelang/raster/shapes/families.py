@@ -21,6 +21,11 @@ from scenelang.raster.pixels.batch import Rasterizer
 
 def family_of(geometry: type[Geometry], style: Style, is_outline: bool) -> Rasterizer:
     """Each is loaded when it is first needed, so that the command starts sooner."""
+    if style.using.own:
+        from . import own
+
+        usual = family_of(geometry, style._replace(using=style.using._replace(own=None)), is_outline)
+        return own.outlines if is_outline else lambda batch, view: usual(own.by_default(batch), view)
     if geometry is Dot:
         from . import points
 

@@ -165,7 +165,7 @@ def _along_sides(batch: Batch, channels: Floats, view: View) -> Shader:
 
     # Find the side that each pixel belongs to: the last that sets it, or else the nearest.
     grid, alone = view.grid, Sides(np.arange(len(first)), p, p + move, np.zeros(len(first)))
-    if is_thin and not batch.style.clips:
+    if is_thin and not batch.style.clips and not batch.style.using.own:
         pieces = lines.along(alone, batch.style.using, (), view)
     else:
         reach = batch.width[shape[first]] / 2 * (MITER_LIMIT if batch.style.join == "miter" else 1.5) + 2

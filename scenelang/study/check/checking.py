@@ -20,7 +20,10 @@ from scenelang.raster.pixels.batch import view_of
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.raster.pixels.grid import Grid
 from scenelang.renderer import Renderer
-from scenelang.study.compare.comparing import MOST_LISTED, Study
+from scenelang.study.compare.comparing import Study
+from scenelang.study.compare.reporting import MOST_LISTED
+from scenelang.study.diagnosis.explanations import Findings, findings
+from scenelang.study.diagnosis.theories import MOST_SEARCHED, Observation, strokes_of, theories
 from scenelang.study.outlines import as_set, columns, covered
 from scenelang.study.records import Explanation
 from scenelang.study.trace.step_table import TableLayout
@@ -28,8 +31,6 @@ from scenelang.study.trace.tracing import trace_shapes
 from scenelang.study.wording import described, pixel
 
 from .closeness import closeness, description
-from .diagnosis.explanations import Findings, findings
-from .diagnosis.theories import MOST_SEARCHED, Observation, strokes_of, theories
 from .reading.pixel_lists import Answer
 from .wrong_step import first_wrong_step
 

@@ -6,13 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scenelang.algorithms.steps import Pixel
-from scenelang.base.arrays import Ints
 from scenelang.base.phrases import counted
 from scenelang.model.geometry import Ellipse, Polyline
 from scenelang.model.shapes import Shape
-from scenelang.study.outlines import columns
-
-_FAR = 2**34
+from scenelang.study.outlines import columns, distances
 
 
 class Closeness(NamedTuple):
@@ -29,26 +26,6 @@ def closeness(expected: set[Pixel], missing: Sequence[Pixel], extra: Sequence[Pi
         return Closeness(share, None)
     pairs = (missing, answer), (extra, expected)
     return Closeness(share, max(int(distances(columns(lone), columns(others)).max()) for lone, others in pairs if lone))
-
-
-def distances(pixels: tuple[Ints, Ints], others: tuple[Ints, Ints]) -> Ints:
-    """From each pixel to the nearest of the others: the larger of the distances in x and in y."""
-    x, y = pixels
-    rows, row = np.unique(others[1], return_inverse=True)
-    keys = np.r_[-_FAR, np.sort(row * _FAR + others[0]), len(rows) * _FAR + _FAR]
-    best, start = np.full(len(x), _FAR), rows.searchsorted(y)
-    # Look in ever further rows, above and below, for as long as a row is nearer than the best so far.
-    for index, step in (start, 1), (start - 1, -1):
-        which = np.arange(len(x))
-        while len(which):
-            which = which[(index[which] >= 0) & (index[which] < len(rows))]
-            which = which[abs(rows[index[which]] - y[which]) < best[which]]
-            wanted = index[which] * _FAR + x[which]
-            after = keys.searchsorted(wanted)
-            across = np.minimum(keys[after] - wanted, wanted - keys[after - 1])
-            best[which] = np.minimum(best[which], np.maximum(across, abs(rows[index[which]] - y[which])))
-            index = index + step
-    return best
 
 
 def description(

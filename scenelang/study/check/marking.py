@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from scenelang.base.diagnostics import SceneError, printable
 from scenelang.base.phrases import listed, shortened, suggestion
+from scenelang.study.diagnosis.explanations import KINDS, Findings
 from scenelang.study.trace.tables import aligned, ruled
 
 from .checking import CheckReport
-from .diagnosis.explanations import KINDS, Findings
 
 STATUS = {"match": 0, "accepted": 0, "differs": 1, "unreadable": 2}
 """The exit status for each verdict."""

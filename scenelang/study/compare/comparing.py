@@ -2,7 +2,6 @@
 
 import html
 from abc import abstractmethod
-from collections.abc import Sequence
 from dataclasses import asdict
 
 import numpy as np
@@ -14,21 +13,22 @@ from scenelang.export.layout import lay_out
 from scenelang.export.look import Caption, Look
 from scenelang.export.sheet import Sheet
 from scenelang.model.geometry import Box
-from scenelang.model.shapes import Shape
-from scenelang.raster.geometry import ideal
 from scenelang.raster.pipeline.comparison import Tally
+from scenelang.raster.pipeline.deviations import distances
 from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
-from scenelang.study.outlines import count_pieces, covered
-from scenelang.study.records import Comparison, Contender, Difference
-from scenelang.study.trace.tables import aligned, ruled
-from scenelang.study.wording import pixel, to_json
+from scenelang.study.outlines import count_pieces
+from scenelang.study.records import Comparison, Contender, Covered, Difference
+from scenelang.study.wording import to_json
 
 from . import verdicts
+from .costs import work_of
+from .entering import Given
 from .redrawing import redraw
+from .reporting import report
 
-MOST_LISTED = 40
+_MOST_DIAGNOSED = 12
 _LARGEST_UNASKED_GRID = 37  # pixels a side, which fit in 80 columns
 
 
@@ -59,7 +59,7 @@ class Study(Report):
     def _close_up(self, look: Look) -> Rendering:
         """Here even a canvas is there to be studied, so what is drawn on it is shown as a figure."""
         scene, framebuffer, tallies = self.rendering
-        if look.plain or scene.canvas is None:
+        if look.plain or look.region or scene.canvas is None:
             return self.rendering
         x, y = framebuffer.coordinates(framebuffer.drawn())
         drawn = Box(int(x.min()), int(y.min()), int(x.max()), int(y.max())) if len(x) else None
@@ -79,14 +79,27 @@ class Study(Report):
 class ComparisonReport(Study):
     """As a picture it shows all the comparisons."""
 
-    def __init__(self, renderer: Renderer, frame: int = 0, using: Sequence[str] | None = None) -> None:
-        self.source, scene = renderer.source, renderer.scene(frame)
+    def __init__(self, renderer: Renderer, frame: int = 0, using: Given | None = None) -> None:
+        self.source = renderer.source
         with self.source.reporting():
-            self._rendering = renderer.render(scene) if using is None else redraw(renderer, scene, using)
+            self._rendering = (
+                renderer.render(renderer.scene(frame)) if using is None else redraw(renderer, frame, using)
+            )
             if not self.rendering.tallies:
                 hint = "list algorithms, as in 'using dda, bresenham', or add --using dda,bresenham."
                 raise SceneError("this scene has nothing to compare", hint=hint)
-            self.comparisons = [comparison(tally, self.rendering.framebuffer) for tally in self.rendering.tallies]
+            self.comparisons = [
+                comparison(tally, self.rendering.framebuffer, diagnoses=number < _MOST_DIAGNOSED)
+                for number, tally in enumerate(self.rendering.tallies)
+            ]
+        self._causes = [
+            [f"{one.name}: {one.explanations[0].message}" for one in entry.contenders if one.explanations]
+            for entry in self.comparisons
+        ]
+
+    def _captions(self) -> list[Caption]:
+        found = zip(super()._captions(), self._causes, strict=False)
+        return [Caption(tally, lines + (causes if tally else [])) for (tally, lines), causes in found]
 
     def __repr__(self) -> str:
         return repr(self.comparisons)
@@ -98,8 +111,8 @@ class ComparisonReport(Study):
     def preview(self, look: Look) -> str:
         """The text grid, to go above the report, unless it is too large to take in and was not asked for."""
         rendering = self._close_up(look)
-        is_wanted = look.layout == "panels" or max(rendering.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
-        return text.to_text(rendering, look) + "\n" if is_wanted else ""
+        is_small = max(rendering.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
+        return text.to_text(rendering, look) + "\n" if is_small or look.layout != "overlay" or look.region else ""
 
     def data(self) -> object:
         return [asdict(entry) for entry in self.comparisons]
@@ -108,15 +121,9 @@ class ComparisonReport(Study):
         return "\n\n".join(map(report, self.comparisons)) + "\n"
 
 
-def comparison(tally: Tally, framebuffer: Framebuffer) -> Comparison:
-    contenders = []
-    for index, (name, entry) in enumerate(zip(tally.names, tally.contest.contenders, strict=True)):
-        is_set = tally.setters >> index & 1 > 0
-        errors = _errors(entry.shapes, framebuffer)
-        largest, mean = (round(float(f(errors)), 10) if len(errors) else None for f in (np.max, np.mean))
-        contenders.append(
-            Contender(name, int(is_set.sum()), largest, mean, count_pieces(tally.x[is_set], tally.y[is_set]))
-        )
+def comparison(tally: Tally, framebuffer: Framebuffer, diagnoses: bool = False) -> Comparison:
+    """With `diagnoses`, which may take a second, it says what is wrong with a user's own algorithm."""
+    contenders = [_contender(tally, index, framebuffer, diagnoses) for index in range(len(tally.names))]
     why = verdicts.reasons(tally, framebuffer)
     disputed = sorted(
         zip(*(column[tally.disputed].tolist() for column in (tally.x, tally.y, tally.setters)), strict=True)
@@ -124,39 +131,32 @@ def comparison(tally: Tally, framebuffer: Framebuffer) -> Comparison:
     differing = [
         Difference(x, y, [tally.names[i] for i in tally.members(by)], why.get((x, y))) for x, y, by in disputed
     ]
-    return Comparison(verdicts.title(tally), "\n".join(verdicts.verdict(tally, why)), contenders, differing)
-
-
-def _errors(shapes: Sequence[Shape], framebuffer: Framebuffer) -> np.ndarray:
-    """For each pixel of an outline, its distance from the nearest true curve that it was drawn for."""
-    offsets, errors = [np.arange(0)], [np.zeros(0)]
-    for shape in shapes:
-        x, y = framebuffer.coordinates(covered([shape], framebuffer))
-        distances = ideal.distances(shape, x + 1j * y)
-        if distances is not None:
-            offsets.append(framebuffer.offset(x, y))
-            errors.append(distances)
-    by_error = np.concatenate(errors).argsort()
-    nearest = np.unique(np.concatenate(offsets)[by_error], return_index=True)[1]
-    return np.concatenate(errors)[by_error][nearest]
-
-
-def report(entry: Comparison, with_verdict: bool = True) -> str:
-    def distance(error: float | None) -> str:
-        return "-" if error is None else f"{error:.3f}"
-
-    scores = [["contender", "pixels", "max error", "mean error", "pieces"]]
-    scores += [
-        [c.name, str(c.pixels), distance(c.max_error), distance(c.mean_error), str(c.pieces)] for c in entry.contenders
+    verdict = [
+        *verdicts.verdict(tally, why),
+        *(line for one in contenders for line in verdicts.causes(one.name, one.explanations)),
     ]
-    lines = ruled(aligned(scores, lambda name: name == "contender"))
-    if with_verdict:
-        lines = [entry.title, "", *lines, "", entry.verdict]
-    if entry.differing:
-        explained = any(difference.reason for difference in entry.differing)
-        rows = [["pixel", "set by", "reason"]]
-        rows += [[pixel(d.x, d.y), ", ".join(d.set_by), d.reason or ""] for d in entry.differing[:MOST_LISTED]]
-        lines += ["", *ruled(aligned([row[: 2 + explained] for row in rows], lambda _: True))]
-        if len(entry.differing) > MOST_LISTED:
-            lines.append(f"and {len(entry.differing) - MOST_LISTED:,} more; --format json lists them all.")
-    return "\n".join(lines)
+    return Comparison(verdicts.title(tally), "\n".join(verdict), contenders, differing, _coverage(tally))
+
+
+def _contender(tally: Tally, index: int, framebuffer: Framebuffer, diagnoses: bool) -> Contender:
+    entrants, is_set = tally.contest.contenders, tally.setters >> index & 1 > 0
+    shapes = entrants[index].shapes
+    errors = np.concatenate([np.zeros(0), *(errors for _, _, errors in distances(shapes, framebuffer))])
+    largest, mean = (round(float(f(errors)), 10) if len(errors) else None for f in (np.max, np.mean))
+    pieces, explanations = count_pieces(tally.x[is_set], tally.y[is_set]), []
+    if diagnoses and any(shape.style.using.own for shape in shapes):
+        from . import diagnosing
+
+        rivals = [shape.style.using for other in entrants if other is not entrants[index] for shape in other.shapes]
+        explanations = diagnosing.of_shapes(shapes, rivals)
+    return Contender(tally.names[index], int(is_set.sum()), largest, mean, pieces, work_of(shapes), explanations)
+
+
+def _coverage(tally: Tally) -> list[Covered]:
+    if tally.coverage is None:
+        return []
+    which = np.flatnonzero((tally.coverage % 1).any(0))
+    rows = zip(
+        tally.x[which].tolist(), tally.y[which].tolist(), tally.coverage.T[which].round(10).tolist(), strict=True
+    )
+    return [Covered(x, y, dict(zip(tally.names, shares, strict=True))) for x, y, shares in sorted(rows)]

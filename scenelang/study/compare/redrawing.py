@@ -1,7 +1,6 @@
 """Draw a whole scene once with each of several algorithms, as one comparison."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,33 +9,28 @@ from scenelang.algorithms.catalog import Choice
 from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError, placed
 from scenelang.base.phrases import listed
-from scenelang.language.program import read_algorithm
-from scenelang.language.syntax.using import MOST_CONTENDERS
 from scenelang.model.display_list import table_of
 from scenelang.model.geometry import BoxedEllipse, Flood, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
 from scenelang.model.scene import Scene, one_by_one
-from scenelang.model.shapes import Contest, Entrant, Shape, misfit
+from scenelang.model.shapes import Contest, Entrant, Shape, misfit, why_no_routine
 from scenelang.raster.pipeline.comparison import tally
 from scenelang.raster.pipeline.easel import Easel
-from scenelang.raster.pipeline.painter import Rendering
+from scenelang.raster.pipeline.painter import Rendering, with_coverage
+from scenelang.raster.pixels.batch import view_of
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 from scenelang.study.outlines import covered
 
+from .entering import Given, enter
+
 _DRAWN_ONE_WAY = Flood | Text | SlantedEllipse | BoxedEllipse | RoundedRect | SlantedRoundedRect
 
 
-def redraw(renderer: Renderer, scene: Scene, using: Sequence[str]) -> Rendering:
-    """`using` holds algorithms as they are written in a scene; a string is split at its commas."""
-    if isinstance(using, str):
-        using = re.split(r"[,，、](?![^(（]*[)）])", using)
-    if not 2 <= len(using) <= MOST_CONTENDERS:
-        message = f"a comparison takes from 2 to {MOST_CONTENDERS} algorithms, not {len(using)}"
-        raise SceneError(message, hint="separate their names with commas, as in --using dda,bresenham.")
+def redraw(renderer: Renderer, frame: int, using: Given) -> Rendering:
+    scene, entered = enter(renderer, frame, using)
     shapes = list(_once_each(scene))
     contenders, changed = [], set()
-    for text in using:
-        choices = read_algorithm(text)
+    for choices in entered:
         name = next(iter(choices.values())).label
         versions = [_with(shape, choices) for shape in shapes]
         if not any(versions):
@@ -61,7 +55,7 @@ def redraw(renderer: Renderer, scene: Scene, using: Sequence[str]) -> Rendering:
     overlay = Framebuffer(overlay.window, overlay.y_up, colors.WHITE)  # the palette is chosen to read on white
     result = tally(contest, [overlay.marked(mark) for mark in marks], overlay)
     result.paint(overlay)
-    return Rendering(whole, overlay, [result])
+    return Rendering(whole, overlay, [with_coverage(result, view_of(overlay, renderer.max_steps))])
 
 
 def _once_each(scene: Scene) -> Iterator[Shape]:
@@ -81,7 +75,12 @@ def _with(shape: Shape, choices: dict[Family, Choice]) -> Shape | None:
         clips = tuple(clip if clip.slanted else clip._replace(cutter=choices[Family.CLIP]) for clip in style.clips)
         return shape._replace(style=style._replace(clips=clips))
     choice = choices.get(style.using.family)
-    if choice is None or isinstance(shape.geometry, _DRAWN_ONE_WAY) or style.samples:
+    if (
+        choice is None
+        or isinstance(shape.geometry, _DRAWN_ONE_WAY)
+        or style.samples
+        or (choice.own and why_no_routine(shape))
+    ):
         return None
     if fault := misfit(shape.geometry, choice):
         raise placed(fault, shape.span)

@@ -13,6 +13,7 @@ from scenelang.raster.pipeline.comparison import Tally
 from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.study.outlines import as_set, covered
+from scenelang.study.records import Explanation
 from scenelang.study.wording import described
 
 _MOST_CAPTIONS = 6
@@ -67,12 +68,18 @@ def title(tally: Tally) -> str:
 
 def verdict(tally: Tally, why: dict[Pixel, str]) -> list[str]:
     total, disputed = len(tally.x), len(tally.disputed)
+    if not disputed and len(tally.uneven):
+        return [f"The same {counted(total, 'pixel')} are set, but the coverage of {len(tally.uneven):,} differs."]
     if not disputed:
         return [f"No pixel differs: {listed(tally.names, 'and')} set exactly the same {counted(total, 'pixel')}."]
     counts = Counter(why.values())
     lines = [f"{disputed:,} of {counted(total, 'pixel')} {'differs' if disputed == 1 else 'differ'}."]
     share = {reason: "The reason" if n == disputed else f"For {n:,}, the reason" for reason, n in counts.items()}
     return lines + [f"{share[reason]} is {words}." for reason, words in _EXPLAINED.items() if reason in share]
+
+
+def causes(name: str, explanations: list[Explanation]) -> list[str]:
+    return [f"{name}: {cause.message} [{cause.kind}]" for cause in explanations]
 
 
 def captions(rendering: Rendering) -> list[Caption]:

@@ -9,8 +9,7 @@ from scenelang.algorithms.steps import Pixel
 from scenelang.base import colors
 from scenelang.model.geometry import Box, Dot, Ellipse, Straight, sides
 from scenelang.model.shapes import Shape
-from scenelang.study.check.closeness import distances
-from scenelang.study.outlines import columns
+from scenelang.study.outlines import columns, distances
 
 from .evidence import Evidence
 from .loops import textbook
@@ -52,7 +51,7 @@ def strokes_of(shape: Shape) -> list[Stroke]:
     """The shape as calls of one routine, or none if it has more to it than its algorithm's pixels."""
     geometry, style = shape.geometry, shape.style
     is_plain = style.width == 1 and not (
-        style.dash or style.clips or style.samples or style.using.algorithm.is_antialiased
+        style.dash or style.clips or style.samples or style.using.algorithm.is_antialiased or style.using.own
     )
     if not is_plain or shape.fill != colors.NONE or shape.color == colors.NONE:
         return []

@@ -7,10 +7,11 @@ import numpy as np
 
 from scenelang.base import colors, limits
 from scenelang.base.arrays import Points, points_of
+from scenelang.export.labels import add_labels
 from scenelang.export.legend import MIDDLE, Entry, line_sample, swatch
 from scenelang.export.look import Look
 from scenelang.export.plot import HELPER_INK, Plot, dashes, fitting_zoom
-from scenelang.export.sheet import INK, Bars, Label, Mark, Strokes, text_width
+from scenelang.export.sheet import INK, Label, Mark, Strokes, text_width
 from scenelang.model.geometry import Box, Curve, Ellipse, SlantedEllipse
 from scenelang.raster.geometry import ideal
 from scenelang.raster.geometry.paths import box_around
@@ -29,42 +30,13 @@ _MOST_LABELS = 12
 
 
 def _plot(window: Box, look: Look, y_up: bool, most_zoom: int) -> Plot:
+    window = look.region or window
     limits.check_picture(window.width, window.height, "the figure", "trace a smaller shape, or print the table.")
     plot = Plot(Framebuffer(window, y_up, colors.WHITE), look.zoom or fitting_zoom(window, 760, most_zoom))
     plot.text_size = 13
     if look.grid:
         plot.add_grid()
     return plot
-
-
-def add_labels(plot: Plot, labels: list[tuple[complex, str, int]]) -> None:
-    """Write each text beside its point of the scene, where the others and the lines leave most room."""
-    strokes = [line for mark in plot.sheet.marks if isinstance(mark, Strokes) for line in mark.lines][:400]
-    taken: list[tuple[int, int, int]] = []
-    for place, text, ink in dict.fromkeys(labels):
-        at, width = plot.at(place), text_width(text, 13) + 4
-        corners = [
-            (
-                round(min(max(at.real + dx, 1), plot.sheet.width - width - 1)),
-                round(min(max(at.imag + dy, 1), plot.sheet.height - 18)),
-            )
-            for dy in (-24, 7, -9, -42, 25)
-            for dx in (8, -width - 8, -width / 2)
-        ]
-        middles = np.array(
-            [complex(left + width * share, top + 9) for left, top in corners for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
-        )
-        gaps = np.min([ideal.from_polyline(line, middles) for line in strokes or [middles[:1]]], axis=0)
-        room = gaps.reshape(-1, 5).min(1)
-        clashes = [
-            sum(abs(top - y) < 17 and x - width < left < x + length for x, y, length in taken) for left, top in corners
-        ]
-        left, top = corners[int(np.argmax(np.minimum(room, 9) - 20 * np.array(clashes) - np.arange(len(corners)) / 5))]
-        taken.append((left, top, width))
-        plot.sheet.marks += [
-            Bars(left, top, [(0, 0, width, 17)], colors.parse("#ffffffd8")),
-            Label(left + 2, top + 13, text, 13, ink),
-        ]
 
 
 def _add_points(plot: Plot, points: Points, ink: int) -> None:
@@ -169,7 +141,7 @@ def flood(trace: StepTable, look: Look, y_up: bool) -> Drawing:
     for number, (y, left, right) in enumerate(runs):
         red, green, blue = (round(a + (b - a) * number / len(runs)) for a, b in zip(_EARLY, _LATE, strict=True))
         color = colors.WHITE if is_blank else colors.parse(f"#{red:02x}{green:02x}{blue:02x}")
-        framebuffer.packed[framebuffer.row(y), left - window.x_min : right - window.x_min + 1] = color
+        framebuffer.fill(Box(left, y, right, y), color)
     is_numbered = not is_blank and plot.zoom >= text_width(str(len(runs)), 13) + 4
     for number, step in enumerate(trace.steps if is_numbered else (), 1):
         at = plot.at(complex(step.x, step.y))

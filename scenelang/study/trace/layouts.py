@@ -16,6 +16,8 @@ RowCells = dict[str, Any]
 
 def columns(table: StepTable) -> list[str]:
     names, layout = table.step_columns, table.layout
+    if table.is_own:
+        return names
     if layout.rows == "next" and _decides(table):
         names = [*["region"] * ("region" in names), "k", "d", "x", "y", *_terms(table)]
     elif layout.rows == "next" and _adds_up(table):
@@ -48,7 +50,7 @@ def _adds_up(table: StepTable) -> bool:
 
 
 def _has_sums(table: StepTable) -> bool:
-    return bool(table.formulas) or _adds_up(table)
+    return not table.is_own and (bool(table.formulas) or _adds_up(table))
 
 
 def _terms(table: StepTable) -> dict[str, tuple[int, str]]:

@@ -117,6 +117,8 @@ def of(trace: StepTable) -> list[CodeLine]:
     using = trace.using
     if using is None:
         return _BY_PARAMETER
+    if trace.is_own:
+        return [CodeLine(text) for text in trace.listing]
     if using.function in _DECIDING:
         return _with_decisions(trace, using) if "d0" in trace.setup else _FLAT
     return _PLAIN.get(using.algorithm.construction or using.function, [CodeLine(using.algorithm.summary, _ALWAYS)])
@@ -162,8 +164,10 @@ def _with_decisions(trace: StepTable, using: Choice) -> list[CodeLine]:
     return [CodeLine(f"region 1: {start.text}"), *first_region, second_start, *second_region, tips]
 
 
-def taken(trace: StepTable, code: list[CodeLine], step: Step) -> list[int]:
-    branch = _branch(trace, step)
+def taken(trace: StepTable, code: list[CodeLine], row: int) -> list[int]:
+    if trace.is_own:
+        return [trace.listed_at[row]]
+    branch = _branch(trace, trace.steps[row])
     return [index for index, line in enumerate(code) if line.branch and re.fullmatch(line.branch, branch)]
 
 

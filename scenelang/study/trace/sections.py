@@ -92,7 +92,7 @@ def table(trace: StepTable, most: int | None = None, pairs_pixels: bool = True) 
     found = list(islice(layouts.rows(trace), most))
     marked = any(mark for _, mark in found)
     names = layouts.columns(trace)
-    if pairs_pixels and "k" in names:
+    if pairs_pixels and "k" in names and not trace.is_own:
         names = ["pixel" if name == "x" else name for name in names if name != "y"]
 
     def cell(cells: layouts.RowCells, name: str) -> str:

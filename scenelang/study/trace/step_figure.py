@@ -8,7 +8,8 @@ from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.steps import TIE, Pixel, Step
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError
-from scenelang.export.layout import MARGIN, NARROWEST_TEXT
+from scenelang.export.headings import MARGIN, NARROWEST_TEXT, titled
+from scenelang.export.labels import add_labels, add_scene_labels
 from scenelang.export.legend import MIDDLE, Entry, legend, line_sample, swatch
 from scenelang.export.look import Look
 from scenelang.export.plot import HELPER_INK, Plot, fitting_zoom, ring
@@ -26,6 +27,7 @@ from scenelang.export.sheet import (
     text_width,
 )
 from scenelang.model.geometry import Box, Ellipse, SlantedEllipse
+from scenelang.model.scene import Scene
 from scenelang.model.shapes import Shape
 from scenelang.raster.geometry import ideal
 from scenelang.raster.geometry.paths import box_around
@@ -43,19 +45,24 @@ _LEFT_INK = colors.parse("#0072b2")
 _MOST_FIGURES = 12
 _DRAWN_STEPS = 64
 _SHOWN_COLUMNS = "d", "exact", "exact_y", "coverage", "angle", "t"
+_DECIDING = "d", "p", "e", "err", "error", "D", "P", "f", "F", "coverage"  # as students name it
 
 
-def lay_out_steps(traces: Sequence[StepTable], look: Look, y_up: bool) -> Sheet:
+def lay_out_steps(traces: Sequence[StepTable], look: Look, scene: Scene) -> Sheet:
     if len(traces) > _MOST_FIGURES:
         message = f"one picture holds at most {_MOST_FIGURES} traces, but there are {len(traces):,}"
         raise SceneError(message, hint="pick one statement with --line, or write a page with -o steps.html.")
-    figures = [figure(section, look, y_up, has_heading=True) for section in sections(traces, 1)]
-    sheet = flowed(figures, 1500, 2 * MARGIN, 2 * MARGIN).padded(0 if look.plain else MARGIN)
+    shown, title = list(sections(traces, 1)), "" if look.plain else scene.title
+    if title and len(shown) == 1:
+        shown, title = [shown[0]._replace(title=title)], ""
+    figures = [figure(section, look, scene, has_heading=True) for section in shown]
+    sheet = titled(flowed(figures, 1500, 2 * MARGIN, 2 * MARGIN), title, 15).padded(0 if look.plain else MARGIN)
     limits.check_picture(sheet.width, sheet.height, "the figure", "use a smaller zoom, or pick one with --line.")
     return sheet
 
 
-def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet:
+def figure(section: Section, look: Look, scene: Scene, has_heading: bool) -> Sheet:
+    y_up = scene.canvas is None or scene.canvas.y_up
     look, about, notes = look.settled(None, True), section.about, list[str]()
     if isinstance(about, Working):
         plot, entries = constructions.transform(about, look, y_up, section.is_blank)
@@ -66,8 +73,11 @@ def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet
         plot, entries = constructions.flood(about, look, y_up)
     else:
         plot, entries = _walk(about, look, y_up, notes)
+    if look.region:
+        plot.trim()
     if look.plain:
         return plot.sheet
+    add_scene_labels(plot, scene.labels, about.origin if isinstance(about, StepTable) else (0, 0))
     framed = plot.framed(bool(look.axes))
     width = max(framed.width, NARROWEST_TEXT)
     if has_heading and isinstance(about, StepTable):
@@ -78,10 +88,11 @@ def figure(section: Section, look: Look, y_up: bool, has_heading: bool) -> Sheet
 
 
 def _walked_shape(trace: StepTable) -> Shape:
-    """The shape as its rows walk it: round the origin, and whole even if it is an arc."""
+    """The shape as its rows walk it: from their origin, and whole even if it is an arc."""
     shape = trace.shape
     if isinstance(shape.geometry, Ellipse):
-        shape = shape._replace(geometry=Ellipse(0, 0, shape.geometry.a, shape.geometry.b))
+        (x, y, a, b, _), (dx, dy) = shape.geometry, trace.origin
+        shape = shape._replace(geometry=Ellipse(x - dx, y - dy, a, b))
     elif isinstance(shape.geometry, SlantedEllipse):
         shape = shape._replace(geometry=shape.geometry._replace(sector=None))
     return shape if trace.cuts else shape._replace(style=shape.style._replace(clips=()))
@@ -91,10 +102,14 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
     shape = _walked_shape(trace)
     guides = ideal.guides([shape])
     is_walk = not trace.cuts and trace.family is not Family.FILL
-    steps = _first_steps(trace.steps) if is_walk else trace.steps
+    steps = trace.steps
+    if is_walk:
+        steps = [step for step in steps if look.region.holds(step.x, step.y)] if look.region else _first_steps(trace)
     chosen = {step.pixel for step in steps} if is_walk else set()
     rejected = {other for step in steps[:-1] for other in step.candidates} - chosen
-    if is_walk:
+    if look.region:
+        window = look.region
+    elif chosen:
         window = Box.around(chosen | rejected).grown(1 if len(chosen) == 1 or trace.layout.blank else 0)
     else:
         window = box_around(np.concatenate(guides.curves + guides.helpers)).grown(1)
@@ -104,6 +119,8 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
     is_blank = trace.layout.blank
     entries = [] if is_blank else _paint(framebuffer, trace, steps, chosen)
     column = next((name for name in _SHOWN_COLUMNS if name in trace.step_columns), None) if is_walk else None
+    if trace.is_own:
+        column = next((name for name in _DECIDING if name in trace.step_columns), None)
     if column == "exact_y" and window.height > window.width:
         column = "exact_x"
     labels = {step.pixel: trace.written(trace.cells(step)[column]) for step in reversed(steps)} if column else {}
@@ -126,15 +143,24 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
         entries += _label_cuts(plot, trace)
     if labels and zoom >= widest + 4:
         _label(plot, labels, shape)
-        entries[0] = entries[0][0], f"chosen pixel, with {'the d tested there' if column == 'd' else f'its {column}'}"
+        entries[0] = (
+            entries[0][0],
+            f"chosen pixel, with {'the d tested there' if column == 'd' and not trace.is_own else f'its {column}'}",
+        )
 
-    notes += [f"The first {len(steps)} of {len(trace.steps):,} steps."] * (len(steps) < len(trace.steps))
+    if len(steps) < len(trace.steps):
+        notes.append(
+            f"{'' if look.region or trace.is_own else 'The first '}{len(steps):,} of {len(trace.steps):,} steps."
+        )
     return plot, entries
 
 
-def _first_steps(steps: list[Step]) -> list[Step]:
-    """As many steps as leave the cells large enough to read."""
-    shown = steps[:_DRAWN_STEPS]
+def _first_steps(trace: StepTable) -> list[Step]:
+    """As many steps as leave the cells large enough to read. A function lists its mirror images too."""
+    shown = trace.steps[: _DRAWN_STEPS * (8 if trace.is_own else 1)]
+    if trace.is_own and shown and max((box := Box.around(s.pixel for s in shown)).width, box.height) > _DRAWN_STEPS:
+        reach = Box.around([shown[0].pixel]).grown(_DRAWN_STEPS // 6)
+        return [step for step in shown if reach.holds(step.x, step.y)]
     while len(shown) > 1 and max((box := Box.around(step.pixel for step in shown)).width, box.height) > _DRAWN_STEPS:
         shown.pop()
     return shown
@@ -143,12 +169,13 @@ def _first_steps(steps: list[Step]) -> list[Step]:
 def _paint(framebuffer: Framebuffer, trace: StepTable, steps: list[Step], chosen: set[Pixel]) -> list[Entry]:
     def paint(pixels: set[Pixel], color: int) -> None:
         for x, y in pixels:
-            framebuffer.packed[framebuffer.row(y), x - framebuffer.window.x_min] = color
+            if framebuffer.window.holds(x, y):
+                framebuffer.overwrite(framebuffer.offset(x, y), color)
 
     if trace.family is Family.FILL:
         for step in steps:
             for left, right in step.stretches or ():
-                framebuffer.overwrite(framebuffer.offset(np.arange(left, right + 1), step.y), _CHOSEN)
+                framebuffer.fill(Box(left, step.y, right, step.y), _CHOSEN)
         return [(swatch(_CHOSEN), "filled pixel")]
     images = {image for place in chosen for image in trace.using.mirrored(*place)} if trace.using else set()
     copies = {image for image in images - chosen if framebuffer.window.holds(*image)}
@@ -203,7 +230,7 @@ def _label_cuts(plot: Plot, trace: StepTable) -> list[Entry]:
     if left:
         plot.sheet.marks.append(Strokes(0, 0, [plot.at(np.array([*left, left[0]]))], _LEFT_INK, 3.5))
     seen = [(place, text, INK) for place, text in labels.items() if plot.window.holds(place.real, place.imag)]
-    constructions.add_labels(plot, seen)
+    add_labels(plot, seen)
     return [(line_sample(_LEFT_INK), "what is left")] * bool(left)
 
 

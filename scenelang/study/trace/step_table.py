@@ -51,6 +51,9 @@ class StepTable:
         self.steps: list[Step] = []
         self.remainder = Remainder()
         self.working: Working | None = None
+        self.listing: list[str] = []
+        """The source of a user's own algorithm, in which each step is at the line that `listed_at` has."""
+        self.listed_at: list[int] = []
         self.opens = False  # whether it is the first table of its shape
 
     def __repr__(self) -> str:
@@ -64,6 +67,17 @@ class StepTable:
     def cuts(self) -> bool:
         """Whether the rows are those of a clipping algorithm."""
         return self.family is Family.CLIP
+
+    @property
+    def is_own(self) -> bool:
+        """Whether the user wrote the algorithm. Its columns then mean nothing to us, and its pixels are absolute."""
+        return self.using is not None and self.using.own is not None
+
+    @property
+    def origin(self) -> Pixel:
+        """What the rows count from."""
+        geometry = self.shape.geometry
+        return geometry[:2] if isinstance(geometry, Ellipse) and not self.is_own else (0, 0)
 
     @property
     def is_construction(self) -> bool:
@@ -110,10 +124,9 @@ class StepTable:
 
     def places(self, walked: Pixel) -> list[Pixel]:
         """Where a pixel of the rows is drawn: once for a line, and once for each mirror image of a round shape."""
-        geometry = self.shape.geometry
-        if not isinstance(geometry, Ellipse):
+        if not isinstance(self.shape.geometry, Ellipse):
             return [walked]
-        return [(geometry.x + x, geometry.y + y) for x, y in self.shape.style.using.mirrored(*walked)]
+        return [(self.origin[0] + x, self.origin[1] + y) for x, y in self.shape.style.using.mirrored(*walked)]
 
     def runs(self, step: Step) -> list[tuple[int, int, int]]:
         """The y, first x and last x of what one row sets."""

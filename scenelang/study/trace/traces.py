@@ -30,7 +30,7 @@ class TraceReport(Report):
     ) -> None:
         source = self.source = renderer.source
         scene = renderer.run(frame, keeps_working=True).scene
-        self._y_up = scene.canvas is None or scene.canvas.y_up
+        self._scene = scene
         shapes = with_regions(renderer, scene)
         if line is not None:
             shapes = (p for p in shapes if source.line_of(p[0].span[0]) <= line <= source.line_of(p[0].span[1]))
@@ -55,14 +55,14 @@ class TraceReport(Report):
         return repr(self.tables)
 
     def sheet(self, look: Look) -> Sheet:
-        return lay_out_steps(self.tables, look, self._y_up)
+        return lay_out_steps(self.tables, look, self._scene)
 
     def formats(self, look: Look) -> Formats:
         as_page = {".html": text_writer(lambda: [self._page(look)])}
         return super().formats(look) | table_formats(self.to_text, _EXTENSIONS) | as_page
 
     def _page(self, look: Look) -> str:
-        return page.page(self.tables, lambda section: figure(section, look, self._y_up, has_heading=False))
+        return page.page(self.tables, lambda section: figure(section, look, self._scene, has_heading=False))
 
     def words_html(self) -> str:
         return page.fragment(self.tables)

@@ -9,6 +9,7 @@ import numpy as np
 from scenelang.algorithms import clipping, ellipses
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
+from scenelang.algorithms.own import Numbers
 from scenelang.algorithms.steps import Event, Pixel, Remainder, Setup, Step
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError, Source, placed
@@ -30,7 +31,7 @@ from scenelang.model.geometry import (
     is_arc,
     sides,
 )
-from scenelang.model.shapes import Shape
+from scenelang.model.shapes import Shape, calls_of
 from scenelang.model.style import Style
 from scenelang.raster.geometry import ideal
 from scenelang.raster.geometry.round_outlines import POLAR
@@ -39,6 +40,7 @@ from scenelang.raster.shapes import curves
 from scenelang.study.outlines import covered
 from scenelang.study.wording import pixel
 
+from . import own_steps
 from .commentary import commented
 from .floods import Region
 from .matrices import Working
@@ -100,6 +102,8 @@ class _Tracer:
                 self._record(shape, using, left_out, commented(using, *geometry))
             case Polyline() | Polygon() | Rect():
                 self._straight(shape, geometry)
+            case Ellipse() if using.own:
+                self._own(shape, left_out, *calls_of(shape))
             case Ellipse(x, y, a, b):
                 self._rows.foresee(_fewest_rows(using, a, b))
                 part = f"Rows list {_WALKED_PART[using.algorithm.mirrors]}, relative to the centre {pixel(x, y)}."
@@ -151,6 +155,11 @@ class _Tracer:
                     assert_never(event)
         return table
 
+    def _own(self, shape: Shape, notes: list[str], numbers: Numbers) -> None:
+        walk = shape.style.using.function(numbers)
+        self._rows.spend(len(walk.x))
+        own_steps.fill(self._record(shape, shape.style.using, notes, []), walk, self._source)
+
     # Shapes for which no textbook has a table
 
     def _list(self, shape: Shape, name: str, header: str, note: str, steps: list[Step]) -> None:
@@ -193,7 +202,10 @@ class _Tracer:
                 self._rows.foresee(1 + max(abs(x1 - x0), 0 if style.using.option("axis") == "x" else abs(y1 - y0)))
                 notes = [f"Side {number} of {len(all_sides)}."] if len(all_sides) > 1 else []
                 drawn = shape._replace(geometry=Polyline(tuple(ends)))
-                self._record(drawn, style.using, notes + left_out, commented(style.using, x0, y0, x1, y1))
+                if style.using.own:
+                    self._own(drawn, notes + left_out, (x0, y0, x1, y1))
+                else:
+                    self._record(drawn, style.using, notes + left_out, commented(style.using, x0, y0, x1, y1))
 
     def _cut_line(self, shape: Shape, ends: Sequence[Pixel]) -> Sequence[Pixel]:
         side = shape._replace(geometry=Polyline(tuple(ends)))

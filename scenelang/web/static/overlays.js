@@ -1,7 +1,7 @@
 // What is drawn over the magnified picture. `view` places points of the scene; `area` is the picture's rectangle.
 
 export const STEP_INKS = { now: "#ffc928", done: "#8cc4f2", mirrored: "#d3e7f8", taken: "#0b62b4", candidate: "#6b7280", probe: "#d55e00" };
-export const [MISSING, EXTRA] = ["#0072b2", "#e69f00"];
+export const [MISSING, EXTRA] = ["#e69f00", "#0072b2"];
 
 export const styled = (name) => getComputedStyle(document.documentElement).getPropertyValue(name);
 
@@ -129,6 +129,25 @@ export function drawDifference(context, view, { missing, extra }, area) {
     context.fillStyle = ink;
     for (const pixel of pixels) context.fillRect(...cell(view, ...pixel));
   }
+}
+
+// A label stands above its pixel, and the title above the picture, or else at the top of the canvas.
+export function drawCaptions(context, view, { title, labels }, [left, top, width]) {
+  const size = (parseFloat(styled("font-size")) + 2) * devicePixelRatio;
+  context.save();
+  Object.assign(context, { font: `${size}px system-ui, sans-serif`, textAlign: "center", textBaseline: "bottom" });
+  Object.assign(context, { strokeStyle: "white", lineWidth: size / 4, lineJoin: "round" });
+  const write = (text, x, y, color) => {
+    context.fillStyle = color ?? "#1f2430";
+    context.strokeText(text, x, Math.max(y, 1.3 * size));
+    context.fillText(text, x, Math.max(y, 1.3 * size));
+  };
+  for (const [x, y, text, color] of labels) {
+    const [across, down] = view.at(x, y);
+    if (down > 0) write(text, across, down - view.scale / 2 - 2, color);
+  }
+  if (title) write(title, left + width / 2, top - size / 3);
+  context.restore();
 }
 
 export function drawHandles(context, view, points) {

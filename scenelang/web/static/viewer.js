@@ -2,7 +2,7 @@
 
 import { unpacked } from "./api.js";
 import { byId, make, setText } from "./dom.js";
-import { drawAxes, drawDifference, drawGrid, drawGuides, drawHandles, drawSplits, drawStep, styled } from "./overlays.js";
+import { drawAxes, drawCaptions, drawDifference, drawGrid, drawGuides, drawHandles, drawSplits, drawStep, styled } from "./overlays.js";
 
 const MARGIN = 34;
 const SCALES = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
@@ -142,13 +142,14 @@ export class Viewer {
     if (this.#switches.grid || this.#stepping) drawGrid(context, this, area);
     if (this.#switches.ideal && !this.#stepping) drawGuides(context, this, curves, helpers);
     if (this.#switches.axes) drawAxes(context, this, area);
+    drawCaptions(context, this, this.#shown, area);
     if (this.#pointer) drawHandles(context, this, this.#handlePoints());
     setText("zoom", this.scale < 1 ? `${Math.round(100 * this.scale)}%` : `${this.scale}×`);
   }
 
   #centre(image) {
     const { width, height } = this.#canvas;
-    const margin = this.#switches.axes || this.#stepping ? MARGIN * devicePixelRatio : 0;
+    const margin = this.#switches.axes || this.#stepping || this.#shown.title ? MARGIN * devicePixelRatio : 0;
     const room = Math.min((width - 2 * margin) / image.width, (height - 2 * margin) / image.height);
     // A whole number of screen pixels for each cell keeps them all the same size.
     this.scale = room < 1 ? Math.max(room, SCALES[0]) : Math.min(Math.floor(room), Math.round(64 * devicePixelRatio));

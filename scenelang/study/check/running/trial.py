@@ -15,9 +15,9 @@ from scenelang.base.phrases import counted, shortened
 from scenelang.language.program import Program, read_algorithm
 from scenelang.renderer import Renderer
 from scenelang.study.check.checking import CheckReport, Expected, Series, worded
-from scenelang.study.check.diagnosis import inputs
 from scenelang.study.check.marking import Leniency
 from scenelang.study.check.reading import answers
+from scenelang.study.diagnosis import inputs
 
 from . import processes
 

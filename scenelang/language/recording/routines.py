@@ -1,0 +1,72 @@
+"""Have the shape that was just drawn walked by the functions that its `using` names."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, NoReturn
+
+from scenelang.algorithms.catalog import DEFAULTS, Choice
+from scenelang.algorithms.own import Numbers, Routine, Walk
+from scenelang.base.diagnostics import Span
+from scenelang.model.shapes import Shape, calls_of, why_no_routine
+
+if TYPE_CHECKING:
+    from .run import Run
+
+_PREFIX = "function "
+
+
+def _not_called(numbers: Numbers) -> NoReturn:
+    raise AssertionError("each shape gets a routine of its own before it is rasterized")
+
+
+NAMED = Routine(_not_called)
+"""What a `Choice` holds until its shape is walked."""
+
+
+class Callee(NamedTuple):
+    """A function as a statement or a pen holds it. `walk` runs it within a run, or else by itself."""
+
+    walk: Callable[["Run | None", Numbers], Walk]
+    definition: Span
+
+    def routine(self) -> Routine:
+        return Routine(partial(self.walk, None), self.definition)
+
+
+def setting_of(function: str) -> str:
+    return _PREFIX + function
+
+
+def walk_last_shape(run: "Run") -> None:
+    """The functions run at once, so that they see the scene's names as they are now."""
+    recorder = run.recorder
+    settings = run.stage.pen | recorder.last_settings()
+    if not any(name.startswith(_PREFIX) for name in settings):
+        return
+    recorder.flush()
+    table = recorder.tables[-1]
+    form = table.shared.forms[table.form[-1]]
+    (shape,) = table.rows(slice(table.size - 1, None)).shapes()
+    styles = list(form.rivals or [form.style])
+    for index, style in enumerate(styles):
+        if style.using.own:
+            callee = settings[setting_of(style.using.name)]
+            styles[index] = style._replace(using=_walked(run, shape._replace(style=style), callee))
+    numbers = table.form.copy()
+    numbers[-1] = recorder.maker.number_of(form._replace(style=styles[0], rivals=tuple(styles) if form.rivals else ()))
+    recorder.tables[-1] = table._replace(form=numbers)
+
+
+def _walked(run: "Run", shape: Shape, callee: Callee) -> Choice:
+    using = shape.style.using
+    if reason := why_no_routine(shape):
+        hint = "it is drawn as without 'using'. Your own algorithm draws thin, upright outlines."
+        run.source.warn(f"'{using.name}' cannot draw this {shape.style.kind}, since {reason}", shape.span, hint)
+        return DEFAULTS[using.family]
+    walks = {numbers: callee.walk(run, numbers) for numbers in calls_of(shape)}
+    # Shapes that share a routine are drawn together. They can, unless the same call has plotted something else.
+    routine = run.routines.get(using)
+    if not routine or not all(walk.is_like(routine.known.get(numbers, walk)) for numbers, walk in walks.items()):
+        routine = run.routines[using] = callee.routine()
+    routine.known |= walks
+    return using._replace(own=routine)
