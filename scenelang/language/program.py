@@ -22,7 +22,7 @@ from .runtime.stack import deep_stack
 from .runtime.values import Value
 from .syntax import nodes
 from .syntax.parser import parse_scene, parse_value
-from .syntax.using import Named, setting_for
+from .syntax.using import setting_for
 
 Offered = tuple[str, Sequence[Family]]
 """A function's name, and what it may draw."""
@@ -70,7 +70,7 @@ def _offer(tree: nodes.Block, name: str, families: Sequence[Family]) -> None:
     statements = tree.statements
     start = next(part.start for part in reversed(statements) if isinstance(part, nodes.Def) and part.name == name)
     span = start, start + len("def")
-    clause = nodes.Using(*span, (Named(name, span, [], span[1], name),), tuple(families))
+    clause = nodes.Using(*span, (nodes.Named(name, span, [], span[1], name),), tuple(families))
     is_last = isinstance(statements[-1], nodes.EachFrame)
     statements.insert(len(statements) - is_last, nodes.Offer(*span, (("using", clause),)))
 

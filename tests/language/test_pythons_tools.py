@@ -55,6 +55,7 @@ let d = {1: "a", 2: "b"}; [list(d.keys()), list(d.values()), list(d.items()), [k
 let d = {1: 2, 3: 4, 5: 6}; let c = d.copy(); let got = [d.pop(1), d.pop(1, 0), d.popitem()]; c.clear(); [got, d, c]
 let d = {}; d.setdefault("k", []).append(1); d.setdefault("k", []).append(2); d[1, 2] = "x"; d[1, 2] += "y"; d
 [sorted(["b", "A"], key=str.lower), hypot(1, 2, 3, 4), list(zip([1, 2])), list(zip(*[[1]])), int("0" * 2000 + "5")]
+let v = 1; let s = [1]; s.append(v in s); [bool(v in s), max(False, v in s), any(v in s for v in s), {v in s: v in s}, s]
 let n = 12; n &= 10; n |= 1; n <<= 3; n >>= 1; n
 [(1 < 2) - (2 < 1), True + 1, 2.5 * (1 > 0), (1 > 0) / 2, True & 3, True << 2, [n + (n > 1) for n in range(3)]]
 let xs = [1, 2, 3]; let d = {"a": [1, 2], (1, 2): 3}; del xs[-1]; del d["a"][0]; del d[1, 2]; [xs, d]

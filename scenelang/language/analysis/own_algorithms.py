@@ -39,7 +39,7 @@ def resolve(clause: nodes.Using, scope: Scope, resolve_call: Callable[[Call], Ex
     raise errors[0] if errors else SceneError("these functions draw different shapes", clause.span, own.ADVICE)
 
 
-def _function(named: using.Named, scope: Scope) -> Function | None:
+def _function(named: nodes.Named, scope: Scope) -> Function | None:
     late, sure = scope.meanings(f"{named.typed}()")
     found = next((function for function in (*late, sure) if isinstance(function, Function)), None)
     defined = [name.removesuffix("()") for name in scope.visible() if name.endswith("()")] if not found else []
@@ -48,7 +48,7 @@ def _function(named: using.Named, scope: Scope) -> Function | None:
     return found
 
 
-def _families(named: using.Named, function: Function, allowed: Iterable[Family]) -> list[Family]:
+def _families(named: nodes.Named, function: Function, allowed: Iterable[Family]) -> list[Family]:
     name, definition = named.typed, function.definition
     if named.options:
         hint = f"make another function that calls {name} with them."

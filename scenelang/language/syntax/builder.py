@@ -14,7 +14,7 @@ from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError, Span, placed
 from scenelang.language.words import statements
 
-from . import clauses, nodes, precedence, using
+from . import clauses, nodes, precedence
 from .lookalikes import word_of
 from .nodes import Block, Call, Constant, Expression, Group, Name, Statement
 
@@ -183,13 +183,13 @@ class Builder:
     def word(self, parts: Children) -> Expression:
         return Constant(*span_of(parts[0]), _word(parts[0]))
 
-    def algorithm(self, parts: Children) -> using.Named:
+    def algorithm(self, parts: Children) -> nodes.Named:
         name, options = parts
         written, end = (options[1:-1], options[-1].end_pos) if options else ([], name.end_pos)
-        return using.Named(_word(name), span_of(name), written, end, name.value)
+        return nodes.Named(_word(name), span_of(name), written, end, name.value)
 
-    def option(self, parts: Children) -> using.WrittenOption:
-        return using.WrittenOption(_word(parts[0]), span_of(parts[0]), parts[1])
+    def option(self, parts: Children) -> nodes.WrittenOption:
+        return nodes.WrittenOption(_word(parts[0]), span_of(parts[0]), parts[1])
 
     algorithms = options = items = arguments = parameter = entry = bounds = each = only = clause_list
 

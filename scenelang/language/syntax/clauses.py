@@ -14,7 +14,7 @@ from scenelang.language.words.clauses import BY_SPELLING, TAKEN, Clause, Flag, W
 from scenelang.language.words.statements import STATEMENTS
 
 from . import using
-from .nodes import Clauses, Conditional, Constant, Expression, Group, ListOf, Name, Setting, Template, Using
+from .nodes import Clauses, Conditional, Constant, Expression, Group, ListOf, Name, Named, Setting, Template, Using
 
 
 class Written(NamedTuple):
@@ -22,7 +22,7 @@ class Written(NamedTuple):
 
     word: str
     span: Span
-    value: Expression | list[using.Named] | None
+    value: Expression | list[Named] | None
     end: int
 
 
@@ -47,7 +47,7 @@ def check(statement: str, written: Sequence[Written]) -> Clauses:
     return tuple(checked)
 
 
-def of_using(written: list[using.Named], families: Sequence[Family]) -> Clauses:
+def of_using(written: list[Named], families: Sequence[Family]) -> Clauses:
     """Any name that may be a function's is left until the scene's names are known."""
     if PARAMETERS.keys().isdisjoint(families) or all(using.is_textbooks(named, families) for named in written):
         return using.resolve(written, families)

@@ -1,14 +1,11 @@
 """The tree of a scene, as plain data. Every node knows where it stands in the source."""
 
-from typing import TYPE_CHECKING, Any, ClassVar, Literal, TypeVar, dataclass_transform
+from typing import Any, ClassVar, Literal, NamedTuple, TypeVar, dataclass_transform
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.base.diagnostics import Span
 from scenelang.model.style import ShapeWord
-
-if TYPE_CHECKING:
-    from .using import Named
 
 T = TypeVar("T")
 
@@ -264,11 +261,27 @@ class Algorithms(Expression):
     computed: list[Expression]
 
 
+class WrittenOption(NamedTuple):
+    name: str
+    span: Span
+    value: Expression
+
+
+class Named(NamedTuple):
+    """An algorithm as it was written."""
+
+    name: str
+    span: Span
+    options: list[WrittenOption]
+    end: int
+    typed: str  # the name in its own letter case, as a function's must be
+
+
 @node
 class Using(Expression):
     """A `using` clause with a name that is no textbook's, and so may be a function's."""
 
-    written: tuple["Named", ...]
+    written: tuple[Named, ...]
     families: tuple[Family, ...]
 
 

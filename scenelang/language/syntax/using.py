@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, assert_never
+from typing import assert_never
 
 from scenelang.algorithms.algorithm import Algorithm, Family, Option, Takes
 from scenelang.algorithms.catalog import ALGORITHMS, FAMILIES, OTHER_NAMES, Choice
@@ -12,29 +12,13 @@ from scenelang.algorithms.seed_fills import DIAGONALS, DIRECTIONS
 from scenelang.base.diagnostics import SceneError, Span
 from scenelang.base.phrases import listed, near_miss, shortened, suggestion
 
-from .nodes import Algorithms, Clauses, Constant, Expression, Name, Setting, Template
+from .nodes import Algorithms, Clauses, Constant, Expression, Name, Named, Setting, Template, WrittenOption
 
 MOST_CONTENDERS = 6
 
 _SAME_FORMS = {
     "5/4-r": "1.25-r", "2(1-r)": "2-2r", "a+b/2": "a+0.5b", "1/2-k": "0.5-k", "-1/2": "-0.5", "dy-0.5dx": "dy-dx/2",
 }  # fmt: skip
-
-
-class WrittenOption(NamedTuple):
-    name: str
-    span: Span
-    value: Expression
-
-
-class Named(NamedTuple):
-    """An algorithm as it was written."""
-
-    name: str
-    span: Span
-    options: list[WrittenOption]
-    end: int
-    typed: str  # the name in its own letter case, as a function's must be
 
 
 def is_textbooks(named: Named, families: Sequence[Family]) -> bool:
