@@ -1,5 +1,6 @@
 """What the library hands out. Each class wraps an inner one, so that what it shows here is all that is promised."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -15,7 +16,7 @@ from .base.diagnostics import SceneError
 from .base.phrases import counted
 from .export.exhibit import Exhibit, Report
 from .export.image import to_image
-from .export.look import Look, Options, look_of
+from .export.look import Look, Options
 from .frame_exhibit import FrameExhibit
 from .study.records import Comparison, Explanation
 
@@ -26,22 +27,26 @@ if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
     from .study.trace.traces import TraceReport
 
 
+def _look(options: Mapping[str, Any]) -> Look:
+    return Look(**options).checked()
+
+
 class _Drawable:
     _exhibit: Exhibit
 
     def to_image(self, **options: Unpack[Options]) -> Image.Image:
         """The picture as an RGBA Pillow image."""
         with self._exhibit.source.reporting():
-            return to_image(self._exhibit.sheet(look_of(options)))
+            return to_image(self._exhibit.sheet(_look(options)))
 
     def to_svg(self, **options: Unpack[Options]) -> str:
         """The picture as an SVG document."""
         with self._exhibit.source.reporting():
-            return self._exhibit.svg(look_of(options))
+            return self._exhibit.svg(_look(options))
 
     def save(self, path: str | PathLike[str], **options: Unpack[Options]) -> None:
         """Write a file in the format that its extension names. An earlier file survives any failure."""
-        self._exhibit.save([Path(path)], look_of(options))
+        self._exhibit.save([Path(path)], _look(options))
 
     def _repr_png_(self) -> bytes | None:
         try:
@@ -88,7 +93,7 @@ class Picture(_Drawable):
     def to_text(self, **options: Unpack[Options]) -> str:
         """The picture as an ASCII grid."""
         with self._exhibit.source.reporting():
-            return self._exhibit.grid(look_of(options))
+            return self._exhibit.grid(_look(options))
 
     def __repr__(self) -> str:
         return repr(self._exhibit)

@@ -53,6 +53,7 @@ _OUTPUTS = {
     "compare": "the picture as .png, .svg or .txt, or the report as .json",
     "check": "the difference as .png, .svg or .txt, the report as .json, or the marks as .csv",
 }
+_USUAL_SWEEP = 20
 _SHAPES = ["line", "circle", "ellipse"]
 _QUOTE_IT = 'put the whole scene after -e between plain double quotes, as in -e "circle r=10".'
 
@@ -117,6 +118,7 @@ def _settle_inputs(options: argparse.Namespace) -> None:
         if not (options.shape and options.using) or options.layout != "overlay":
             hint = "write: scenelang compare --shape line --using midpoint,bresenham --up-to 20"
             raise SceneError("a sweep needs --shape and --using, and has no --layout", hint=hint)
+        options.up_to = options.up_to or _USUAL_SWEEP
         if options.scene is None and options.source is None:
             options.source = ""
     if options.command == "check" and options.source is not None and options.scene is not None:
@@ -178,7 +180,7 @@ def _parser(command: str) -> _Parser:
     if command == "compare":
         add("--using", metavar="A,B", help="draw the whole scene once with each of these algorithms or functions")
         add("--shape", choices=_SHAPES, type=str.lower, help="try every such shape, in place of the scene's")
-        add("--up-to", type=_whole(1), metavar="N", help="the largest coordinate or radius to try; default: 20")
+        add("--up-to", type=_whole(1), metavar="N", help=f"the largest coordinate or radius; default: {_USUAL_SWEEP}")
     if command == "check":
         add("--within", type=_whole(0), metavar="N", help="pass an answer that is nowhere more than N pixels off")
         add(

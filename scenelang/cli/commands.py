@@ -39,7 +39,7 @@ def compute(options: argparse.Namespace, progress: Callable[[float], None] | Non
     if options.shape:
         from scenelang.study.compare.sweep_report import SweepReport
 
-        return SweepReport(renderer, frame, Family(options.shape), options.using, options.up_to or 20)
+        return SweepReport(renderer, frame, Family(options.shape), options.using, options.up_to)
     from scenelang.study.compare.comparing import ComparisonReport
 
     assert options.command == "compare", options.command

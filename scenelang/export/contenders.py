@@ -29,11 +29,19 @@ def set_name(tally: Tally, setters: int) -> str:
     return " + ".join(tally.names[member] for member in tally.members(setters))
 
 
-def names_by_place(tallies: Sequence[Tally], layout: str) -> list[str]:
-    """Those of all the first contenders, of all the second, and so on."""
+def require_some(tallies: Sequence[Tally], layout: str) -> None:
     if not tallies:
         hint = "list algorithms, as in 'using dda, bresenham', or leave out --layout."
         raise SceneError(f"{layout} show the contenders of a comparison, but this scene has none", hint=hint)
+
+
+def any_soft(tallies: Sequence[Tally]) -> bool:
+    """Whether some contender covers a pixel only in part."""
+    return any(tally.coverage is not None for tally in tallies)
+
+
+def panel_titles(tallies: Sequence[Tally]) -> list[str]:
+    require_some(tallies, "panels")
     count = max(len(tally.names) for tally in tallies)
     return [" / ".join(dict.fromkeys(t.names[i] for t in tallies if i < len(t.names))) for i in range(count)]
 

@@ -13,7 +13,7 @@ from scenelang.raster.pipeline.deviations import ANGLE, Deviations, deviations, 
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
 from .chart import Chart
-from .contenders import names_by_place, tinted
+from .contenders import require_some, tinted
 from .headings import MARGIN, heading, titled
 from .look import Caption
 from .sheet import SOFT_INK, Sheet, Strokes, paragraph, stacked
@@ -47,7 +47,7 @@ def _series(tally: Tally, framebuffer: Framebuffer) -> Iterator[_Series]:
 
 
 def _all_series(tallies: Sequence[Tally], framebuffer: Framebuffer) -> list[list[_Series]]:
-    names_by_place(tallies, "errors")
+    require_some(tallies, "errors")
     found = [list(_series(tally, framebuffer)) for tally in tallies]
     if not any(len(series.found.error) for group in found for series in group):
         hint = "compare lines, curves or round shapes, or use another --layout."
@@ -73,7 +73,7 @@ def _charts(group: list[_Series]) -> Iterator[Sheet]:
     for series in group:
         alike = np.concatenate([other.found.along for other in group if other.measure == series.measure])
         across = (np.floor(alike.min()), np.ceil(alike.max())) if len(alike) else (0, 1)
-        is_turn = series.measure == ANGLE and across[1] - across[0] > 270
+        is_turn = series.measure == ANGLE and across[1] - across[0] > 270 and across[0] >= 0
         chart = Chart(_WIDTH, _HEIGHT, (0, 360) if is_turn else across, (-reach, reach))
         _add_dots(chart, series, all(len(other.coverage) <= _MOST_JOINED for other in group))
         heights = [half / 2 for half in range(-2, 3) if abs(half / 2) < reach] if reach < 1.3 else chart.round_heights()

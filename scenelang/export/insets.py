@@ -17,22 +17,24 @@ INK = colors.parse("#b3123f")
 _LEAST_MARK = 14  # pixels a side
 
 
-def telling_places(tallies: Sequence[Tally], window: Box, width: int, height: int, most: int) -> list[Box]:
-    """Where the differences begin; then places far from those, above all where other contenders take sides."""
+def telling_places(tallies: Sequence[Tally], window: Box, width: int, height: int) -> list[Box]:
+    """Where the differences begin; then places far from those, where many pixels differ, or others take sides."""
     uneven = [(tally, tally.uneven) for tally in tallies]
     places = np.concatenate([tally.x[which] + 1j * tally.y[which] for tally, which in uneven])
     sides = np.concatenate([tally.setters[which] + 64 * n for n, (tally, which) in enumerate(uneven)])
+    cells = places.real // width + 1j * (places.imag // height)
+    _, cell, counts = np.unique(cells, return_inverse=True, return_counts=True)
     is_free = window.holds(places.real, places.imag)
     score, chosen = -abs(places - _start(tallies[0], window)), list[Box]()
     distance, is_new = np.full(len(places), np.inf), np.ones(len(places), bool)
-    while is_free.any() and len(chosen) < most:
+    while is_free.any() and len(chosen) < len(LETTERS):
         place = places[np.where(is_free, score, -np.inf).argmax()]
         box = _round(int(place.real), int(place.imag), width, height, window)
         chosen.append(box)
         is_new &= ~np.isin(sides, sides[box.holds(places.real, places.imag)])
         is_free &= ~box.grown(max(width, height)).holds(places.real, places.imag)
         distance = np.minimum(distance, abs(places - place))
-        score = distance / (window.width + window.height) + is_new
+        score = distance / (window.width + window.height) + is_new / 2 + counts[cell] / counts.max()
     return sorted(chosen)
 
 

@@ -24,7 +24,8 @@ def add_scene_labels(plot: Plot, tags: Iterable[Tag], origin: Pixel = (0, 0)) ->
         for x, y, text, color in tags
         if text.strip() and color != colors.NONE
     ]
-    add_labels(plot, labels, plot.text_size + 3, beside_pixels=True)
+    if labels:
+        add_labels(plot, labels, plot.text_size + 3, beside_pixels=True)
 
 
 def add_labels(plot: Plot, labels: list[tuple[complex, str, int]], size: int = 13, beside_pixels: bool = False) -> None:
@@ -32,7 +33,8 @@ def add_labels(plot: Plot, labels: list[tuple[complex, str, int]], size: int = 1
     strokes = [line for mark in plot.sheet.marks if isinstance(mark, Strokes) for line in mark.lines][:400]
     background, gap = plot.framebuffer.background, plot.zoom / 2 + 3 if beside_pixels else 8
     backing = (background if colors.is_opaque(background) else colors.WHITE) & 0xD8FFFFFF
-    taken: list[_Box] = []
+    written = (mark for mark in plot.sheet.marks if isinstance(mark, Label) and beside_pixels)
+    taken: list[_Box] = [(mark.x - mark.size, mark.y - mark.size, 2 * mark.size, mark.size + 4) for mark in written]
     for place, text, ink in dict.fromkeys(labels):
         if not plot.window.holds(round(place.real), round(place.imag)):
             continue

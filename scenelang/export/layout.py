@@ -15,6 +15,7 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
 from . import insets, views
+from .contenders import any_soft
 from .headings import MARGIN, contender_entries, explained, titled
 from .legend import SAMPLE, Entry, line_sample, swatch
 from .look import Caption, Look
@@ -23,6 +24,7 @@ from .sheet import INK, Bars, Mark, Sheet, flowed, paragraph, stacked, text_widt
 from .views import View
 
 _DISPUTED, _HELPER = "disputed: filled where this one sets it", "control polygon or clip window"
+_LEGIBLE = 10  # the least zoom at which single pixels can be read
 _NO_GUIDES = Guides([], [])
 _INSET_WIDTH, _INSET_HEIGHT = 250, 200  # without its axes
 
@@ -49,12 +51,9 @@ def lay_out(rendering: Rendering, look: Look, captions: Sequence[Caption] = ()) 
     whole = _whole_view(rendering, look)
     closer = _closer_views(rendering, whole, look)
     if places := [view.framebuffer.window for view in closer]:
-        window = (
-            whole.framebuffer.window if look.region else insets.with_room(whole.framebuffer.window, places, whole.zoom)
-        )
+        window = look.region or insets.with_room(whole.framebuffer.window, places, whole.zoom)
         whole = whole._replace(framebuffer=whole.framebuffer.copy(window), magnified=places)
-    is_flat = framebuffer.window.width > 1.6 * framebuffer.window.height  # its panels then go one above another
-    sheet, size = _with_insets(views.sheet_of(whole, 1 if closer and is_flat else None), closer), views.text_size(whole)
+    sheet, size = _with_insets(views.sheet_of(whole), closer), whole.text_size
     # A canvas keeps its exact size unless it has asked for decoration.
     explains = bool(tallies) and not look.plain and (not scene.canvas or whole.look.axes or look.layout == "panels")
     if explains:
@@ -70,17 +69,22 @@ def lay_out(rendering: Rendering, look: Look, captions: Sequence[Caption] = ()) 
 
 def _whole_view(rendering: Rendering, look: Look) -> View:
     scene, framebuffer, tallies = rendering
+    window, is_figure = framebuffer.window, scene.canvas is None and not look.plain
     # At a small zoom the true curve would hide the very pixels that are compared.
-    has_room = (look.zoom or fitting_zoom(framebuffer.window)) >= SMALLEST_GRID_CELL
+    has_room = (look.zoom or fitting_zoom(window)) >= SMALLEST_GRID_CELL
     look = look.settled(scene.canvas, bool(tallies) and has_room)
     lines = guides(shapes_of(scene.items)) if look.ideal else _NO_GUIDES
     labels = () if look.plain else scene.labels
-    room = 1200 // views.columns_of_panels(tallies) if look.layout == "panels" else 800
-    stripes = View(framebuffer, tallies, look, 1, lines).stripes
-    most = max(48, 32 * stripes) if any(tally.coverage is not None for tally in tallies) else 48
-    if scene.canvas is None and not look.plain and not look.region:
-        framebuffer = _with_room_for(lines, labels, framebuffer, look.zoom or fitting_zoom(framebuffer.window, room))
-    return View(framebuffer, tallies, look, look.zoom or fitting_zoom(framebuffer.window, room, most), lines, labels)
+    columns, room = 1, 800
+    if look.layout == "panels":
+        columns = views.columns_of_panels(tallies)
+        is_cramped = not look.zoom and fitting_zoom(window, 1200 // columns) < _LEGIBLE
+        columns, room = (1, 800) if is_cramped and window.width > 1.6 * window.height else (columns, 1200 // columns)
+    if is_figure and not look.region:
+        framebuffer = _with_room_for(lines, labels, framebuffer, look.zoom or fitting_zoom(window, room))
+    view = View(framebuffer, tallies, look, 1, lines, labels, columns)
+    most = max(48, 32 * view.stripes) if any_soft(tallies) else 48
+    return view._replace(zoom=look.zoom or fitting_zoom(framebuffer.window, room, most))
 
 
 def _with_room_for(lines: Guides, labels: Sequence[Tag], framebuffer: Framebuffer, zoom: int) -> Framebuffer:
@@ -99,25 +103,23 @@ def _with_room_for(lines: Guides, labels: Sequence[Tag], framebuffer: Framebuffe
 
 def _closer_views(rendering: Rendering, whole: View, look: Look) -> list[View]:
     """Of a few places, if the pixels that differ are too small to read. A zoom that was asked for stands alone."""
-    is_soft = any(tally.coverage is not None for tally in whole.tallies)
-    is_legible = whole.has_numbers if is_soft else whole.zoom >= max(10, 4 * whole.stripes - 4)
+    is_soft = any_soft(whole.tallies)
+    is_legible = whole.has_numbers if is_soft else whole.zoom >= max(_LEGIBLE, 4 * whole.stripes - 4)
     if is_legible or not whole.tallies or rendering.scene.canvas or look.plain or look.zoom:
         return []
     zoom = max(views.ROOM_FOR_A_NUMBER * whole.stripes + 2, 32) if is_soft else 24 if whole.stripes > 2 else 22
     width, height = max(_INSET_WIDTH // zoom, 4), max(_INSET_HEIGHT // zoom, 3)
-    most = 2 if look.layout == "panels" else len(insets.LETTERS)
-    places = insets.telling_places(whole.tallies, whole.framebuffer.window, width, height, most)
+    places = insets.telling_places(whole.tallies, whole.framebuffer.window, width, height)
     look = look.settled(None, True)
     lines = guides(shapes_of(rendering.scene.items)) if places and look.ideal else _NO_GUIDES
-    return [View(rendering.framebuffer.copy(place), whole.tallies, look, zoom, lines) for place in places]
+    return [View(rendering.framebuffer.copy(place), whole.tallies, look, zoom, lines, columns=4) for place in places]
 
 
 def _with_insets(sheet: Sheet, closer: list[View]) -> Sheet:
     if not closer:
         return sheet
-    in_a_row = len(max((tally.names for tally in closer[0].tallies), key=len))
     parts = [
-        stacked([paragraph(f"Detail {letter}", 15, 200, insets.INK), views.sheet_of(view, min(in_a_row, 4))], 0)
+        stacked([paragraph(f"Detail {letter}", 15, 200, insets.INK), views.sheet_of(view)], 0)
         for letter, view in zip(insets.LETTERS, closer, strict=False)
     ]
     is_tall = sheet.height > 0.7 * sheet.width and closer[0].look.layout != "panels"
@@ -129,12 +131,14 @@ def _with_insets(sheet: Sheet, closer: list[View]) -> Sheet:
 def _legends(captions: Sequence[Caption], shown: list[View]) -> list[list[Entry]]:
     """One for each caption. The last also has what they share."""
     layout, zoom = shown[0].look.layout, shown[-1].zoom
-    legends = [contender_entries(caption.tally, layout, zoom) if caption.tally else [] for caption in captions]
+    legends = [
+        contender_entries(caption.tally, layout, zoom, len(shown) > 1) if caption.tally else [] for caption in captions
+    ]
     fading = swatch(*(colors.parse(code) for code in ("#555555", "#999999", "#dddddd")))
     numbers = "; numbers are percent" * any(view.has_numbers for view in shown)
     shared: list[tuple[bool, list[Mark], str]] = [
         (any(map(views.marks_disputes, shown)), [Bars(0, 0, outline(0, 0, SAMPLE, SAMPLE, 2), INK)], _DISPUTED),
-        (any(tally.coverage is not None for tally in shown[0].tallies), fading, f"paler is covered less{numbers}"),
+        (any_soft(shown[0].tallies), fading, f"paler is covered less{numbers}"),
         (any(view.guides.curves for view in shown), line_sample(), "true curve"),
         (any(view.guides.helpers for view in shown), line_sample(HELPER_INK, dashed=True), _HELPER),
     ]

@@ -1,6 +1,6 @@
 """How a picture is to be shown."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from operator import index
 from typing import Any, NamedTuple, TypedDict
 
@@ -54,10 +54,6 @@ class Look(NamedTuple):
         elif canvas:
             usual = Look(canvas.zoom, canvas.grid, canvas.axes, False)
         return self._replace(**{name: getattr(usual, name) for name in self._fields if getattr(self, name) is None})
-
-
-def look_of(options: Mapping[str, Any]) -> Look:
-    return Look(**options).checked()
 
 
 def _region(given: Any) -> Box | None:

@@ -25,6 +25,10 @@ def fitting_zoom(window: Box, room: int = 800, most: int = 48) -> int:
     return min(max(room // side, 2 if side <= 1024 else 1), most)
 
 
+def text_size_for(window: Box, zoom: int) -> int:
+    return min(max(13, max(window.width, window.height) * zoom // 70), 40)
+
+
 def numbered(low: int, high: int, room_needed: float) -> list[int]:
     """Round numbers from low to high that are at least `room_needed` cells apart."""
     step = next(s for power in count() for s in (10**power, 2 * 10**power, 5 * 10**power) if s >= room_needed)
@@ -39,7 +43,7 @@ class Plot:
         width, height = self.window.width * zoom, self.window.height * zoom
         limits.check_picture(width, height, "the zoomed picture", "use a smaller zoom.")
         self.sheet = Sheet(width, height, [Cells(0, 0, framebuffer.packed, framebuffer.background, zoom)])
-        self.text_size = min(max(13, max(width, height) // 70), 40)
+        self.text_size = text_size_for(self.window, zoom)
 
     def corner(self, x: Any, y: Any) -> tuple[Any, Any]:
         """The top left of a pixel's square."""

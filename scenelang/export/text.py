@@ -14,7 +14,7 @@ from scenelang.raster.pipeline.comparison import NEUTRAL, Tally
 from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
-from .contenders import all_of, names_by_place, one_contender, set_name
+from .contenders import all_of, any_soft, one_contender, panel_titles, set_name
 from .layout import cropped
 from .look import Caption, Look
 from .plot import numbered
@@ -114,7 +114,7 @@ def _lines(grid: Characters, framebuffer: Framebuffer, plain: bool, axes: bool) 
 
 def _panels(framebuffer: Framebuffer, tallies: Sequence[Tally], plain: bool, axes: bool) -> tuple[list[str], list[str]]:
     panels = []
-    for index, title in enumerate(names_by_place(tallies, "panels")):
+    for index, title in enumerate(panel_titles(tallies)):
         alone, x, y, shares, is_disputed = one_contender(framebuffer, tallies, index)
         grid = np.where(alone.packed == alone.background, ord("."), ord("#")).astype(np.uint8)
         grid[alone.row(y), x - alone.window.x_min] = np.select(
@@ -125,7 +125,7 @@ def _panels(framebuffer: Framebuffer, tallies: Sequence[Tally], plain: bool, axe
         lines = ([] if plain else [title]) + _lines(grid, alone, plain, axes)
         panels.append([line.ljust(max(map(len, lines))) for line in lines])
     key = ["#  agreed", "@  disputed, and set by this one", "o  disputed, and not set by this one", ".  background"]
-    key += ["1 to 9  the tenths that this one covers"] * any(tally.coverage is not None for tally in tallies)
+    key += ["1 to 9  the tenths that this one covers"] * any_soft(tallies)
     return ["    ".join(row).rstrip() for row in zip_longest(*panels, fillvalue="")], key
 
 

@@ -15,12 +15,12 @@ from scenelang.raster.pipeline.comparison import Tally
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
 from . import insets
-from .contenders import names_by_place, one_contender, partly_covered, splits, tinted
+from .contenders import any_soft, one_contender, panel_titles, partly_covered, splits, tinted
 from .headings import MARGIN
 from .labels import add_scene_labels
 from .legend import stripes
 from .look import Look
-from .plot import SMALLEST_GRID_CELL, Plot, outline
+from .plot import SMALLEST_GRID_CELL, Plot, outline, text_size_for
 from .sheet import INK, SOFT_INK, Bars, Label, Sheet, flowed, paragraph, stacked
 
 ROOM_FOR_A_NUMBER = 22
@@ -34,6 +34,7 @@ class View(NamedTuple):
     zoom: int
     guides: Guides
     labels: Sequence[Tag] = ()
+    columns: int = 1  # of its panels
     magnified: Sequence[Box] = ()  # the places that other views show
 
     @property
@@ -42,34 +43,33 @@ class View(NamedTuple):
         return 1 if self.look.layout == "panels" else max((len(tally.names) for tally in self.tallies), default=1)
 
     @property
+    def text_size(self) -> int:
+        return text_size_for(self.framebuffer.window, self.zoom)
+
+    @property
     def has_numbers(self) -> bool:
         """Whether its pixels have room for their coverage."""
-        is_soft = any(tally.coverage is not None for tally in self.tallies)
-        return is_soft and not self.look.plain and self.zoom >= ROOM_FOR_A_NUMBER * self.stripes
+        return any_soft(self.tallies) and not self.look.plain and self.zoom >= ROOM_FOR_A_NUMBER * self.stripes
 
 
 def columns_of_panels(tallies: Sequence[Tally]) -> int:
-    count = len(names_by_place(tallies, "panels"))
+    count = len(panel_titles(tallies))
     return count if count <= 3 else math.ceil(count / 2)
 
 
-def sheet_of(view: View, columns: int | None = None) -> Sheet:
+def sheet_of(view: View) -> Sheet:
     if view.look.layout != "panels":
         return _overlay(view)
-    titles, look = names_by_place(view.tallies, "panels"), view.look
+    titles, look = panel_titles(view.tallies), view.look
     panels = [_panel(view, index) for index in range(len(titles))]
     if not look.plain:
-        size, room = text_size(view) + 2, max(panels[0].width, 240)
+        size, room = view.text_size + 2, max(panels[0].width, 240)
         heads = [paragraph(title, size, room) for title in titles]
         for head in heads:
             head.width, head.height = max(h.width for h in heads), max(h.height for h in heads)
         panels = [stacked(pair, 2) for pair in zip(heads, panels, strict=True)]
     gap = view.zoom if look.plain else MARGIN
-    return flowed(panels, (columns or columns_of_panels(view.tallies)) * (panels[0].width + gap), gap, gap)
-
-
-def text_size(view: View) -> int:
-    return Plot(view.framebuffer, view.zoom).text_size
+    return flowed(panels, view.columns * (panels[0].width + gap), gap, gap)
 
 
 def _overlay(view: View) -> Sheet:
@@ -107,8 +107,7 @@ def _edges(plot: Plot, x: Ints, y: Ints, weight: int, overhang: int = 0) -> list
 
 def marks_disputes(view: View) -> bool:
     """Whether disputed pixels are outlined. With coverage nearly all would be, and the tints say more."""
-    is_hard = all(tally.coverage is None for tally in view.tallies)
-    return view.look.layout == "panels" and view.zoom >= SMALLEST_GRID_CELL and is_hard
+    return view.look.layout == "panels" and view.zoom >= SMALLEST_GRID_CELL and not any_soft(view.tallies)
 
 
 def _numbers(plot: Plot, x: Ints, y: Ints, shares: Floats, tints: Ints, across: float) -> list[Bars | Label]:
@@ -131,7 +130,6 @@ def _finished(plot: Plot, view: View, numbers: list[Bars | Label]) -> Sheet:
     if view.look.ideal:
         plot.add_guides(view.guides)
     plot.sheet.marks += numbers
-    if view.labels:
-        add_scene_labels(plot, view.labels)
     insets.mark(plot, view.magnified)
+    add_scene_labels(plot, view.labels)
     return plot.framed(bool(view.look.axes))

@@ -41,6 +41,7 @@ AT_ONCE = [
     "for k in 0..i % 30 { if k % 3 == 0 { continue }; point i / 3, k color inks[(i + k) % 3]; line 0,0 -> k,i / 9 color #00f4 }",
     "let s = 0; for k in 1..i { if k % 4 == 0 { continue }; s += k; if s > 99 { break }; point k, s / 4 }; point i / 3, s / 5",
     "let a, b = root(i); point a, b / 3; point root(2 * i)",
+    "point i % 60, ((i * 374761393 * 668265263 * (i - 50) + 7) & 0x7FFFFFFF) % 53",
     "let v = cross((i, 1, 2), (0, 1, i)); point rotated((v.x, v.z), i) / 3 color rgb(inks[i % 3].b, dot(v, v) % 99, 0)",
     "spare = i / 3; if i % 2 { spare += 4 }; point spare, 3",
     "let q = rotated((20, 0, i), 30); circle r=q.x at q.z / 3, q.y fill rgb(q.x, int(i > 9), 0)",

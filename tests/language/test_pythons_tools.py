@@ -57,11 +57,11 @@ let d = {}; d.setdefault("k", []).append(1); d.setdefault("k", []).append(2); d[
 [sorted(["b", "A"], key=str.lower), hypot(1, 2, 3, 4), list(zip([1, 2])), list(zip(*[[1]])), int("0" * 2000 + "5")]
 let v = 1; let s = [1]; s.append(v in s); [bool(v in s), max(False, v in s), any(v in s for v in s), {v in s: v in s}, s]
 let n = 12; n &= 10; n |= 1; n <<= 3; n >>= 1; n
-[(1 < 2) - (2 < 1), True + 1, 2.5 * (1 > 0), (1 > 0) / 2, True & 3, True << 2, [n + (n > 1) for n in range(3)]]
+[(1 < 2) - (2 < 1), True + 1, -(1 < 2), (True * 5) & 0xFFFFFFFF, hypot(*[3, 4]), abs(*[-1]), 2.5 * (1 > 0), (1 > 0) / 2, True & 3, True << 2, [n + (n > 1) for n in range(3)]]
 let xs = [1, 2, 3]; let d = {"a": [1, 2], (1, 2): 3}; del xs[-1]; del d["a"][0]; del d[1, 2]; [xs, d]
 [list(zip(*[[1, 2, 3], [4, 5, 6]])), list(zip(*[])), max(*[1, 5]), hypot(*(3, 4)), atan2(*(1, 2)), pow(2, *[3]), list(zip(*["ab"]))]
 let s = 377401575; [(s * 1103515245 + 12345) & 0x7FFFFFFF, (s * (s * s * 15731 + 789221) - 13) & 0xFFFFFFFF, s * 0x10 & 0xFFFFFFF0]
-let scale = 2; let line = [1]; let text = "a"; scale *= 3; line.append(scale); line[0] = 5; text += "b"; [line, text]
+let scale = 2; let line = [1]; let text = "a"; scale *= 3; line.append(scale); line[[0][0]] = 5; text += "b"; [line, text]
 """.strip().splitlines()
 
 # » marks what the hint must say.
@@ -191,6 +191,8 @@ def test_a_star_spreads_as_many_values_as_a_function_needs():
         ("let c = red; point 0,0 color (c + c) / 2", "mix(a, b, 0.5)"),
         ("let best = 0; for v in 1..3 { if v > best { let best = v } }", "omit 'let'"),
         ("frames 2; let x = 0; each frame { let x = x + 2; point x,1 }", "omit 'let'"),
+        ("frames 3; let r = 1; each frame { let r = r + frame; circle r=r }", None),
+        ('let d = 0; def f(mode) { let d = 0; d += 1; if mode == "auto" or mode == false { } }; f(3)', None),
         ("let n = 3; if 2 ^ n & 8 and n ^ 2 >> 1 and n != none and [n] != [] { let n = n + 1; point n,0 }", None),
     ],
 )

@@ -76,6 +76,11 @@ def test_coverage_is_reported_and_shown():
     assert grids.split() == [".o###", ".358#", "##oo.", "#853."]
 
 
+def test_antialiasing_does_not_explain_a_tie_among_the_others():
+    (found,) = scenelang.compare("line 0,0 -> 4,1 using dda, midpoint, wu")
+    assert {(one.x, one.reason) for one in found.differing} == {(1, "antialiasing"), (2, "tie"), (3, "antialiasing")}
+
+
 def errors_in(source):
     rows = re.findall(r"(?m)^ *(\S+) +(-?\d+),(-?\d+) +(\S+)$", scenelang.render(source).to_text(layout="errors"))
     return [(float(along), int(x), int(y), float(error)) for along, x, y, error in rows]
@@ -94,6 +99,8 @@ def test_errors_are_signed_distances():
         assert all(
             (error > 0) == (12 * y < 5 * x) for _, x, y, error in errors_in(f"polygon {corners} using dda, wu") if error
         )
+    assert [along for along, *_ in errors_in("arc r=9 from -30 to 30 using polar, midpoint")][0] < -20
+    assert (2, 2, 1, -0.485) in errors_in("canvas 9x9 origin top-left; line 0,0 -> 4,1 using dda, bresenham")
     assert "dda: largest 0.468, mean 0.233" in words(scenelang.render(LONG), layout="errors")
     assert "x" in words(scenelang.check("line 0,0 -> 2,1", [(0, 0), (1, 0)]), layout="errors")
     with pytest.raises(scenelang.SceneError, match="has none"):

@@ -42,7 +42,7 @@ def random_shape(rng):
     at, r = f"at {points(1)}", rng.randint(0, 15)
     shape = rng.choice([
         f"line {points(rng.randint(2, 4))} {rng.choice(['', 'dashed', 'dotted'])}", f"rect {points(2)} fill gold",
-        f"polygon {points(4)} fill gold", f"circle r={r} {at} fill tan", f"ellipse a={r} b=6 {at}",
+        f"polygon {points(4)} fill gold", f"circle r={r} {at} {rng.choice(['fill tan', 'dashed'])}", f"ellipse a={r} b=6 {at}",
         f"arc r={r} {at} from 20 to 250", f"pie r={r} {at} from 100 to 200 fill tan",
     ]) + rng.choice(["", " color #ff000080", " color blue"])  # fmt: skip
     block = rng.choice(
@@ -125,7 +125,7 @@ def test_what_it_cannot_draw_is_drawn_as_usual(shape):
         ("def f(a, b, c, d) { point 1e12,0 }\nline 0,0 -> 1,1 using f", "in the call f(0, 0, 1, 1)"),
         ("def f(a, b, c, d) { while a != c { point a,b; a += 1 } }\nline 5,0 -> 1,1 using f", "comes to an end"),
         ("def f(a, b, c, d) { line a,b -> c,d using f }\nline 0,0 -> 1,1 using f", "20 deep"),
-        (f"{RING}scale 2,1 {{ circle r=3 using ring }}", "cannot draw an ellipse"),
+        ("canvas 9x9; def f(a, b, c, d) { line a,b -> 1e6,0 }\nline 0,0 -> 1,1 using f", "too large to work out"),
     ],
 )
 def test_mistakes(source, said):
@@ -144,6 +144,7 @@ def test_a_trace_has_the_variables_at_each_point():
     assert [row.i for row in long.steps] == list(range(1000))
 
 
+@pytest.mark.filterwarnings("ignore:.*draws no pixel")
 @pytest.mark.parametrize("layout", [{}, {"rows": "next", "working": True}, {"blank": True}])
 @pytest.mark.parametrize("body", ["let d0 = 1; for k in 0..2 { let d, note, 误差 = k, k, -k; point k,0 }", ""])
 def test_any_names_suit_every_format(body, layout):
@@ -190,3 +191,39 @@ def test_a_python_function_takes_part():
 def test_a_wrong_python_function(function, said):
     with pytest.raises(scenelang.SceneError, match=said):
         scenelang.compare("line 0,0 -> 2,1", ["dda", function])
+
+
+def test_names_may_come_twice():
+    assert not scenelang.compare(f"{LINE}line 0,0 -> 8,4 using mine, mine")[0].differing
+    inner = "def g() { def mine(cx, cy, r) { point 9,9 }; pen using mine; line 0,0 -> 1,0; circle r=1 }; g()"
+    assert pixels(f"{LINE}pen using mine; {inner}") == {(0, 0), (1, 0), (9, 9)}
+    assert pixels("def midpoint(p, q) = (p + q) / 2; line 0,0 -> 1,0 using midpoint")  # with no warning
+
+
+def test_it_is_not_credited_with_what_it_cannot_draw():
+    with pytest.warns(scenelang.SceneWarning, match="stretches"):
+        assert pixels(f"{RING}pen using ring; scale 2,1 {{ circle r=3 }}") == pixels("ellipse a=6 b=3")
+    with pytest.warns(scenelang.SceneWarning, match="wide"):
+        found = scenelang.compare(f"{LINE}line 0,0 -> 8,0; line 0,3 -> 8,9 width 3; circle r=3", ["mine", "dda"])
+    assert "A step of circle midpoint, in mine" in found.to_text()
+
+
+def test_a_fill_does_not_hide_a_wrong_outline():
+    source = "def top(cx, cy, r) { point cx, cy + r }; circle r=5 fill red using top, midpoint"
+    assert [one.pixels for one in scenelang.compare(source)[0].contenders] == [1, 28]
+    assert scenelang.render(source).pixels()[0, 0] == RED
+
+
+def test_a_function_that_draws_nothing_is_told_why():
+    with pytest.warns(scenelang.SceneWarning, match="draws no pixel"):
+        (found,) = scenelang.compare(FAULTY.replace("d -= dx", "d -= 2 * dx").replace("0,0 -> 11,4", "4,2 -> 0,0"))
+    assert "tie" not in found.verdict.split("\n")[1]
+    assert found.contenders[0].explanations[0].kind == "one_octant"
+
+
+def test_a_dda_is_diagnosed_as_one_whatever_its_rival():
+    source = LINE.replace("y0 + i * (y1 - y0) / n", "int(y0 + i * (y1 - y0) / n)").replace(
+        "x0 + i * (x1 - x0) / n", "int(x0 + i * (x1 - x0) / n)"
+    )
+    (found,) = scenelang.compare(f"{source}line 0,0 -> 5,2 using mine, bresenham")
+    assert found.contenders[0].explanations[0].kind == "truncation"

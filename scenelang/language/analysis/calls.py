@@ -21,7 +21,6 @@ from .resolved import BuiltinCall, Failure, Function, Kept, OwnCall, hidden
 Resolve = Callable[[Expression], Expression]
 
 _GIVEN_FIRST = {Needs.NOTHING: 0, Needs.METER: 1, Needs.RANDOM: 1, Needs.DICE: 2, Needs.RUN: 1}
-_ALSO_TAKE_ONE_LIST = "min", "max", "hypot", "getpixel"
 _LONGEST_STEP = 1e6  # beyond this, the tolerance of a range with two dots could add an item
 
 
@@ -32,7 +31,7 @@ def of_own(call: Call, function: Function, is_statement: bool, resolve: Resolve)
         return Failure(*call.span, partial(name_errors.unused_value, call, usage))
     if not is_statement and not function.gives_value:
         return Failure(*call.span, partial(name_errors.no_value, call, usage, True))
-    call = _spread(call, len(names) - len(defaults), resolve)
+    call = _spread(call, len({*function.needed, *(keyword.name for keyword in call.keywords)}), resolve)
     unnamed = len(call.arguments) - len(call.keywords)
     for keyword in call.keywords:
         if keyword.name not in names[unnamed:]:
@@ -47,10 +46,12 @@ def of_own(call: Call, function: Function, is_statement: bool, resolve: Resolve)
 
 def of_builtin(call: Call, builtin: Builtin, is_statement: bool, resolve: Resolve) -> Expression:
     match call.arguments:
-        case [nodes.Spread(source=source)] if builtin.name in ("zip", *_ALSO_TAKE_ONE_LIST):
+        case [nodes.Spread(source=source)] if builtin.name in ("zip", "min", "max"):
             call.arguments, builtin = [source], TRANSPOSED if builtin.name == "zip" else builtin
-    if builtin.fewest > 1:
-        call = _spread(call, builtin.fewest, resolve)
+        case [nodes.Spread(source=source)] if builtin.name in ("hypot", "getpixel"):  # which also take a point
+            call.arguments = [BuiltinCall(*source.span, FUNCTIONS["tuple"], [resolve(source)])]
+        case _ if builtin.fewest > 1 or builtin.most == 1:
+            call = _spread(call, builtin.fewest, resolve)
     unnamed = len(call.arguments) - len(call.keywords)
     if builtin is FUNCTIONS["dict"] and call.keywords and not unnamed and not is_statement:
         keys = (Constant(*keyword.span, keyword.name) for keyword in call.keywords)

@@ -7,7 +7,7 @@ from scenelang.base.diagnostics import SceneError
 from scenelang.base.keys import ADVICE, KEYS, NAMED_KEYS
 from scenelang.base.phrases import shortened, suggestion
 from scenelang.language.runtime import bits, values
-from scenelang.language.runtime.kinds import COLOR, POINT3, STRING, TRUTH, Kind, may_change
+from scenelang.language.runtime.kinds import COLOR, NUMBER, POINT3, STRING, TRUTH
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Constant, Expression
 from scenelang.language.words.functions.colors import SHARES
@@ -52,23 +52,24 @@ def _last_operator(node: Expression) -> str:
 
 
 def _never_equal(left: Expression, right: Expression, kinds: Kinds) -> Iterator[SceneError]:
-    one, other = kinds.of(left), kinds.of(right)
-    if not one or not other or one & other or (may_change(one) and may_change(other)):
-        return
-    if any(type(side) is Constant and values.is_none(side.value) for side in (left, right)):
-        return
-    remedies: dict[Kind, str] = {
-        COLOR | POINT3: "write the colour as rgb(255, 255, 255).",
-        COLOR | STRING: "write the colour without quotes.",
-    }
-    hint = remedies.get(one | other, "to look for an item of a list, write 'in'." if may_change(one | other) else "")
-    hint = hint or ("true is not 1 here, but int(true) is." if TRUTH in (one, other) else "compare two of one kind.")
-    yield SceneError("these are of different kinds, so they are never equal", (left.start, right.end), hint)
+    """Only the habits that are known: any other test of two kinds may be in a function that is meant for both."""
+    sides, found = (left, right), {kinds.of(left), kinds.of(right)}
+    for applies, hint in [
+        (found == {COLOR, POINT3}, "write the colour as rgb(255, 255, 255)."),
+        (found == {COLOR, STRING}, "write the colour without quotes."),
+        (found == {TRUTH, NUMBER} and nodes.Relation in map(type, sides), "true is not 1 here, but int(true) is."),
+        (STRING in found and any(map(_is_keys, sides)), "to look for a key, write 'in'."),
+    ]:
+        if applies and not any(type(side) is Constant and values.is_none(side.value) for side in sides):
+            yield SceneError("these are of different kinds, so they are never equal", (left.start, right.end), hint)
+
+
+def _is_keys(node: Expression) -> bool:
+    return isinstance(node, SceneValue) and node.name == "keys"
 
 
 def _no_key(key: Expression, container: Expression) -> Iterator[SceneError]:
-    is_keys = isinstance(container, SceneValue) and container.name == "keys"
-    if is_keys and type(key) is Constant and key.value not in KEYS:
+    if _is_keys(container) and type(key) is Constant and key.value not in KEYS:
         hint = suggestion(values.as_text(key.value), NAMED_KEYS, ADVICE)
         yield SceneError(f"no key is called {values.brief(key.value)}", key.span, hint)
 

@@ -75,7 +75,7 @@ def _together(parts: Iterable[Effects]) -> Effects:
 
 class EffectFinder:
     def __init__(self, functions: Iterable[Function], kinds: Kinds, algorithms: list[resolved.OwnAlgorithm]) -> None:
-        self._algorithms = algorithms
+        self.algorithms = algorithms
         self._kinds = kinds
         self._of_function = dict.fromkeys(functions, _NONE)
         self._known: dict[Node, Effects] = {}
@@ -94,7 +94,7 @@ class EffectFinder:
 
     def may_call_own(self, shape: nodes.Draw) -> bool:
         """Whether a function of the scene may draw it. Only the run knows, since a pen reaches into calls."""
-        return bool(self._algorithms) and not PARAMETERS.keys().isdisjoint(STATEMENTS[shape.kind].families)
+        return bool(self.algorithms) and not PARAMETERS.keys().isdisjoint(STATEMENTS[shape.kind].families)
 
     def is_recursive(self, function: Function) -> bool:
         return function in self._of_function[function].calls
@@ -157,8 +157,7 @@ class EffectFinder:
                 return Effects(reads=frozenset([variable]))
             case nodes.Draw() if self.may_call_own(node):
                 calls = (
-                    self._of_itself(resolved.OwnCall(*node.span, own.function, [], [], True))
-                    for own in self._algorithms
+                    self._of_itself(resolved.OwnCall(*node.span, own.function, [], [], True)) for own in self.algorithms
                 )
                 return _together([Effects(does=Does.DRAW_SHAPE | Does.ACT_IN_ORDER), *calls])
             case nodes.Draw():

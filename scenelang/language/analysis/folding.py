@@ -60,7 +60,9 @@ def exact_if_masked(node: Expression) -> Expression:
             operands: list[Expression] = []
             formula = _formula(node.first, operands)
             if "*" in str(formula) and len(operands) <= _MOST_OPERANDS:
-                builtin = Builtin("masked()", "", 1, math.inf, partial(bits.masked, formula), None)
+                builtin = Builtin(
+                    "masked()", "", 1, math.inf, partial(bits.masked, formula), partial(bits.all_masked, formula)
+                )
                 return BuiltinCall(*node.span, builtin, [written, *operands])
     return node
 

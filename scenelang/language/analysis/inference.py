@@ -233,8 +233,10 @@ class Kinds:
                 return NOTHING if node.is_statement else self.variables[node.function]
             case nodes.Relation() | resolved.IsMade() | nodes.Unary(symbol="not"):
                 return TRUTH
+            case nodes.Unary(symbol="+" | "-"):
+                return parts[0] & (NUMBER | INFINITY | POINTS) | (NUMBER if parts[0] & TRUTH else NOTHING)
             case nodes.Unary():
-                return parts[0] & (NUMBER | INFINITY | POINTS) if node.symbol in "+-" else NUMBER
+                return NUMBER
             case nodes.Group():
                 return POINT if node.must_be_point else self._group(node, parts)
             case nodes.ListOf():

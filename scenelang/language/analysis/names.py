@@ -32,7 +32,7 @@ class NameResolver:
         """Those that it reads."""
         self.warnings: list[SceneError] = []
         self.own_algorithms: list[OwnAlgorithm] = []
-        self._defined: set[str] = set()  # the names of functions, in lower case
+        self._defined: set[str] = set()  # see `hidden_by_textbooks`
         self.operations: list[doubts.Operation] = []
         self._ended: set[str] = set()  # the names of the blocks that have closed
         self._scope = self._root = Scope(None)
@@ -44,7 +44,7 @@ class NameResolver:
         outer = self._scope
         scope = self._scope = Scope(outer, block.statements)
         self.functions |= scope.functions
-        self._defined.update(definition.name.lower() for definition in scope.functions)
+        self._defined.update(f.name.lower() for f in scope.functions.values() if own_algorithms.might_be_one(f))
         for scope.now, statement in enumerate(block.statements):  # noqa: B020
             block.statements[scope.now] = self._statement(statement)
         self._scope = outer
@@ -64,11 +64,16 @@ class NameResolver:
             match statement:
                 case nodes.Assign(is_let=True, target=Use(variable=inner)):
                     first = outer.meanings(inner.name, is_a_use=False).sure
-                    if first and (not inner.is_read or self._is_frozen(first, statement.value, outer)):
+                    if first and (
+                        not (inner.is_read or inner.is_changed) or self._is_frozen(first, statement.value, outer)
+                    ):
                         self.warnings.append(doubts.second_let(inner))
 
     def _is_frozen(self, variable: Variable, new_value: Expression, outer: Scope) -> bool:
-        reads = (part.variable for part in within(new_value) if type(part) is Use)
+        parts = list(within(new_value))
+        if any(type(part) is SceneValue and part.name == "frame" for part in parts):
+            return False
+        reads = (part.variable for part in parts if type(part) is Use)
         return self._in_frame and outer.parent is self._root and not variable.is_changed and variable in reads
 
     def _statement(self, node: Statement) -> Statement:

@@ -20,7 +20,7 @@ def resolve(clause: nodes.Using, scope: Scope, resolve_call: Callable[[Call], Ex
     functions = {named.typed: function for named in others if (function := _function(named, scope))}
     if not functions:
         return using.resolve(clause.written, clause.families)  # which says what is wrong
-    mine = [named for named in others if named.typed in functions]
+    mine = {named.typed: named for named in others if named.typed in functions}.values()
     likeliest, *rest = (_families(named, functions[named.typed], clause.families) for named in mine)
     errors = []
     for family in (family for family in likeliest if all(family in families for families in rest)):
@@ -34,7 +34,7 @@ def resolve(clause: nodes.Using, scope: Scope, resolve_call: Callable[[Call], Ex
             start, end = named.span
             call = resolve_call(Call(start, end, named.typed, numbers.copy()))
             algorithm = OwnAlgorithm(start, end, functions[named.typed], family, numbers, call)
-            settings += ((setting_of(named.typed), algorithm),)
+            settings += ((setting_of(family, named.typed), algorithm),)
         return settings
     raise errors[0] if errors else SceneError("these functions draw different shapes", clause.span, own.ADVICE)
 
@@ -56,7 +56,7 @@ def _families(named: nodes.Named, function: Function, allowed: Iterable[Family])
     if not isinstance(definition.body, nodes.Block):
         hint = f"write def {name}(...) {{ ... }}, and set each pixel with 'point'."
         raise SceneError(f"'{name}' gives a value, and draws nothing", named.span, hint)
-    needed = [parameter for parameter in function.parameter_names if parameter not in definition.defaults_of]
+    needed = function.needed
     found = [family for family in own.families_for(name, needed) if family in allowed]
     if not found:
         forms = " or ".join(f"def {name}({own.PARAMETERS[family]})" for family in allowed if family in own.PARAMETERS)
@@ -65,8 +65,12 @@ def _families(named: nodes.Named, function: Function, allowed: Iterable[Family])
     return found
 
 
+def might_be_one(function: Function) -> bool:
+    return isinstance(function.definition.body, nodes.Block) and bool(own.families_for(function.name, function.needed))
+
+
 def hidden_by_textbooks(setting: Expression, defined: set[str]) -> Iterator[SceneError]:
-    """`defined` has the names of the scene's functions, in lower case."""
+    """`defined` has the names of the functions that might be algorithms, in lower case."""
     for choice in setting.choices if isinstance(setting, nodes.Algorithms) else getattr(setting, "value", ()):
         if choice.name in defined and not choice.own:
             yield own.hidden_by(choice.name, setting.span)

@@ -40,6 +40,11 @@ class Function(Variable):
         self.gives_value = gives_value
         self.parameter_names = [part.name for part in definition.parameters if isinstance(part, Name)]
 
+    @property
+    def needed(self) -> list[str]:
+        """The parameters that have no default."""
+        return [name for name in self.parameter_names if name not in self.definition.defaults_of]
+
 
 @node
 class Use(Expression):

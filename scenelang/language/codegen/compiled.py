@@ -51,7 +51,7 @@ class Compiled:
         effects = EffectFinder(resolver.functions.values(), kinds, resolver.own_algorithms)
         open_ended = effects.open_ended(resolver.whiles)
         ctx = Context(kinds, effects, open_ended, resolver.functions, generator.value, generator.statement)
-        ctx.has_own_algorithms = self._has_own_algorithms = bool(resolver.own_algorithms)
+        self._has_own_algorithms = bool(resolver.own_algorithms)
         self.params, self.has_state, self._warnings = resolver.params, resolver.has_state, resolver.warnings
         for operation in filter(kinds.has, resolver.operations):
             self._warnings += doubts.of_operation(operation, kinds)

@@ -53,7 +53,6 @@ class Context:
         self.has_memo = False
         """Whether an independent loop round this place has opened the memo."""
         self.variables: dict[Variable, list[str]] = {}
-        self.has_own_algorithms = False
 
     def value(self, node: Expression) -> Held:
         """This is no `partial`, since a recursion through C has a low limit of its own on Windows."""

@@ -15,6 +15,7 @@ from scenelang.language.runtime.kinds import COLOR, NOTHING, NUMBER, POINT, list
 from scenelang.language.syntax import nodes
 from scenelang.language.syntax.nodes import Clauses, Expression, Setting
 from scenelang.language.words.clauses import CLAUSES, validator_of
+from scenelang.language.words.statements import STATEMENTS
 from scenelang.language.words.validators import Validator
 
 from . import own_algorithms
@@ -39,7 +40,7 @@ def shape(ctx: Context, node: nodes.Draw) -> None:
     py.do(py.call(py.name(f"waiting{layout}"), py.tuple_of(row)))
     py.do(py.call(py.name("note_order"), py.constant(layout)))
     if ctx.effects.may_call_own(node):
-        py.do(py.call(routines.walk_last_shape, py.name("run")))
+        py.do(py.call(routines.walk_last_shape, py.name("run"), py.refer(STATEMENTS[node.kind].families)))
 
 
 def _layout(ctx: Context, statement: nodes.Draw) -> int:

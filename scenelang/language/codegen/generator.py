@@ -58,7 +58,7 @@ def _parts(ctx: Context, statements: list[Statement]) -> list[_Part]:
     parts: list[_Part] = []
     for are_constant, group in groupby(statements, is_constant_shape):
         run = list(group)
-        parts += [run] if are_constant and len(run) >= _FEWEST_AS_DATA and not ctx.has_own_algorithms else run
+        parts += [run] if are_constant and len(run) >= _FEWEST_AS_DATA and not ctx.effects.algorithms else run
     return parts
 
 

@@ -8,7 +8,7 @@ from types import FrameType
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.own import Moment, Numbers, Walk, points_allowed
 from scenelang.base import limits
-from scenelang.base.diagnostics import SceneError
+from scenelang.base.diagnostics import SceneError, place_of
 from scenelang.language.analysis.resolved import Function, OwnAlgorithm, Use, Variable
 from scenelang.language.recording.recorder import Misdrawn
 from scenelang.language.recording.routines import Callee
@@ -90,7 +90,7 @@ class Caller:
             run.forget_sight()
             self._names |= earlier
             outer.meter.tidy = outer.recorder.tidy
-        x, y, alpha, rows = run.request.lister(joined(run.recorder.tables)) if run.recorder.tables else Listing.empty()
+        x, y, alpha, rows = _pixels_of(run, node)
         return Walk(x, y, alpha, [moments[min(row, len(moments) - 1)] for row in rows.tolist()] if moments else ())
 
     def _moment(self, function: Callable[..., None]) -> Moment:
@@ -115,6 +115,14 @@ class Caller:
             for held_in, (variable, name) in self._variables.items()
             if type(held.get(held_in)) is float and variable.place not in later
         }
+
+
+def _pixels_of(run: Run, node: OwnAlgorithm) -> Listing:
+    try:
+        return run.request.lister(joined(run.recorder.tables)) if run.recorder.tables else Listing.empty()
+    except SceneError as error:
+        message = f"what '{node.function.name}' draws here is too large to work out"
+        raise SceneError(message, place_of(error), "give it a smaller shape, or have it draw only points.") from None
 
 
 def _frames_within(function: Callable[..., None]) -> Iterator[FrameType]:

@@ -4,15 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, NoReturn
 
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import DEFAULTS, Choice
 from scenelang.algorithms.own import Numbers, Routine, Walk
-from scenelang.base.diagnostics import Span
+from scenelang.base.diagnostics import Source, Span
 from scenelang.model.shapes import Shape, calls_of, why_no_routine
 
 if TYPE_CHECKING:
     from .run import Run
-
-_PREFIX = "function "
 
 
 def _not_called(numbers: Numbers) -> NoReturn:
@@ -33,15 +32,16 @@ class Callee(NamedTuple):
         return Routine(partial(self.walk, None), self.definition)
 
 
-def setting_of(function: str) -> str:
-    return _PREFIX + function
+def setting_of(family: Family, function: str = "") -> str:
+    return f"function {family} {function}"
 
 
-def walk_last_shape(run: "Run") -> None:
+def walk_last_shape(run: "Run", families: tuple[Family, ...]) -> None:
     """The functions run at once, so that they see the scene's names as they are now."""
     recorder = run.recorder
     settings = run.stage.pen | recorder.last_settings()
-    if not any(name.startswith(_PREFIX) for name in settings):
+    beginnings = tuple(map(setting_of, families))
+    if not any(name.startswith(beginnings) for name in settings):
         return
     recorder.flush()
     table = recorder.tables[-1]
@@ -50,23 +50,31 @@ def walk_last_shape(run: "Run") -> None:
     styles = list(form.rivals or [form.style])
     for index, style in enumerate(styles):
         if style.using.own:
-            callee = settings[setting_of(style.using.name)]
+            callee = settings.get(setting_of(style.using.family, style.using.name))
             styles[index] = style._replace(using=_walked(run, shape._replace(style=style), callee))
     numbers = table.form.copy()
     numbers[-1] = recorder.maker.number_of(form._replace(style=styles[0], rivals=tuple(styles) if form.rivals else ()))
     recorder.tables[-1] = table._replace(form=numbers)
 
 
-def _walked(run: "Run", shape: Shape, callee: Callee) -> Choice:
+def _walked(run: "Run", shape: Shape, callee: Callee | None) -> Choice:
     using = shape.style.using
-    if reason := why_no_routine(shape):
-        hint = "it is drawn as without 'using'. Your own algorithm draws thin, upright outlines."
-        run.source.warn(f"'{using.name}' cannot draw this {shape.style.kind}, since {reason}", shape.span, hint)
+    if not callee or why_no_routine(shape):
+        reason = why_no_routine(shape) or "the transform stretches it"
+        warn_of_default(run.source, using.name, shape, reason)
         return DEFAULTS[using.family]
     walks = {numbers: callee.walk(run, numbers) for numbers in calls_of(shape)}
+    for numbers in (numbers for numbers, walk in walks.items() if not len(walk.x)):
+        hint = f"{using.name}{numbers} sets none with 'point'. What it returns does not count."
+        run.source.warn(f"'{using.name}' draws no pixel here", shape.span, hint)
     # Shapes that share a routine are drawn together. They can, unless the same call has plotted something else.
     routine = run.routines.get(using)
     if not routine or not all(walk.is_like(routine.known.get(numbers, walk)) for numbers, walk in walks.items()):
         routine = run.routines[using] = callee.routine()
     routine.known |= walks
     return using._replace(own=routine)
+
+
+def warn_of_default(source: Source, function: str, shape: Shape, reason: str) -> None:
+    hint = "it is drawn as without it. Your own algorithm draws thin, upright outlines."
+    source.warn(f"'{function}' cannot draw this {shape.style.kind}, since {reason}", shape.span, hint)

@@ -170,6 +170,8 @@ def _placements(drawn: Drawn) -> Column:
 
 def _for_ellipse(circle: Choice) -> Choice:
     """What a circle's algorithm becomes when a transform stretches the circle."""
+    if circle.own:  # which is found to be missing when the shape is walked
+        return circle._replace(family=Family.ELLIPSE)
     ellipse = FAMILIES[Family.ELLIPSE].get(circle.name)
     if ellipse is None:
         message = f"the transform stretches this circle, and '{circle.name}' cannot draw an ellipse"

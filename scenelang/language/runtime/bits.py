@@ -59,10 +59,18 @@ EXACTLY = {"+": add, "-": sub, "*": mul}
 
 def masked(formula: Formula, mask: Value, *operands: Value) -> float:
     """`formula & mask`. Hashes and random generators pass 2 ^ 53 on the way, so whole numbers are kept exact."""
-    numbers = [int(n) if n.is_integer() and abs(n) < _EXACT else n for n in map(number, operands)]
-
-    def value(part: Formula) -> Any:
-        return numbers[part] if isinstance(part, int) else EXACTLY[part[0]](value(part[1]), value(part[2]))
-
-    result = value(formula)
+    numbers = (float(value) if type(value) is bool else number(value) for value in operands)
+    result = _worked_out(formula, [int(n) if n.is_integer() and abs(n) < _EXACT else n for n in numbers])
     return float((result if type(result) is int else bits_of(finite(result))) & bits_of(mask))
+
+
+def all_masked(formula: Formula, mask: Floats, *operands: Floats) -> Any:
+    """An overflow loses only bits that the mask drops."""
+    with np.errstate(over="ignore"):
+        return np.asarray((_worked_out(formula, list(map(all_bits_of, operands))) & all_bits_of(mask)) + 0.0)
+
+
+def _worked_out(part: Formula, numbers: list[Any]) -> Any:
+    if isinstance(part, int):
+        return numbers[part]
+    return EXACTLY[part[0]](_worked_out(part[1], numbers), _worked_out(part[2], numbers))

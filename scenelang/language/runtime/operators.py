@@ -109,6 +109,8 @@ def unary(symbol: str, value: Value) -> Value:
     """A sign, `not`, `~`, or a part such as `.x`."""
     if symbol == "not":
         return not values.truth(value)
+    if type(value) is bool and symbol in "+-":
+        value = float(value)
     if symbol == "+":
         return value if type(value) is tuple else values.number_or_inf(value)
     if symbol == "-":

@@ -39,7 +39,8 @@ _FREE_WORDS = {
 }
 _ALSO_NAMES = RESERVED - NO_VALUES
 _HAS_CORNERS = re.compile(r"""[ \t]*[-0-9(]|[^\n;}#"']*(?:->|→)""")
-_CHANGED = re.compile(r"[ \t]*(?:(?:\[[^\n\]]*\][ \t]*)*(?:(?:\*\*|//|<<|>>|[-+*/%^&|])?=(?!=))|,|\.[^\W\d])")
+_INDEX = r"\[(?:\[[^\n\]]*\]|[^\n\]])*+\][ \t]*"
+_CHANGED = re.compile(rf"[ \t]*(?:(?:{_INDEX})*(?:(?:\*\*|//|<<|>>|[-+*/%^&|])?=(?!=))|,|\.[^\W\d])")
 _LAMBDAS_NAMES = re.compile(r"[ \t]+\w+(?:[ \t]*,[ \t]*\w+)*[ \t]*:")
 _INDEXED = re.compile(r"[ \t]*\[")
 _CALLED = re.compile(r"[ \t]*\(")

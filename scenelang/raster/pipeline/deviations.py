@@ -20,12 +20,12 @@ ANGLE = "angle in degrees"
 class Deviations(NamedTuple):
     places: Points
     along: Floats
-    error: Floats  # positive outside a closed outline, and else above its chord
+    error: Floats  # positive outside a closed outline, and else above its chord, as it is seen
 
 
-def distances(shapes: Sequence[Shape], grid: Grid, places: Points | None = None) -> list[tuple[Shape, Points, Floats]]:
+def measured(shapes: Sequence[Shape], grid: Grid, places: Points | None = None) -> list[tuple[Shape, Points, Floats]]:
     """Each pixel is measured against the nearest curve that it was drawn for; any given `places`, against all."""
-    found = list(_measured(shapes, grid, places))
+    found = list(_against_each(shapes, grid, places))
     if len(found) < 2:
         return found
     pixels, errors = (np.concatenate([entry[column] for entry in found]) for column in (1, 2))
@@ -35,7 +35,7 @@ def distances(shapes: Sequence[Shape], grid: Grid, places: Points | None = None)
     return [(shape, own[kept], error[kept]) for (shape, own, error), kept in zip(found, parts, strict=True)]
 
 
-def _measured(shapes: Sequence[Shape], grid: Grid, places: Points | None) -> Iterator[tuple[Shape, Points, Floats]]:
+def _against_each(shapes: Sequence[Shape], grid: Grid, places: Points | None) -> Iterator[tuple[Shape, Points, Floats]]:
     for shape in shapes:
         own = places
         if own is None:
@@ -48,9 +48,9 @@ def _measured(shapes: Sequence[Shape], grid: Grid, places: Points | None) -> Ite
 def deviations(shapes: Sequence[Shape], grid: Grid, places: Points | None = None) -> Deviations:
     """In order along the shapes, which follow one another."""
     found, before = [Deviations(np.zeros(0, complex), np.zeros(0), np.zeros(0))], 0.0
-    for shape, own, errors in distances(shapes, grid, places):
+    for shape, own, errors in measured(shapes, grid, places):
         curve = ideal.true_curve(shape)
-        along, side = _along_and_side(curve, own) if len(curve) else (np.zeros(len(own)), np.ones(len(own)))
+        along, side = _along_and_side(curve, own, grid.y_up) if len(curve) else (np.zeros(len(own)), np.ones(len(own)))
         geometry = shape.geometry
         if isinstance(geometry, Ellipse) and shape.style.kind != "pie" and not shape.exact:
             offset = own - complex(geometry.x, geometry.y)
@@ -60,7 +60,9 @@ def deviations(shapes: Sequence[Shape], grid: Grid, places: Points | None = None
         if measure in ("x", "y"):
             along = own.real if measure == "x" else own.imag
         elif isinstance(geometry, Ellipse) and measure == ANGLE:
-            along = np.angle(own - complex(geometry.x, geometry.y), deg=True) % 360
+            start, sweep = geometry.sector or (0, 360)
+            least = start - (360 - sweep) / 2 - 360 * (start + sweep > 360)  # an arc stays in one piece
+            along = (np.angle(own - complex(geometry.x, geometry.y), deg=True) - least) % 360 + least
         order = along.argsort(kind="stable")
         found.append(Deviations(own[order], before + along[order], (side * errors)[order]))
         before += float(abs(np.diff(curve)).sum())
@@ -76,7 +78,7 @@ def measure_of(shapes: Sequence[Shape]) -> str:
     return ANGLE if isinstance(geometry, Ellipse) else "distance along the outline"
 
 
-def _along_and_side(curve: Points, places: Points) -> tuple[Floats, Floats]:
+def _along_and_side(curve: Points, places: Points, y_up: bool) -> tuple[Floats, Floats]:
     piece, share, _ = ideal.nearest_on(curve, places)
     moves = np.diff(curve, append=curve[-1])
     along = (abs(moves).cumsum() - abs(moves))[piece] + share * abs(moves)[piece]
@@ -85,5 +87,5 @@ def _along_and_side(curve: Points, places: Points) -> tuple[Floats, Floats]:
     if abs(chord) < 1e-6:  # closed: the outside is on the left if it runs clockwise
         wants_left = (curve[:-1].conj() * curve[1:]).imag.sum() < 0
     else:
-        wants_left = (chord.real, -chord.imag) > (0, 0)
+        wants_left = (chord.real if y_up else -chord.real, -chord.imag) > (0, 0)
     return along, np.where(is_left == wants_left, 1.0, -1.0)

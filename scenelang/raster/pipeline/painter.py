@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scenelang.base import colors
 from scenelang.base.arrays import Ints, ranges
 from scenelang.base.diagnostics import SceneError, placed
 from scenelang.model.display_list import Table, table_of
@@ -54,6 +55,7 @@ class Painter:
                 framebuffer.note_owner(dots.start, part.start[dots.shape >> 1])
 
     def _contest(self, contest: Contest) -> None:
+        contest = self._without_shared_fill(contest)
         try:
             result = tally(contest, [self._set_by(entry.shapes) for entry in contest.contenders], self.framebuffer)
             self.framebuffer.painted.spend(len(result.x))
@@ -62,6 +64,21 @@ class Painter:
         result.paint(self.framebuffer)
         self.framebuffer.note_owner(self.framebuffer.offset(result.x, result.y), contest.span[0])
         self.tallies.append(with_coverage(result, self.view))
+
+    def _without_shared_fill(self, contest: Contest) -> Contest:
+        """A user's own algorithm draws no fill, and one would hide its outline. So that is painted first, as it is."""
+        shapes = [shape for entrant in contest.contenders for shape in entrant.shapes]
+        is_one_statement = all(len(entrant.shapes) == 1 for entrant in contest.contenders)
+        if (
+            not is_one_statement
+            or len({shape.span for shape in shapes}) > 1
+            or not any(shape.style.using.own for shape in shapes)
+        ):
+            return contest
+        first = shapes[0]
+        self._table(table_of([first._replace(color=colors.NONE, shades=((), first.shades[1]))]))
+        outlines = (entrant._replace(shapes=(entrant.shapes[0].outline,)) for entrant in contest.contenders)
+        return contest._replace(contenders=tuple(outlines))
 
     def _set_by(self, shapes: tuple[Shape, ...]) -> Ints:
         # A flood has to meet the contender's own shapes, and no other contender's.

@@ -24,8 +24,10 @@ def family_of(geometry: type[Geometry], style: Style, is_outline: bool) -> Raste
     if style.using.own:
         from . import own
 
+        if is_outline:
+            return own.outlines
         usual = family_of(geometry, style._replace(using=style.using._replace(own=None)), is_outline)
-        return own.outlines if is_outline else lambda batch, view: usual(own.by_default(batch), view)
+        return lambda batch, view: usual(own.by_default(batch), view)
     if geometry is Dot:
         from . import points
 

@@ -70,5 +70,6 @@ def _rounds(batch: Batch) -> Iterator[_Plotted]:
     for row, (cx, cy, a, b) in enumerate(np.transpose(Rounds.of(batch)[:4]).tolist()):
         x, y, coverage, _ = using.own.of((cx, cy, *using.radii(a, b)))
         shape, degrees = np.full(len(x), row), directions(x - cx, y - cy)
-        found = _Plotted(shape, x, y, coverage, np.radians(degrees % 360) * (a + b) / 2)
+        rank = np.unique((degrees % 360).round(9) + 1j * np.hypot(x - cx, y - cy), return_inverse=True)[1]
+        found = _Plotted(shape, x, y, coverage, rank.astype(np.float64))
         yield picked(found, sectors.hold(shape, x - cx, y - cy, degrees))

@@ -14,7 +14,7 @@ from scenelang.export.look import Caption, Look
 from scenelang.export.sheet import Sheet
 from scenelang.model.geometry import Box
 from scenelang.raster.pipeline.comparison import Tally
-from scenelang.raster.pipeline.deviations import distances
+from scenelang.raster.pipeline.deviations import measured
 from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
@@ -93,7 +93,7 @@ class ComparisonReport(Study):
                 for number, tally in enumerate(self.rendering.tallies)
             ]
         self._causes = [
-            [f"{one.name}: {one.explanations[0].message}" for one in entry.contenders if one.explanations]
+            [line for one in entry.contenders for line in verdicts.causes(one.name, one.explanations, is_brief=True)]
             for entry in self.comparisons
         ]
 
@@ -141,7 +141,7 @@ def comparison(tally: Tally, framebuffer: Framebuffer, diagnoses: bool = False) 
 def _contender(tally: Tally, index: int, framebuffer: Framebuffer, diagnoses: bool) -> Contender:
     entrants, is_set = tally.contest.contenders, tally.setters >> index & 1 > 0
     shapes = entrants[index].shapes
-    errors = np.concatenate([np.zeros(0), *(errors for _, _, errors in distances(shapes, framebuffer))])
+    errors = np.concatenate([np.zeros(0), *(errors for _, _, errors in measured(shapes, framebuffer))])
     largest, mean = (round(float(f(errors)), 10) if len(errors) else None for f in (np.max, np.mean))
     pieces, explanations = count_pieces(tally.x[is_set], tally.y[is_set]), []
     if diagnoses and any(shape.style.using.own for shape in shapes):

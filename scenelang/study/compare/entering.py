@@ -58,7 +58,8 @@ def _is_the_scenes(name: str, renderer: Renderer, families: Sequence[Family]) ->
     word, defined = name.lower().partition("(")[0], renderer.program.functions
     textbook = {*OTHER_NAMES, *(known for family in families for known in FAMILIES[family])}
     if word in textbook and word in map(str.lower, defined):
-        renderer.source.warn(own.hidden_by(word).message, hint=own.hidden_by(word).hint)
+        warning = own.hidden_by(word)
+        renderer.source.warn(warning.message, hint=warning.hint)
     is_known = word in textbook or any(word in algorithms for algorithms in FAMILIES.values())
     if not is_known and name not in defined and (meant := near_miss(name, defined)):
         raise SceneError(f"no algorithm or function is called '{shortened(name)}'", hint=f"did you mean '{meant}'?")
@@ -89,7 +90,7 @@ def _python_walk(function: Any, name: str, family: Family, max_steps: int | None
         places = np.array(pairs, np.float64).reshape(len(pairs), 2)  # type: ignore[arg-type]
         if not (abs(places) <= limits.COORDINATE).all():
             raise ValueError
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         message = f"{name}{numbers} gave {shortened(repr(result if pairs is None else pairs[:3]))}, and not pixels"
         raise SceneError(message, hint="return or yield pairs of numbers, as in [(0, 0), (1, 0)].") from None
     return Walk(snap(places[:, 0]), snap(places[:, 1]), np.ones(len(places)))

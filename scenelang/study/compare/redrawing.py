@@ -7,8 +7,9 @@ import numpy as np
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.base import colors
-from scenelang.base.diagnostics import SceneError, placed
+from scenelang.base.diagnostics import SceneError, Source, placed
 from scenelang.base.phrases import listed
+from scenelang.language.recording.routines import warn_of_default
 from scenelang.model.display_list import table_of
 from scenelang.model.geometry import BoxedEllipse, Flood, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
 from scenelang.model.scene import Scene, one_by_one
@@ -32,7 +33,7 @@ def redraw(renderer: Renderer, frame: int, using: Given) -> Rendering:
     contenders, changed = [], set()
     for choices in entered:
         name = next(iter(choices.values())).label
-        versions = [_with(shape, choices) for shape in shapes]
+        versions = [_with(shape, choices, renderer.source) for shape in shapes]
         if not any(versions):
             kinds = listed([f"{family}s" for family in choices], "and")
             raise SceneError(f"no shape in this scene can use '{name}'", hint=f"it is an algorithm for {kinds}.")
@@ -68,19 +69,17 @@ def _once_each(scene: Scene) -> Iterator[Shape]:
             yield item
 
 
-def _with(shape: Shape, choices: dict[Family, Choice]) -> Shape | None:
+def _with(shape: Shape, choices: dict[Family, Choice], source: Source) -> Shape | None:
     """The shape drawn with the algorithm, or None if it cannot use it."""
     style = shape.style
     if Family.CLIP in choices and style.clips:
         clips = tuple(clip if clip.slanted else clip._replace(cutter=choices[Family.CLIP]) for clip in style.clips)
         return shape._replace(style=style._replace(clips=clips))
     choice = choices.get(style.using.family)
-    if (
-        choice is None
-        or isinstance(shape.geometry, _DRAWN_ONE_WAY)
-        or style.samples
-        or (choice.own and why_no_routine(shape))
-    ):
+    if choice and choice.own and (reason := why_no_routine(shape)):
+        warn_of_default(source, choice.name, shape, reason)
+        return None
+    if choice is None or isinstance(shape.geometry, _DRAWN_ONE_WAY) or style.samples:
         return None
     if fault := misfit(shape.geometry, choice):
         raise placed(fault, shape.span)

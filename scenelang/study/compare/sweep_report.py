@@ -32,7 +32,7 @@ from scenelang.study.wording import to_json
 
 from . import diagnosing, sweeping, verdicts
 from .entering import Given, enter
-from .reporting import MOST_LISTED, listing
+from .reporting import MOST_LISTED, first_rows
 from .sweeping import INPUT_NAMES, Outcome
 
 _AGREED = colors.parse("#ececec")
@@ -58,9 +58,8 @@ class SweepReport(Report):
                 name: self._diagnosed(choice, choices) for name, choice in zip(self._names, choices, strict=True)
             }
         self._tried = sweeping.count_inputs(family, up_to)
-        kinds = Counter(map(self._kind, self._differing))
-        self._inks = dict(zip((kind for kind, _ in kinds.most_common()), palette(), strict=False))
-        self._counts = kinds
+        self._counts = Counter(map(self._kind, self._differing))
+        self._inks = dict(zip((kind for kind, _ in self._counts.most_common()), palette(), strict=False))
         self._title = f"{' vs '.join(self._names)}: {_SUBJECTS[family].format(n=up_to)}"
 
     def _diagnosed(self, choice: Choice, choices: list[Choice]) -> list[Explanation]:
@@ -87,13 +86,12 @@ class SweepReport(Report):
             return [f"{listed(self._names, 'and')} set the same pixels on all {total}."]
         lines = [f"They differ on {len(self._differing):,} of {total}."]
         if failed := next((one for one in self._smallest_first() if one.error), None):
-            assert failed.error
             where = ", ".join(
                 f"{name} = {n}" for name, n in zip(INPUT_NAMES[self._family], failed.numbers, strict=True)
             )
-            lines.append(f"On {self._counts[_FAILED]:,} of them one fails. At {where}: {failed.error.message}.")
+            lines.append(f"On {self._counts[_FAILED]:,} of them one fails. At {where}: {failed.error}.")
         for name, causes in self._causes.items():
-            lines += [f"{name}: {c.message}" for c in causes[:1]] if is_brief else verdicts.causes(name, causes)
+            lines += verdicts.causes(name, causes, is_brief)
         return lines
 
     def _smallest_first(self) -> list[Outcome]:
@@ -102,7 +100,7 @@ class SweepReport(Report):
     def data(self) -> dict[str, Any]:
         def entry(outcome: Outcome) -> dict[str, Any]:
             groups = [[self._names[index] for index in group] for group in outcome.groups]
-            found = {"pixels": outcome.pixels, "groups": groups, "error": outcome.error and outcome.error.message}
+            found = {"pixels": outcome.pixels, "groups": groups, "error": outcome.error}
             return dict(zip(INPUT_NAMES[self._family], outcome.numbers, strict=True)) | found
 
         return {
@@ -122,7 +120,7 @@ class SweepReport(Report):
             [*map(str, one.numbers), str(one.pixels), self._kind(one)] for one in self._smallest_first()[:MOST_LISTED]
         ]
         columns = len(header) - (set(self._inks) == {"they differ"})
-        table = listing(header[:columns], [row[:columns] for row in rows], len(self._differing), header[:-1])
+        table = first_rows(header[:columns], [row[:columns] for row in rows], len(self._differing), header[:-1])
         return "\n".join([self._title, "", *self._verdict(), *[""] * bool(table), *table]) + "\n"
 
     def words_html(self) -> str:

@@ -24,6 +24,7 @@ INPUT_NAMES = {Family.LINE: ("x", "y"), Family.CIRCLE: ("r",), Family.ELLIPSE: (
 
 MOST_EFFORT = 100_000_000  # in pixels of a closed form; that is about half a minute
 _OF_A_WALKED_PIXEL, _OF_AN_OWN_PIXEL, _OF_AN_OWN_CALL = 30, 5, 1000
+_MOST_FAILURES = 2000
 _BITS = 20  # for a coordinate, in a key
 
 
@@ -33,7 +34,7 @@ class Outcome(NamedTuple):
     numbers: Input
     pixels: int  # that only some of them set
     groups: tuple[tuple[int, ...], ...]  # of those that agree
-    error: SceneError | None  # if one of them could not draw it
+    error: str | None  # if one of them could not draw it
 
 
 def count_inputs(family: Family, up_to: int) -> int:
@@ -78,8 +79,9 @@ def shape_of(choice: Choice, numbers: Input) -> Shape:
 def sweep(renderer: Renderer, choices: list[Choice], up_to: int) -> Iterator[Outcome]:
     family = choices[0].family
     inputs = list(product(values_of(family, up_to), repeat=len(INPUT_NAMES[family])))
+    failures = 0
     for part in chunks(np.full(len(inputs), 6 * up_to + 500), 500_000):
-        some, errors = inputs[part], dict[int, SceneError]()
+        some, errors = inputs[part], dict[int, str]()
         keys = [_keys(choice, some, errors, renderer.max_steps) for choice in choices]
         every, counts = np.unique(np.concatenate(keys), return_counts=True)
         disputed = every[counts < len(choices)]
@@ -92,10 +94,14 @@ def sweep(renderer: Renderer, choices: list[Choice], up_to: int) -> Iterator[Out
             yield Outcome(
                 some[row], int(pixels.stop - pixels.start), tuple(map(tuple, groups.values())), errors.get(row)
             )
+        failures += len(errors)
+        if failures > _MOST_FAILURES:  # a loop that never ends takes long to stop
+            message = f"a contender fails on over {_MOST_FAILURES:,} of these shapes: {errors[min(errors)]}"
+            raise SceneError(message, hint="--up-to 20 shows on which.")
         renderer.progress(part.stop / len(inputs))
 
 
-def _keys(choice: Choice, inputs: list[Input], errors: dict[int, SceneError], max_steps: int | None) -> Ints:
+def _keys(choice: Choice, inputs: list[Input], errors: dict[int, str], max_steps: int | None) -> Ints:
     """One number for each pixel of each shape. What cannot be drawn is noted in `errors`."""
     shapes, rows, found = [], [], [np.arange(0)]
     for row, numbers in enumerate(inputs):
@@ -110,7 +116,7 @@ def _keys(choice: Choice, inputs: list[Input], errors: dict[int, SceneError], ma
                 shapes.append(shape)
                 rows.append(row)
         except SceneError as error:
-            errors.setdefault(row, error)
+            errors.setdefault(row, error.message)  # the error itself would keep its whole run alive
     if shapes:
         x, y, _, places = listing(table_of(shapes), max_steps)
         found.append(_key(np.array(rows)[places], x, y))

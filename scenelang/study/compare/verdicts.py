@@ -1,6 +1,9 @@
 """Say what a comparison found, and why lines differ."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import reduce
+from operator import or_
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
@@ -47,9 +50,24 @@ def reasons(tally: Tally, framebuffer: Framebuffer) -> dict[Pixel, str]:
                 found[reason] |= drawn(shape, choice) ^ drawn(shape, usual)
         if choice.algorithm.is_antialiased:
             found["antialiasing"] |= drawn(shape, choice)
-    disputed = zip(tally.x[tally.disputed].tolist(), tally.y[tally.disputed].tolist(), strict=True)
-    named = ((pixel, next((reason for reason in found if pixel in found[reason]), None)) for pixel in disputed)
+    places = zip(tally.x[tally.disputed].tolist(), tally.y[tally.disputed].tolist(), strict=True)
+    setters = dict(zip(places, tally.setters[tally.disputed].tolist(), strict=True))
+
+    def those(test: Callable[[Choice], object]) -> int:
+        return sum(1 << index for index, shapes in enumerate(lines) if any(test(shape.style.using) for shape in shapes))
+
+    own, hard = those(lambda using: using.own), those(lambda using: not using.algorithm.is_antialiased)
+    # Antialiasing explains no quarrel among the others. Nor does a tie explain a function that sets neither pixel.
+    found["antialiasing"] = {pixel for pixel in found["antialiasing"] if setters.get(pixel, 0) & hard in (0, hard)}
+    found["tie"] = {pixel for pixel in found["tie"] if _set_there_or_beside(pixel, found["tie"], setters) & own == own}
+    named = ((pixel, next((reason for reason in found if pixel in found[reason]), None)) for pixel in setters)
     return {pixel: reason for pixel, reason in named if reason}
+
+
+def _set_there_or_beside(pixel: Pixel, ties: set[Pixel], setters: dict[Pixel, int]) -> int:
+    x, y = pixel
+    near = {pixel, (x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)} & ties
+    return reduce(or_, (setters.get(other, 0) for other in near))
 
 
 def _is_thin_line(shape: Shape) -> bool:
@@ -69,7 +87,7 @@ def title(tally: Tally) -> str:
 def verdict(tally: Tally, why: dict[Pixel, str]) -> list[str]:
     total, disputed = len(tally.x), len(tally.disputed)
     if not disputed and len(tally.uneven):
-        return [f"The same {counted(total, 'pixel')} are set, but the coverage of {len(tally.uneven):,} differs."]
+        return [f"They set the same {counted(total, 'pixel')}, but the coverage of {len(tally.uneven):,} differs."]
     if not disputed:
         return [f"No pixel differs: {listed(tally.names, 'and')} set exactly the same {counted(total, 'pixel')}."]
     counts = Counter(why.values())
@@ -78,7 +96,10 @@ def verdict(tally: Tally, why: dict[Pixel, str]) -> list[str]:
     return lines + [f"{share[reason]} is {words}." for reason, words in _EXPLAINED.items() if reason in share]
 
 
-def causes(name: str, explanations: list[Explanation]) -> list[str]:
+def causes(name: str, explanations: list[Explanation], is_brief: bool = False) -> list[str]:
+    """A figure has room for the likeliest alone."""
+    if is_brief:
+        return [f"{name}, most likely: {cause.message}" for cause in explanations[:1]]
     return [f"{name}: {cause.message} [{cause.kind}]" for cause in explanations]
 
 

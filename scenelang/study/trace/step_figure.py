@@ -118,9 +118,8 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
     framebuffer = Framebuffer(window, y_up, colors.WHITE)
     is_blank = trace.layout.blank
     entries = [] if is_blank else _paint(framebuffer, trace, steps, chosen)
-    column = next((name for name in _SHOWN_COLUMNS if name in trace.step_columns), None) if is_walk else None
-    if trace.is_own:
-        column = next((name for name in _DECIDING if name in trace.step_columns), None)
+    wanted = _DECIDING if trace.is_own else _SHOWN_COLUMNS if is_walk else ()
+    column = next((name for name in wanted if name in trace.step_columns), None)
     if column == "exact_y" and window.height > window.width:
         column = "exact_x"
     labels = {step.pixel: trace.written(trace.cells(step)[column]) for step in reversed(steps)} if column else {}
@@ -169,8 +168,7 @@ def _first_steps(trace: StepTable) -> list[Step]:
 def _paint(framebuffer: Framebuffer, trace: StepTable, steps: list[Step], chosen: set[Pixel]) -> list[Entry]:
     def paint(pixels: set[Pixel], color: int) -> None:
         for x, y in pixels:
-            if framebuffer.window.holds(x, y):
-                framebuffer.overwrite(framebuffer.offset(x, y), color)
+            framebuffer.fill(Box(x, y, x, y), color)
 
     if trace.family is Family.FILL:
         for step in steps:
