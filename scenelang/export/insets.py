@@ -17,7 +17,7 @@ INK = colors.parse("#b3123f")
 _LEAST_MARK = 14  # pixels a side
 
 
-def telling_places(tallies: Sequence[Tally], window: Box, width: int, height: int) -> list[Box]:
+def telling_places(tallies: Sequence[Tally], window: Box, width: int, height: int, most: int) -> list[Box]:
     """Where the differences begin; then places far from those, where many pixels differ, or others take sides."""
     uneven = [(tally, tally.uneven) for tally in tallies]
     places = np.concatenate([tally.x[which] + 1j * tally.y[which] for tally, which in uneven])
@@ -27,7 +27,7 @@ def telling_places(tallies: Sequence[Tally], window: Box, width: int, height: in
     is_free = window.holds(places.real, places.imag)
     score, chosen = -abs(places - _start(tallies[0], window)), list[Box]()
     distance, is_new = np.full(len(places), np.inf), np.ones(len(places), bool)
-    while is_free.any() and len(chosen) < len(LETTERS):
+    while is_free.any() and len(chosen) < most:
         place = places[np.where(is_free, score, -np.inf).argmax()]
         box = _round(int(place.real), int(place.imag), width, height, window)
         chosen.append(box)
@@ -57,8 +57,9 @@ def with_room(window: Box, places: Sequence[Box], zoom: int) -> Box:
     return reduce(Box.joined, (place.grown(-(-_LEAST_MARK // 2 // zoom)) for place in places), window)
 
 
-def mark(plot: Plot, places: Sequence[Box]) -> None:
-    size = plot.text_size + 3
+def mark(plot: Plot, places: Sequence[Box]) -> list[Bars]:
+    """Write their letters. The frames round them are handed back, to go over any labels."""
+    size, frames = plot.text_size + 3, []
     for letter, box in zip(LETTERS, places, strict=False):
         centre = plot.at(complex(box.x_min + box.x_max, box.y_min + box.y_max) / 2)
         width, height = (max(side * plot.zoom + 4, _LEAST_MARK) for side in (box.width, box.height))
@@ -67,8 +68,9 @@ def mark(plot: Plot, places: Sequence[Box]) -> None:
         is_left, is_high = 2 * centre.real < plot.sheet.width, top > size + 4
         x = left + width + 3 if is_left else left - size - 2
         y = top - size - 1 if is_high else min(top + height, plot.sheet.height - size - 2)
+        frames.append(Bars(0, 0, outline(left, top, width, height, 2), INK))
         plot.sheet.marks += [
-            Bars(0, 0, outline(left, top, width, height, 2), INK),
             Bars(x, y, [(0, 0, size - 1, size + 1)], colors.parse("#ffffffd8")),
             Label(x + size // 2, y + size - 2, letter, size, INK, "middle"),
         ]
+    return frames

@@ -109,7 +109,8 @@ def _closer_views(rendering: Rendering, whole: View, look: Look) -> list[View]:
         return []
     zoom = max(views.ROOM_FOR_A_NUMBER * whole.stripes + 2, 32) if is_soft else 24 if whole.stripes > 2 else 22
     width, height = max(_INSET_WIDTH // zoom, 4), max(_INSET_HEIGHT // zoom, 3)
-    places = insets.telling_places(whole.tallies, whole.framebuffer.window, width, height)
+    most = len(insets.LETTERS) - (width * zoom > _INSET_WIDTH + 30)  # so that they fit in a row
+    places = insets.telling_places(whole.tallies, whole.framebuffer.window, width, height, most)
     look = look.settled(None, True)
     lines = guides(shapes_of(rendering.scene.items)) if places and look.ideal else _NO_GUIDES
     return [View(rendering.framebuffer.copy(place), whole.tallies, look, zoom, lines, columns=4) for place in places]

@@ -130,6 +130,7 @@ def _finished(plot: Plot, view: View, numbers: list[Bars | Label]) -> Sheet:
     if view.look.ideal:
         plot.add_guides(view.guides)
     plot.sheet.marks += numbers
-    insets.mark(plot, view.magnified)
+    frames = insets.mark(plot, view.magnified)
     add_scene_labels(plot, view.labels)
+    plot.sheet.marks += frames
     return plot.framed(bool(view.look.axes))

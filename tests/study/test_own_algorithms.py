@@ -227,3 +227,9 @@ def test_a_dda_is_diagnosed_as_one_whatever_its_rival():
     )
     (found,) = scenelang.compare(f"{source}line 0,0 -> 5,2 using mine, bresenham")
     assert found.contenders[0].explanations[0].kind == "truncation"
+
+
+def test_the_variant_that_is_named_has_the_same_pixels():
+    source = "def fine(cx, cy, r) { for t in 0..628 { point cx + r * cos(t / 100), cy + r * sin(t / 100) } }"
+    (cause,) = scenelang.check("circle r=10", pixels(f"{source}; circle r=10 using fine")).explanations
+    assert "'using polar(step=1)'" in cause.message and "'using polar'" not in cause.message

@@ -80,9 +80,8 @@ def _causes(theory: Theory, with_variants: bool = True) -> list[tuple[str, str]]
     for strokes, account in theory.accounts:
         causes += [(edit.kind, edit.message) for edit in account.edits]
         if with_variants and (account.sound or not account.edits):
-            causes.append(
-                ("variant", _variant(account.sound or account.program, strokes, _kinds(theory) == {"variant"}))
-            )
+            program = account.sound if account.edits and account.sound else account.program
+            causes.append(("variant", _variant(program, strokes, _kinds(theory) == {"variant"})))
     return sorted(dict.fromkeys(causes), key=lambda cause: KINDS.index(cause[0]))
 
 
