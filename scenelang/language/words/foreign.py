@@ -21,6 +21,8 @@ _STATEMENTS = {
 _FUNCTIONS = {
     "set frozenset .add .discard .union .intersection": "a dict does a set's job: let seen = {}; seen[p] = true; "
     "if p in seen { seen.pop(p) }",
+    "frozendict": "use a dict, and do not change it.",
+    "sentinel": "use none, or a string of your own, for a value that is missing.",
     "map filter": "write [f(x) for x in xs if x > 0].",
     "iter next": "take an item by its index, as in xs[0] or [x for x in xs if x > 0][0].",
     "slice": "write xs[start:stop:step].",
@@ -46,6 +48,7 @@ _FUNCTIONS = {
 
 _MATH = {
     "nan isnan": "there is no nan. Use none for a value that is missing, and test it with == none.",
+    "integer": "its functions, such as gcd and isqrt, stand alone. int(x) makes a number whole.",
     "exp2": "write 2 ^ x.",
     "expm1": "write exp(x) - 1.",
     "log1p": "write log(1 + x).",
