@@ -71,8 +71,10 @@ class Report(Exhibit):
     @abstractmethod
     def to_text(self, format: str = "text") -> str: ...
 
-    @abstractmethod
-    def words_html(self) -> str: ...
+    def words_html(self) -> str:
+        from html import escape  # a picture starts sooner without it
+
+        return f"<pre>{escape(self.to_text())}</pre>"
 
     def preview(self, look: Look) -> str:
         """What a terminal shows above the words, in place of the figure."""

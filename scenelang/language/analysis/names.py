@@ -70,11 +70,11 @@ class NameResolver:
                         self.warnings.append(doubts.second_let(inner))
 
     def _is_frozen(self, variable: Variable, new_value: Expression, outer: Scope) -> bool:
-        parts = list(within(new_value))
-        if any(type(part) is SceneValue and part.name == "frame" for part in parts):
+        if not self._in_frame or outer.parent is not self._root or variable.is_changed:
             return False
-        reads = (part.variable for part in parts if type(part) is Use)
-        return self._in_frame and outer.parent is self._root and not variable.is_changed and variable in reads
+        parts = list(within(new_value))
+        reads_frame = any(type(part) is SceneValue and part.name == "frame" for part in parts)
+        return not reads_frame and any(type(part) is Use and part.variable is variable for part in parts)
 
     def _statement(self, node: Statement) -> Statement:
         match node:

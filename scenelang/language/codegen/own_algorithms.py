@@ -25,7 +25,7 @@ from .faults import Names
 from .terms import Held, Term
 from .writer import FILE_NAME, Site
 
-_STEPS_A_CALL = 500  # setting its run up takes about as long as so many
+_STEPS_A_CALL = 500  # charged for setting its run up
 _STEPS_A_POINT = 20  # that a call may take outside the scene's own run
 
 
@@ -66,9 +66,9 @@ class Caller:
     def offer(self, node: OwnAlgorithm, callee: Callee) -> None:
         self.offered[node.function.name] = Choice(node.family, node.function.name, own=callee.routine())
 
-    def _walk(self, node: OwnAlgorithm, function: Callable[..., None], within: Run | None, numbers: Numbers) -> Walk:
+    def _walk(self, node: OwnAlgorithm, function: Callable[..., None], is_running: bool, numbers: Numbers) -> Walk:
         outer: Run = self._names["run"]
-        run = _run_for(node, numbers, outer, shares_meter=within is not None)
+        run = _run_for(node, numbers, outer, shares_meter=is_running)
         moments: list[Moment] = []
 
         def note_moment(layout: int) -> None:

@@ -60,14 +60,14 @@ class Misdrawn(Exception):
 
 
 class Recorder:
-    def __init__(self, source: Source, layouts: list[RowLayout], allowance: limits.Allowance) -> None:
+    def __init__(self, source: Source, layouts: list[RowLayout], most_shapes: int) -> None:
         self.maker = TableMaker(source)
         self.tables: list[Table] = []
         self.waiting: list[list[Any]] = [[] for _ in layouts]
         """For each layout, the values of one shape after another."""
         self.order: list[int] = []
         """The layout of each waiting shape."""
-        self.allowance = allowance
+        self.allowance = limits.Allowance(most_shapes, "shapes in a frame", limits.RAISE_STEPS)
         self.layouts = layouts
         self._unprinted: list[tuple[int, str]] = []  # each with the number of waiting shapes that came before it
 

@@ -23,13 +23,13 @@ NAMED = Routine(_not_called)
 
 
 class Callee(NamedTuple):
-    """A function as a statement or a pen holds it. `walk` runs it within a run, or else by itself."""
+    """A function as a statement or a pen holds it. `walk` is told whether the scene is still running."""
 
-    walk: Callable[["Run | None", Numbers], Walk]
+    walk: Callable[[bool, Numbers], Walk]
     definition: Span
 
     def routine(self) -> Routine:
-        return Routine(partial(self.walk, None), self.definition)
+        return Routine(partial(self.walk, False), self.definition)
 
 
 def setting_of(family: Family, function: str = "") -> str:
@@ -59,11 +59,11 @@ def walk_last_shape(run: "Run", families: tuple[Family, ...]) -> None:
 
 def _walked(run: "Run", shape: Shape, callee: Callee | None) -> Choice:
     using = shape.style.using
-    if not callee or why_no_routine(shape):
-        reason = why_no_routine(shape) or "the transform stretches it"
-        warn_of_default(run.source, using.name, shape, reason)
+    reason = why_no_routine(shape)
+    if reason or not callee:
+        warn_of_default(run.source, using.name, shape, reason or "the transform stretches it")
         return DEFAULTS[using.family]
-    walks = {numbers: callee.walk(run, numbers) for numbers in calls_of(shape)}
+    walks = {numbers: callee.walk(True, numbers) for numbers in calls_of(shape)}
     for numbers in (numbers for numbers, walk in walks.items() if not len(walk.x)):
         hint = f"{using.name}{numbers} sets none with 'point'. What it returns does not count."
         run.source.warn(f"'{using.name}' draws no pixel here", shape.span, hint)

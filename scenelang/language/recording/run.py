@@ -94,8 +94,7 @@ class Run:
         self.request = request
         self.meter = Meter(request.max_steps, request.progress)
         self.dice = Dice()
-        most = limits.raised(limits.SHAPES, request.max_steps)
-        self.recorder = Recorder(source, layouts, limits.Allowance(most, "shapes in a frame", limits.RAISE_STEPS))
+        self.recorder = Recorder(source, layouts, limits.raised(limits.SHAPES, request.max_steps))
         self.meter.tidy = self.recorder.tidy
         self.shades = self.recorder.maker.shared.shades
         self.stage = Stage({}, IDENTITY, (), Placement() if request.keeps_working else None)

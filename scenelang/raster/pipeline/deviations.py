@@ -48,6 +48,7 @@ def _against_each(shapes: Sequence[Shape], grid: Grid, places: Points | None) ->
 def deviations(shapes: Sequence[Shape], grid: Grid, places: Points | None = None) -> Deviations:
     """In order along the shapes, which follow one another."""
     found, before = [Deviations(np.zeros(0, complex), np.zeros(0), np.zeros(0))], 0.0
+    measure = measure_of(shapes)
     for shape, own, errors in measured(shapes, grid, places):
         curve = ideal.true_curve(shape)
         along, side = _along_and_side(curve, own, grid.y_up) if len(curve) else (np.zeros(len(own)), np.ones(len(own)))
@@ -56,7 +57,6 @@ def deviations(shapes: Sequence[Shape], grid: Grid, places: Points | None = None
             offset = own - complex(geometry.x, geometry.y)
             side = np.sign(np.hypot(offset.real * geometry.b, offset.imag * geometry.a) - geometry.a * geometry.b)
             side[side == 0] = 1  # a flat ellipse has only an outside
-        measure = measure_of(shapes)
         if measure in ("x", "y"):
             along = own.real if measure == "x" else own.imag
         elif isinstance(geometry, Ellipse) and measure == ANGLE:

@@ -4,6 +4,7 @@ import numpy as np
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import DEFAULTS
+from scenelang.base.arrays import concatenated
 from scenelang.model.display_list import Form, Table
 from scenelang.model.geometry import Dot
 from scenelang.model.scene import Listing
@@ -20,7 +21,7 @@ _PLAIN_POINT = Form(Dot, Style("point", DEFAULTS[Family.POINT]))
 
 def listing(table: Table, max_steps: int | None = None) -> Listing:
     """In painting order."""
-    if table.shared.forms == [_PLAIN_POINT]:  # as most algorithms draw; it takes a twentieth of the time
+    if table.shared.forms == [_PLAIN_POINT]:  # as most algorithms draw; it takes a fortieth of the time
         rows = np.flatnonzero(table.color >> 24 > 0)
         return Listing(*pixels(table.points[rows]), (table.color[rows] >> 24) / 255, rows)
     found, skipped = [Listing.empty()], 0
@@ -34,4 +35,4 @@ def listing(table: Table, max_steps: int | None = None) -> Listing:
                     Listing(*grid.coordinates(dots.start), (dots.colors >> 24) / 255, skipped + dots.shape // 2)
                 )
         skipped += part.size
-    return Listing(*map(np.concatenate, zip(*found, strict=True)))
+    return concatenated(found)

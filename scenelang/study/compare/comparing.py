@@ -1,6 +1,5 @@
 """Reports on comparisons, which can be shown and saved."""
 
-import html
 from abc import abstractmethod
 from dataclasses import asdict
 
@@ -71,9 +70,6 @@ class Study(Report):
     def formats(self, look: Look) -> Formats:
         grid = {".txt": text_writer(lambda: [self._grid(look)])}
         return super().formats(look) | grid | table_formats(self.to_text, {".json": "json"})
-
-    def words_html(self) -> str:
-        return f"<pre>{html.escape(self.to_text())}</pre>"
 
 
 class ComparisonReport(Study):

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from scenelang.algorithms.catalog import FAMILIES, OTHER_NAMES, Choice
 from scenelang.algorithms.own import Numbers, Routine, Walk
 from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError
-from scenelang.base.phrases import near_miss, shortened
+from scenelang.base.phrases import listed, near_miss, shortened
 from scenelang.base.rounding import snap
 from scenelang.language.program import read_algorithm
 from scenelang.language.syntax.using import MOST_CONTENDERS
@@ -27,12 +27,17 @@ Given = Sequence[str | PythonAlgorithm]
 """Names are written as in a scene. One string is split at its commas."""
 
 
-class Entered(NamedTuple):
-    scene: Scene
-    choices: list[dict[Family, Choice]]  # for each contender, what it is in each family that has it
+Entry = dict[Family, Choice]
+"""What one contender is in each family that has it."""
 
 
-def enter(renderer: Renderer, frame: int, given: Given, families: Sequence[Family] = (*own.PARAMETERS,)) -> Entered:
+def what_it_is_for(entry: Entry) -> str:
+    return f"it is an algorithm for {listed([f'{family}s' for family in entry], 'and')}."
+
+
+def enter(
+    renderer: Renderer, frame: int, given: Given, families: Sequence[Family] = (*own.PARAMETERS,)
+) -> tuple[Scene, list[Entry]]:
     """Run the scene. `families` are those that a function may be for."""
     if isinstance(given, str):
         given = re.split(r"[,，、](?![^(（]*[)）])", given)
@@ -51,7 +56,7 @@ def enter(renderer: Renderer, frame: int, given: Given, families: Sequence[Famil
             continue
         choice = ended.offered(one.strip()) if isinstance(one, str) else _of_python(one, families, renderer.max_steps)
         choices.append({choice.family: choice})
-    return Entered(ended.scene, choices)
+    return ended.scene, choices
 
 
 def _is_the_scenes(name: str, renderer: Renderer, families: Sequence[Family]) -> bool:

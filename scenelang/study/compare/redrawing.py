@@ -8,7 +8,6 @@ from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError, Source, placed
-from scenelang.base.phrases import listed
 from scenelang.language.recording.routines import warn_of_default
 from scenelang.model.display_list import table_of
 from scenelang.model.geometry import BoxedEllipse, Flood, RoundedRect, SlantedEllipse, SlantedRoundedRect, Text
@@ -22,7 +21,7 @@ from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 from scenelang.study.outlines import covered
 
-from .entering import Given, enter
+from .entering import Given, enter, what_it_is_for
 
 _DRAWN_ONE_WAY = Flood | Text | SlantedEllipse | BoxedEllipse | RoundedRect | SlantedRoundedRect
 
@@ -35,8 +34,7 @@ def redraw(renderer: Renderer, frame: int, using: Given) -> Rendering:
         name = next(iter(choices.values())).label
         versions = [_with(shape, choices, renderer.source) for shape in shapes]
         if not any(versions):
-            kinds = listed([f"{family}s" for family in choices], "and")
-            raise SceneError(f"no shape in this scene can use '{name}'", hint=f"it is an algorithm for {kinds}.")
+            raise SceneError(f"no shape in this scene can use '{name}'", hint=what_it_is_for(choices))
         changed |= {index for index, version in enumerate(versions) if version}
         contenders.append(Entrant(name, tuple(new or old for new, old in zip(versions, shapes, strict=True))))
 

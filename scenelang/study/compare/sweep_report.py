@@ -1,6 +1,5 @@
 """What a sweep found: in words, as data, and as a map."""
 
-import html
 from collections import Counter
 from dataclasses import asdict
 from typing import Any
@@ -31,7 +30,7 @@ from scenelang.study.records import Explanation
 from scenelang.study.wording import to_json
 
 from . import diagnosing, sweeping, verdicts
-from .entering import Given, enter
+from .entering import Given, enter, what_it_is_for
 from .reporting import MOST_LISTED, first_rows
 from .sweeping import INPUT_NAMES, Outcome
 
@@ -123,9 +122,6 @@ class SweepReport(Report):
         table = first_rows(header[:columns], [row[:columns] for row in rows], len(self._differing), header[:-1])
         return "\n".join([self._title, "", *self._verdict(), *[""] * bool(table), *table]) + "\n"
 
-    def words_html(self) -> str:
-        return f"<pre>{html.escape(self.to_text())}</pre>"
-
     def formats(self, look: Look) -> Formats:
         return super().formats(look) | table_formats(self.to_text, {".txt": "text", ".json": "json"})
 
@@ -187,6 +183,6 @@ class SweepReport(Report):
 
 def _for_family(choices: dict[Family, Choice], family: Family) -> Choice:
     if family not in choices:
-        name, kinds = next(iter(choices.values())).label, listed([f"{other}s" for other in choices], "and")
-        raise SceneError(f"'{name}' cannot draw {family}s", hint=f"it is an algorithm for {kinds}.")
+        name = next(iter(choices.values())).label
+        raise SceneError(f"'{name}' cannot draw {family}s", hint=what_it_is_for(choices))
     return choices[family]

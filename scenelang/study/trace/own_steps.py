@@ -8,23 +8,10 @@ from scenelang.base.diagnostics import Source
 
 from .step_table import StepTable
 
-_TAKEN = [
-    "x",
-    "y",
-    "coverage",
-    "note",
-    "tie",
-    "tip",
-    "pixel",
-    "stack",
-    "working",
-    "line",
-    "shape",
-    "algorithm",
-    "setup",
-    "transform",
-    "edge_table",
-]
+_TAKEN = {
+    "x", "y", "coverage", "note", "tie", "tip", "pixel", "stack", "working", "line", "shape", "algorithm", "setup",
+    "transform", "edge_table",
+}  # fmt: skip
 """Names that the formats use for something else."""
 
 

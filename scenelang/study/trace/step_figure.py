@@ -157,12 +157,17 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
 def _first_steps(trace: StepTable) -> list[Step]:
     """As many steps as leave the cells large enough to read. A function lists its mirror images too."""
     shown = trace.steps[: _DRAWN_STEPS * (8 if trace.is_own else 1)]
-    if trace.is_own and shown and max((box := Box.around(s.pixel for s in shown)).width, box.height) > _DRAWN_STEPS:
+    if trace.is_own and shown and _are_too_spread(shown):
         reach = Box.around([shown[0].pixel]).grown(_DRAWN_STEPS // 6)
         return [step for step in shown if reach.holds(step.x, step.y)]
-    while len(shown) > 1 and max((box := Box.around(step.pixel for step in shown)).width, box.height) > _DRAWN_STEPS:
+    while len(shown) > 1 and _are_too_spread(shown):
         shown.pop()
     return shown
+
+
+def _are_too_spread(steps: list[Step]) -> bool:
+    box = Box.around(step.pixel for step in steps)
+    return max(box.width, box.height) > _DRAWN_STEPS
 
 
 def _paint(framebuffer: Framebuffer, trace: StepTable, steps: list[Step], chosen: set[Pixel]) -> list[Entry]:

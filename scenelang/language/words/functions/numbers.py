@@ -80,7 +80,7 @@ def _clamp(x: Value, low: Value = 0.0, high: Value = 1.0) -> float:
     x, low, high = map(number_or_inf, (x, low, high))
     if low > high:
         raise SceneError(f"nothing is from {brief(low)} up to {brief(high)}", hint="write clamp(x, low, high).")
-    return low if x < low else high if x > high else x
+    return float(clamped(x, low, high))
 
 
 def _clamp_on_arrays(x: Floats, low: Any = 0.0, high: Any = 1.0) -> Any:
