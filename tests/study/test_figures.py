@@ -186,6 +186,10 @@ def test_a_label_stands_beside_its_pixel(zoom):
     assert zoom / 2 < gaps.min() < zoom / 2 + 20 and red.shape == (99 * zoom, 99 * zoom)
 
 
+def test_a_label_takes_one_colour():
+    assert "a label takes one colour" in str(error_of('point 0,0; label "A" at 0,0 color [red, blue]'))
+
+
 def test_the_words_of_captions_stay_free():
     source = "let title = 1; title += 1; let label = [[0], 0]; label[label[1]][0] = 3; label.append(1); point title, label[0][0]"
     assert pixels(source) == {(2, 3)}

@@ -6,6 +6,7 @@ from scenelang.base import limits
 from scenelang.base.diagnostics import SceneError, Source
 from scenelang.base.rounding import snap
 from scenelang.model import transforms
+from scenelang.model.display_list import SHADED
 from scenelang.model.scene import Tag
 
 from .stage import Settings, Stage, beyond_limit
@@ -20,6 +21,8 @@ class Captions(NamedTuple):
         x, y = transforms.apply(stage.transform, settings["at x"], settings["at y"])
         if fault := beyond_limit(x, y):
             raise fault
+        if settings.get("color", 0) >= SHADED:
+            raise SceneError("a label takes one colour", hint="write one, such as 'color red'.")
         if len(self.labels) == limits.LABELS:
             hint = "label fewer pixels, or write with 'text' on a canvas."
             raise SceneError(f"this passes the limit of {limits.LABELS:,} labels in a frame", hint=hint)
