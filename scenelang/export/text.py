@@ -44,7 +44,8 @@ def to_text(rendering: Rendering, look: Look, captions: Sequence[Caption] = ()) 
     if not look.plain:
         key += [f"at {x},{y}: {printable(text)}" for x, y, text, _ in scene.labels if framebuffer.window.holds(x, y)]
         lines[:0] = [*map(printable, scene.title.split("\n")), ""] if scene.title else []
-        lines += ["", *key, *(line for caption in captions for line in ["", *caption.lines])]
+        unreplaced = () if scene.title and len(captions) == 1 else captions
+        lines += ["", *key, *(line for caption in unreplaced for line in ["", *caption.lines])]
     return "\n".join(lines).encode("ascii", "backslashreplace").decode() + "\n"
 
 

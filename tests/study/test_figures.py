@@ -186,6 +186,12 @@ def test_a_label_stands_beside_its_pixel(zoom):
     assert zoom / 2 < gaps.min() < zoom / 2 + 20 and red.shape == (99 * zoom, 99 * zoom)
 
 
+def test_a_title_replaces_the_heading_of_a_text_grid():
+    shape = "line 0,0 -> 8,4"
+    assert shape in scenelang.render(f"{shape} using dda, midpoint").to_text()
+    assert shape not in scenelang.render(f'title "T"; {shape} using dda, midpoint').to_text()
+
+
 def test_a_label_takes_one_colour():
     assert "a label takes one colour" in str(error_of('point 0,0; label "A" at 0,0 color [red, blue]'))
 
