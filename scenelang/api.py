@@ -1,7 +1,6 @@
 """The functions of the library, and with them every other public name."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -22,7 +21,7 @@ if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
 
 Params = Mapping[str, object] | None
 Presses = Iterable[GivenPress]
-Pixels = Iterable[Sequence[int]] | str | PathLike[str]
+Pixels = Iterable[Sequence[float]] | str | PathLike[str]
 
 
 def render(
@@ -116,7 +115,7 @@ def check_all(
     presses: Presses = (),
     max_steps: int | None = None,
 ) -> Checks:
-    """Check several runs of one program, each a scene and its pixels, and name only causes that fit them all."""
+    """Check several runs of one program, each a scene and its pixels, and name the causes that fit them together."""
     from .study.check.checking import Series
 
     presses = list(presses)
@@ -134,13 +133,11 @@ def load_ipython_extension(ipython: Any) -> None:
 
 
 def _checked(renderer: Renderer, frame: int, pixels: Pixels) -> "CheckReport":
-    from .study.check.checking import CheckReport, Expected
-    from .study.check.reading import answers
+    from .study.check.checking import Expected
+    from .study.check.submissions import check_file, check_pairs
 
     expected = Expected(renderer, frame)
-    if isinstance(pixels, str | PathLike):
-        return CheckReport(expected, partial(answers.read_file, Path(pixels)))
-    return CheckReport(expected, lambda _: answers.from_pairs(pixels))
+    return check_file(expected, Path(pixels)) if isinstance(pixels, str | PathLike) else check_pairs(expected, pixels)
 
 
 def _renderer(source: str, params: Params, presses: Presses, max_steps: int | None) -> Renderer:

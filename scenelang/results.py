@@ -212,7 +212,7 @@ class Checks:
         self.checks = list(map(Check, series.checks))
         self.match = series.match
         self.explanations = series.findings.explanations
-        """Only causes that fit all the runs."""
+        """The causes that fit all the runs, or else those of each kind of input."""
         self.telling_input = series.findings.telling_input
 
     def __bool__(self) -> bool:

@@ -26,6 +26,8 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
             "web/static/index.html",
             "base/font/LICENSE.txt",
             "py.typed",
+            "study/check/running/include/GL/glut.h",
+            "study/check/running/hosts/host.cjs",
         }
         assert {f"scenelang/{name}" for name in shipped} <= set(wheel.namelist())
     script = "import sys; sys.path.insert(0, 'site'); import scenelang.cli.main as m; print(ascii(m.__file__)); m.run()"

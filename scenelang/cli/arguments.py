@@ -31,11 +31,13 @@ _COMMANDS = {
   scenelang compare --shape line --using midpoint,bresenham --up-to 20 -o map.png""",
     ),
     "check": (
-        "hold the pixels of your own program against a scene",
+        "run your own program, or hold its pixels against a scene",
         """scenelang check -e "line 0,0 -> 8,3" my_output.txt
   scenelang check house.scene screenshot.png -o difference.png
   scenelang check task.scene "answers/*.txt" --accept variant -o marks.csv
-  scenelang check --shape circle --run "python my_circle.py"
+  scenelang check --shape circle lab2.c
+  scenelang check --shape line "class/*.py" -o marks.csv
+  scenelang check --shape circle --run "./my_circle" --input "r cx cy"
 """,
     ),
     "algorithms": ("list every algorithm with its options", "scenelang algorithms"),
@@ -55,6 +57,7 @@ _OUTPUTS = {
 }
 _USUAL_SWEEP = 20
 _SHAPES = ["line", "circle", "ellipse"]
+_WHAT_TO_CHECK = "name the scene, then the file that your program wrote. To run a program, add --shape line or circle."
 _QUOTE_IT = 'put the whole scene after -e between plain double quotes, as in -e "circle r=10".'
 
 
@@ -109,10 +112,13 @@ def _implied_command(word: str) -> str:
 
 
 def _settle_inputs(options: argparse.Namespace) -> None:
-    if options.command == "check" and (options.run is not None or options.shape or options.using):
-        if not (options.run and options.shape) or options.scene or options.source:
-            hint = 'write: scenelang check --shape line --using dda --run "python mine.py"'
-            raise SceneError("--run and --shape go together, and take the place of a scene and an answer", hint=hint)
+    if options.command == "check" and (options.run is not None or options.shape or options.using or options.input):
+        options.answers, options.scene = [options.scene, *options.answers] if options.scene else [], None
+        if not options.shape or bool(options.run) == bool(options.answers) or options.source:
+            hint = 'write: scenelang check --shape circle lab.c, or: scenelang check --shape line --run "./mine"'
+            raise SceneError(
+                "--shape goes with source files or with --run, in place of a scene and an answer", hint=hint
+            )
         return
     if options.command == "compare" and (options.shape or options.up_to):
         if not (options.shape and options.using) or options.layout != "overlay":
@@ -127,7 +133,7 @@ def _settle_inputs(options: argparse.Namespace) -> None:
         problem = "no scene was given" if options.scene is None else "both a scene file and -e were given"
         raise SceneError(problem, hint=f"name a file, or {_QUOTE_IT}")
     if options.command == "check" and (not options.answers or [options.scene, *options.answers].count("-") > 1):
-        raise SceneError("no answer file was given", hint="name the scene, then the file that your program wrote.")
+        raise SceneError("no answer file was given", hint=_WHAT_TO_CHECK)
 
 
 def _overview() -> _Parser:
@@ -166,6 +172,7 @@ def _parser(command: str) -> _Parser:
     parser.usage = f"scenelang {command} SCENE{' ANSWER...' if command == 'check' else ''} [-o OUT]... [options]"
     add("scene", nargs="?", metavar="SCENE", help="a scene file, or - for standard input")
     if command == "check":
+        parser.usage += "\n       scenelang check --shape SHAPE PROGRAM... [options]"
         add("answers", nargs="*", metavar="ANSWER", help="lists of pixels, text grids or pictures; * and ? match names")
     add("-e", dest="source", metavar="SOURCE", help="the scene's text, in place of a file")
     add("-o", "--output", action="append", default=[], type=Path, metavar="OUT", help=f"write {_OUTPUTS[command]}")
@@ -191,9 +198,10 @@ def _parser(command: str) -> _Parser:
             metavar="KIND,KIND",
             help="pass one that these causes explain",
         )
-        add("--run", metavar="COMMAND", help="run your program on revealing inputs, in place of a scene and an answer")
-        add("--shape", choices=_SHAPES, type=str.lower, help="what that program draws")
-        add("--using", metavar="A", help="the algorithm that it is meant to be")
+        add("--shape", choices=_SHAPES, type=str.lower, help="run the source files, which draw this; give no scene")
+        add("--run", metavar="COMMAND", help="run this command, in place of a source file")
+        add("--using", metavar="A", help="the algorithm that the program is meant to be")
+        add("--input", metavar="NAMES", help='the order in which it reads its numbers, such as "r cx cy"')
     add("--watch", action="store_true", help="do it again whenever the scene file is saved")
 
     add = parser.add_argument_group("the picture").add_argument

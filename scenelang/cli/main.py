@@ -109,6 +109,10 @@ def _dispatch(options: argparse.Namespace) -> int:
         from .watch import watch
 
         names = [options.scene, *getattr(options, "answers", [])]
+        if options.command == "check" and options.shape and not options.run:
+            from scenelang.study.check.running.languages import parted
+
+            names = [parted(name)[0] for name in options.answers]
         if None in names or "-" in names:
             raise SceneError("--watch needs files to watch", hint="save the scene in a file, and name that.")
         watch([Path(name) for name in names], lambda: _reporting(once))

@@ -21,6 +21,7 @@ class Clip(NamedTuple):
     box: Box
     cutter: Choice | None = None
     slanted: tuple[Pixel, ...] = ()  # its corners, when a transform has turned it off its axes
+    exact: tuple[float, ...] = ()  # the box before it was rounded, if the shapes have their placements
 
 
 class Style(NamedTuple):
@@ -41,6 +42,11 @@ class Style(NamedTuple):
     samples: int = 0  # across a pixel, if the true shape is sampled and no algorithm draws it
     neighbors: int = 4
     until: int | None = None  # the colour at which a flood stops
+
+    @property
+    def is_transformed(self) -> bool:
+        """Known only if the shapes have their placements."""
+        return bool(self.placement and self.placement.steps)
 
     def reach(self, width: Floats) -> Floats:
         """How far beyond its geometry a shape of each width can set pixels. Any that lie further out may be lost."""

@@ -7,8 +7,8 @@ from typing import Any
 from scenelang.base.diagnostics import SceneError
 from scenelang.raster.geometry.ideal import guides
 from scenelang.renderer import Renderer
-from scenelang.study.check.checking import CheckReport, Expected
-from scenelang.study.check.reading import answers
+from scenelang.study.check.checking import Expected
+from scenelang.study.check.submissions import check_bytes
 from scenelang.study.trace import layouts, pseudocode, sections, tables
 from scenelang.study.trace.floods import with_regions
 from scenelang.study.trace.step_table import StepTable, TableLayout
@@ -73,7 +73,7 @@ def _trace(trace: StepTable) -> Json:
 def check(renderer: Renderer, frame: int, options: Json) -> Json:
     name, expected = str(options.get("name") or "your output"), Expected(renderer, frame)
     data = from_base64(options.get("answer"))
-    result = CheckReport(expected, lambda scene: answers.read(data, name, None, scene))
+    result = check_bytes(expected, data, name)
     missing, extra = result.missing[:_MOST_DIFFERENCES], result.extra[:_MOST_DIFFERENCES]
     return {"match": result.match, "missing": missing, "extra": extra, "report": result.to_text()}
 

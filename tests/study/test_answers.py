@@ -146,3 +146,38 @@ def test_faint_colours_of_16_bits_and_a_picture_in_utf_16(cli, tmp_path):
     for data in b"P6 5 3 65535\n" + levels.tobytes(), plain.encode(), plain.encode("utf-16"), png:
         (tmp_path / "a").write_bytes(data)
         assert cli("check", "-e", ON_CANVAS, "a").status == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("Enter the coordinates0 0\n1 0\n2 -1\n3 -1", None),
+        ("좌표를 넣으세요(0, 0)\n(1, 0)\n(2, -1)\n(3, -1)", None),
+        ("0 0\n1 0\n2 -1\n3 -1\ndx: 3\ndy: -1, slope = -0.33\nEnd point: (7, 7)\nDone.", "a remark"),
+        ("Region 1:\n0 0\n1 0\nRegion 2:\n2 -1\n3 -1", "a remark"),
+        ("k pk (xk+1, yk+1)\n0 -1 (1, 0)\n1 1 (2, -1)\n2 -3 (3, -1)", "no row for the start"),
+        ("k p x y\n0 -1 1 0\n1 1 2 -1\n2 -3 3 -1", "no row for the start"),
+    ],
+)
+def test_what_is_read_kindly(text, warning, cli, tmp_path):
+    (tmp_path / "a.txt").write_text(text, "utf-8")
+    status, out, err = cli("check", "-e", LINE, "a.txt")
+    assert status == 0 and (warning in err if warning else not err), out + err
+
+
+@pytest.mark.parametrize("text", ["x y\n1 0\n2 -1\n3 -1", "A line that ends at 3 -1\n0 0\n1 0\n2 -1"])
+def test_kindness_hides_no_missing_end(text, cli, tmp_path):
+    (tmp_path / "a.txt").write_text(text)
+    assert cli("check", "-e", LINE, "a.txt").status == 1
+
+
+@pytest.mark.parametrize(("left", "top", "way"), [(0, 0, 1), (0, 479, -1), (320, 240, -1), (103, 57, 1)])
+@pytest.mark.parametrize("count", [9, 8])
+def test_a_small_scene_in_a_picture_of_a_whole_window(left, top, way, count, cli):
+    image = Image.new("RGB", (640, 480))
+    for x, y in [(2, 1), (3, 1), (4, 2), (5, 2), (6, 3), (7, 3), (8, 3), (9, 4), (10, 4)][:count]:
+        image.putpixel((left + x, top + way * y), (255, 255, 0))
+    image.save("a.png")
+    status, out, err = cli("check", "-e", "line 2,1 -> 10,4", "a.png")
+    assert (status, "last pixel" in out) == (9 - count, count == 8)
+    assert count == 8 or f"at {left},{top}" in err

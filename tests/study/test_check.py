@@ -239,3 +239,65 @@ def test_mirrors_round_the_wrong_centre():
         pixel for x, y in octant for u, v in students.four(x, y) for pixel in ((30 + u, 50 + v), (50 + v, 30 + u))
     ]
     assert kinds("circle r=9 at 30,50", answer)[0] == "symmetry"
+
+
+def circle_with(first, straight, diagonal, plots=lambda is_diagonal: True):
+    def walk(r):
+        x, y, d, is_diagonal = 0, r, first(r), None
+        while x <= y:
+            yield from students.eight(x, y) if is_diagonal is None or plots(is_diagonal) else ()
+            is_diagonal = d >= 0
+            d += diagonal(x, y) if is_diagonal else straight(x)
+            x, y = x + 1, y - is_diagonal
+
+    return [(f"circle r={r}", list(walk(r))) for r in (5, 10, 17, 23, 37, 50, 90)]
+
+
+FIRST, STRAIGHT, DIAGONAL = (lambda r: 1 - r), (lambda x: 2 * x + 3), (lambda x, y: 2 * (x - y) + 5)
+
+
+@pytest.mark.parametrize(
+    ("runs", "words"),
+    [
+        (circle_with(FIRST, lambda x: 2 * x + 1, DIAGONAL), "adds 2*x + 1, where 2*x + 3 is due"),
+        (circle_with(FIRST, STRAIGHT, DIAGONAL, lambda is_diagonal: is_diagonal), "inside one branch"),
+        (circle_with(lambda r: 17 - r, STRAIGHT, DIAGONAL), "d starts at a wrong value"),
+        (circle_with(FIRST, STRAIGHT, lambda x, y: 2 * (x - y) + 15), "A diagonal move adds a wrong amount"),
+        (circle_with(FIRST, lambda x: x * x, lambda x, y: x - y * y), "the fault is in d"),
+    ],
+)
+def test_slips_are_named_as_closely_as_the_pixels_allow(runs, words):
+    assert words in scenelang.check_all(runs).explanations[0].message
+
+
+def test_plots_that_stand_after_the_loop():
+    runs = [(f"circle r={r}", [(0, r), *students.eight(*end)]) for r, end in ((4, (4, 2)), (7, (6, 4)), (10, (8, 6)))]
+    assert scenelang.check_all(runs).explanations[0].kind == "outside_loop"
+
+
+@pytest.mark.parametrize(
+    ("slip", "words"), list(enumerate(["1 a straight", "1 a diagonal", "2 a straight", "2 a diagonal"]))
+)
+@pytest.mark.parametrize("amount", [lambda a, b: a * a, lambda a, b: -3 * b * b])
+def test_a_spare_term_in_each_increment_of_an_ellipse(slip, words, amount):
+    sizes = (8, 6), (20, 7), (6, 17), (15, 9), (14, 19), (40, 23), (31, 35)
+    runs = [
+        (f"ellipse a={a} b={b}", list(students._regions(a, b, slips=[amount(a, b) * (i == slip) for i in range(4)])))
+        for a, b in sizes
+    ]
+    first = scenelang.check_all(runs).explanations[0]
+    assert first.kind == "increment" and f"In region {words}" in first.message
+
+
+def test_any_mixture_of_rules_for_ties_is_a_variant(rng):
+    ends = [(0, 0, 16, 8), (0, 0, 6, -12), (9, 9, -11, 4)]
+    hair = lambda: rng.choice([-1e-6, 1e-6])  # noqa: E731
+    runs = [
+        (
+            f"line {a},{b} -> {c},{d}",
+            [(round(a + i * (c - a) / n + hair()), round(b + i * (d - b) / n + hair())) for i in range(n + 1)],
+        )
+        for a, b, c, d in ends
+        for n in [max(abs(c - a), abs(d - b))]
+    ]
+    assert scenelang.check_all(runs).explanations[0].kind == "variant"

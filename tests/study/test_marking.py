@@ -1,13 +1,10 @@
-"""Marking several answers, and running a student's program."""
+"""Marking several answers."""
 
 import csv
-import json
-import sys
 
 import pytest
 
-from scenelang.study.check.running import trial as running
-from scenelang.study.diagnosis import inputs, theories
+from scenelang.study.diagnosis import theories
 
 SCENE = "line 0,0 -> 8,3"
 RIGHT = "0,0 1,0 2,1 3,1 4,2 5,2 6,2 7,3 8,3"
@@ -53,7 +50,7 @@ def test_an_unknown_kind_gets_a_suggestion(answers, cli):
 
 def test_a_class_is_marked_past_an_unreadable_file(answers, cli, tmp_path):
     assert cli("check", "-e", SCENE, "*.txt").status == 1
-    (tmp_path / "broken.txt").write_text("0,0\noops")
+    (tmp_path / "broken.txt").write_text("0,0\noops\n1,0")
     status, out, err = cli("check", "-e", SCENE, "*.txt", "--accept", "variant", "-o", "marks.csv")
     assert status == 2 and "broken.txt:2:1" in err and "张三.txt" in out
     data = (tmp_path / "marks.csv").read_bytes()
@@ -74,56 +71,9 @@ def test_a_pattern_that_matches_nothing(answers, cli):
         assert status == 2 and "no file matches" in err and ("张三.txt" in out) == bool(others)
 
 
-CIRCLE = """
-cx, cy, r = map(int, input("Enter the centre and the radius: ").split())
-{start}
-x, y, d = 0, r, 3 - 2 * r
-while x <= y:
-    for u, v in (x, y), (y, x):
-        print(*(f"({{cx + i * u}}, {{cy + j * v}})" for i in (1, -1) for j in (1, -1)), sep="\\n")
-    {step}
-"""
-SOUND = "x, y, d = (x + 1, y, d + 4 * x + 6) if d < 0 else (x + 1, y - 1, d + 4 * (x - y) + 10)"
-LATE = "x, y = x + 1, y - (d >= 0); d += 4 * x + 6 if d < 0 else 4 * (x - y) + 10"
-
-
-@pytest.fixture
-def run(cli, tmp_path):
-    def run(step, start=""):
-        (tmp_path / "mine.py").write_text(CIRCLE.format(start=start, step=step))
-        command = f'"{sys.executable}" -S mine.py'
-        status, out, _ = cli("check", "--shape", "circle", "--using", "midpoint", "--run", command, "-o", "runs.json")
-        return status, out, json.loads((tmp_path / "runs.json").read_text())
-
-    return run
-
-
-def test_a_sound_program_passes(run):
-    status, out, report = run(SOUND)
-    assert status == 0 and "right on all 24 inputs" in out and len(report["runs"]) == len(inputs.CIRCLES)
-
-
-def test_a_faulty_program_gets_its_cause_and_its_smallest_failing_input(run):
-    status, out, report = run(LATE)
-    assert status == 1 and report["explanations"][0]["kind"] == "update_order"
-    assert report["smallest_failing_input"] == next(tried["input"] for tried in report["runs"] if not tried["match"])
-    assert report["smallest_failing_input"] in out
-
-
-@pytest.mark.parametrize(
-    ("start", "words"),
-    [
-        ("r == 7 and 1 / 0", "Crash on 0 0 7: it ended with status 1: ZeroDivisionError"),
-        ("while r == 7: pass", "Hang on 0 0 7"),
-        ("while r == 7: print('1 1 ' * 999)", "Endless output on 0 0 7"),
-    ],
-)
-def test_a_run_that_goes_wrong_is_reported_with_its_input(start, words, run, monkeypatch):
-    monkeypatch.setattr(running, "SECONDS", 2)
-    status, out, _ = run(SOUND, start)
-    assert status == 1 and words in out
-
-
-def test_a_command_that_does_not_exist(cli):
-    status, _, err = cli("check", "--shape", "line", "--run", "no-such-program-here")
-    assert status == 2 and "cannot run" in err
+def test_the_marks_give_the_cause_in_a_sentence_and_the_warnings(answers, cli, tmp_path):
+    (tmp_path / "=short.txt").write_text(RIGHT[:-4] + "\ndx: 8")
+    cli("check", "-e", SCENE, "*.txt", "-o", "marks.csv")
+    row = next(csv.DictReader((tmp_path / "marks.csv").read_text("utf-8-sig").splitlines()))
+    assert row["cause"] == "The loop stops before its last pixel."
+    assert row["warnings"] == "line 2: this line holds no pixels, and was taken for a title or a remark"

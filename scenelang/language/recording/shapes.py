@@ -152,7 +152,7 @@ class TableMaker:
 
 
 def _placements(drawn: Drawn) -> Column:
-    """For a trace, the working of each row's transforms."""
+    """For a study, the working of each row's transforms, and the points that its clips were given."""
     if drawn.placement is None or drawn.kind == "text":
         return None
     x, y, counts = drawn.x, drawn.y, drawn.counts.tolist()
@@ -164,7 +164,7 @@ def _placements(drawn: Drawn) -> Column:
         if drawn.kind == "rect":
             (x0, y0), (x1, y1) = points
             points = (x0, y0), (x1, y0), (x1, y1), (x0, y1)
-        found.append(placement._replace(points=points) if placement.steps else None)
+        found.append(placement._replace(points=points) if placement.steps or drawn.clips else None)
     return found
 
 

@@ -125,7 +125,9 @@ def _clip(stage: Stage, source: Source, span: Span, corners: tuple[Point, ...]) 
     window = tuple((snap(x), snap(y)) for x, y in places)
     (cutter,) = stage.pen.get(setting_for(Family.CLIP), (None,))
     if transforms.keeps_axes(stage.transform):
-        return Clip(Box.around(window[::2]), cutter)
+        xs, ys = zip(*places, strict=True)
+        exact = () if stage.placement is None else (min(xs), min(ys), max(xs), max(ys))
+        return Clip(Box.around(window[::2]), cutter, exact=exact)
     if cutter:
         message = f"the transform slants this window, so '{cutter.name}' cannot cut to it"
         source.warn(message, span, "it masks pixels instead. Remove 'using' to accept that.")

@@ -1,6 +1,6 @@
 """Hold the pixels of someone's own program against a scene."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from functools import cached_property
 from typing import Any
@@ -11,10 +11,11 @@ from scenelang.base.diagnostics import SceneError
 from scenelang.base.phrases import counted
 from scenelang.export.look import Caption
 from scenelang.model.geometry import Box, Flood
-from scenelang.model.scene import shapes_of
+from scenelang.model.scene import Canvas, Scene, shapes_of
 from scenelang.model.shapes import Contest, Entrant, Shape
 from scenelang.raster.pipeline import painter
 from scenelang.raster.pipeline.comparison import tally
+from scenelang.raster.pipeline.measuring import measure
 from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.batch import view_of
 from scenelang.raster.pixels.framebuffer import Framebuffer
@@ -22,10 +23,13 @@ from scenelang.raster.pixels.grid import Grid
 from scenelang.renderer import Renderer
 from scenelang.study.compare.comparing import Study
 from scenelang.study.compare.reporting import MOST_LISTED
+from scenelang.study.diagnosis.diagnosing import diagnose
 from scenelang.study.diagnosis.explanations import Findings, findings
-from scenelang.study.diagnosis.theories import MOST_SEARCHED, Observation, strokes_of, theories
+from scenelang.study.diagnosis.labs import corners
+from scenelang.study.diagnosis.labs.corners import Printed
+from scenelang.study.diagnosis.labs.tasks import Task, tasks_of
+from scenelang.study.diagnosis.observations import MOST_SEARCHED, Observation, strokes_of
 from scenelang.study.outlines import as_set, columns, covered
-from scenelang.study.records import Explanation
 from scenelang.study.trace.step_table import TableLayout
 from scenelang.study.trace.tracing import trace_shapes
 from scenelang.study.wording import described, pixel
@@ -34,6 +38,7 @@ from .closeness import closeness, description
 from .reading.pixel_lists import Answer
 from .wrong_step import first_wrong_step
 
+_MOST_CORNERS = 60
 _FIGURE_REACH = 300  # how far outside the scene the figure goes to show stray pixels
 
 
@@ -41,8 +46,8 @@ class Expected:
     """What a scene draws, ready to have any number of answers held against it."""
 
     def __init__(self, renderer: Renderer, frame: int = 0) -> None:
-        self.source = renderer.source
-        self.scene, self.framebuffer, tallies = renderer.render(renderer.scene(frame))
+        self.source, self._renderer, self._frame = renderer.source, renderer, frame
+        self.scene, self.framebuffer, tallies = renderer.render(_even_if_all_is_clipped(renderer, frame))
         with self.source.reporting():
             if tallies:
                 hint = "keep the one algorithm that your program uses."
@@ -50,22 +55,43 @@ class Expected:
             self.shapes = list(shapes_of(self.scene.items))
             self.pixels = as_set(self.framebuffer.drawn(), self.framebuffer)
             self.strokes = [stroke for shape in self.shapes for stroke in strokes_of(shape)]
-            self.has_flood = any(isinstance(shape.geometry, Flood) for shape in self.shapes)
+            has_flood = any(isinstance(shape.geometry, Flood) for shape in self.shapes)
             self.is_large = max(len(self.pixels), sum(stroke.length for stroke in self.strokes)) > MOST_SEARCHED
-            if self.has_flood or self.is_large:
+            if has_flood or self.is_large:
                 self.strokes, self.rest = [], self.pixels
             else:
                 others = [shape for shape in self.shapes if not strokes_of(shape)]
                 self.rest = self.pixels & as_set(covered(others, self.framebuffer, with_fill=True), self.framebuffer)
 
+    @cached_property
+    def tasks(self) -> list[Task]:
+        """The clipping and the transforms in it, if they are few enough to be a lab's."""
+        if len(self.shapes) > _MOST_CORNERS:
+            return []
+        scene = self._renderer.run(self._frame, is_quiet=True, keeps_working=True).scene
+        tasks = list(tasks_of(list(shapes_of(scene.items))))
+        return tasks if sum(len(task.given) for task in tasks) <= _MOST_CORNERS else []
+
+
+def _even_if_all_is_clipped(renderer: Renderer, frame: int) -> Scene:
+    """That nothing is left is an answer too."""
+    scene = renderer.scene(frame)
+    first = next(shapes_of(scene.items), None)
+    with renderer.source.reporting():
+        if not scene.canvas and first and first.style.clips and not measure(scene.items, renderer.max_steps, None):
+            return scene._replace(canvas=Canvas(Box(*first.style.clips[0].box[:2] * 2), True, colors.WHITE))
+    return scene
+
 
 class CheckReport(Study):
     """One answer, held against its scene. As a picture it shows the difference."""
 
-    def __init__(self, expected: Expected, read_answer: Callable[[Framebuffer], Answer]) -> None:
-        self.source, self._expected = expected.source, expected
+    printed_corners: Sequence[Printed] = ()
+
+    def __init__(self, expected: Expected, answer: Answer) -> None:
+        self.source, self.expected = expected.source, expected
         shapes, framebuffer = expected.shapes, expected.framebuffer
-        self._answer = answer = read_answer(framebuffer)
+        self._answer = answer
         with self.source.reporting():
             self.missing = sorted(expected.pixels - answer.pixels)
             self.extra = sorted(
@@ -81,23 +107,25 @@ class CheckReport(Study):
 
     @cached_property
     def findings(self) -> Findings:
-        return findings([] if self.match else theories([self.observation]))
+        return findings([]) if self.match else diagnose([self.observation])
 
     @property
     def observation(self) -> Observation:
-        expected, (pixels, order, printed_d) = self._expected, self._answer
+        expected, (pixels, order, printed_d, _) = self.expected, self._answer
         window, crops = expected.framebuffer.window, expected.scene.canvas is not None
-        return Observation(expected.strokes, expected.rest, pixels, order, printed_d, window, crops, self.source.text)
+        return Observation(
+            expected.strokes, expected.rest, pixels, order, printed_d, window, crops, self.source.text, expected.shapes
+        )
 
     @cached_property
     def rendering(self) -> Rendering:
-        return _difference(self._expected, self._answer.pixels, self.extra)
+        return difference(self.expected, self.expected.pixels, self._answer.pixels, self.extra)
 
     def __repr__(self) -> str:
         return f"<scenelang.Check: {self._summary()}>"
 
     def _summary(self) -> str:
-        count = len(self._expected.pixels)
+        count = len(self.expected.pixels)
         if self.match:
             return f"The answer matches the scene: {counted(count, 'pixel')}, none missing and none extra."
         missing, extra = counted(len(self.missing), "pixel"), len(self.extra)
@@ -122,14 +150,11 @@ class CheckReport(Study):
 
     def _causes(self) -> list[str]:
         if self.match or self.findings.explanations:
-            return worded(self.findings.explanations)
+            return self.findings.lines()
         if not self._answer.pixels:
             return ["No known cause: an empty answer tells nothing. Check that your program wrote to this file."]
-        if self._expected.is_large or self._expected.has_flood:
-            reason = (
-                "is too large to try them all" if self._expected.is_large else "has a flood, so only moves were tried"
-            )
-            return [f"No known cause was found, but this scene {reason}. Check one small shape."]
+        if self.expected.is_large:
+            return ["No known cause was found, but this scene is too large to try them all. Check one small shape."]
         return ["No known cause gives exactly these pixels. Compare your steps with those of 'scenelang trace'."]
 
     def differences(self) -> list[str]:
@@ -142,17 +167,12 @@ class CheckReport(Study):
         return [] if self.match else [*lines, "", self.description, *step]
 
     def _report(self) -> str:
-        causes = [part for cause in self._causes() for part in ("", cause)]
-        return "\n".join([self._summary(), *self.differences(), *causes]) + "\n"
+        return "\n".join([self._summary(), *self.differences(), *[""] * (not self.match), *self._causes()]) + "\n"
 
     def _captions(self) -> list[Caption]:
-        (result,), shapes = self.rendering.tallies, self._expected.shapes
+        (result,), shapes = self.rendering.tallies, self.expected.shapes
         title = described(shapes[0]) if len(shapes) == 1 else "The answer against the scene"
-        return [Caption(result, [title, self._summary(), *self._causes()[:2]])]
-
-
-def worded(explanations: Iterable[Explanation]) -> list[str]:
-    return [f"{explanation.message} [{explanation.kind}]" for explanation in explanations]
+        return [Caption(result, [title, self._summary(), *filter(None, self._causes()[:2])])]
 
 
 class Series:
@@ -161,7 +181,14 @@ class Series:
     def __init__(self, checks: Iterable[CheckReport]) -> None:
         self.checks = list(checks)
         self.match = all(check.match for check in self.checks)
-        self.findings = findings([] if self.match else theories([check.observation for check in self.checks]))
+        if self.match or len(self.checks) == 1:
+            self.findings = self.checks[0].findings
+        elif all(check.printed_corners for check in self.checks):
+            tasks = [task for check in self.checks for task in check.expected.tasks]
+            printed = [corner for check in self.checks for corner in check.printed_corners]
+            self.findings = findings(corners.theories(tasks, printed, is_rejected=False))
+        else:
+            self.findings = diagnose([check.observation for check in self.checks])
 
 
 def _beyond_the_canvas(answer: set[Pixel], shapes: list[Shape], framebuffer: Framebuffer) -> set[Pixel]:
@@ -176,14 +203,14 @@ def _beyond_the_canvas(answer: set[Pixel], shapes: list[Shape], framebuffer: Fra
     return as_set(offsets[is_right], grid)
 
 
-def _difference(expected: Expected, answer: set[Pixel], extra: list[Pixel]) -> Rendering:
+def difference(expected: Expected, due: set[Pixel], answer: set[Pixel], extra: list[Pixel]) -> Rendering:
     drawn = expected.framebuffer
     reach = drawn.window.grown(_FIGURE_REACH)
     near = [one for one in extra if reach.holds(*one)]
     # The figure closes in on what is drawn, however large the canvas is.
-    window = Box.around([*expected.pixels, *near] or [drawn.window[:2]])
+    window = Box.around([*due, *near] or [drawn.window[:2]])
     framebuffer = Framebuffer(window, drawn.y_up, colors.WHITE)
-    sets = expected.pixels, (answer & expected.pixels).union(near)
+    sets = due, (answer & due).union(near)
     sides = Entrant("missing: only in the scene", tuple(expected.shapes)), Entrant("extra: only in the answer", ())
     result = tally(Contest(sides, (0, 0)), [framebuffer.offset(*columns(pixels)) for pixels in sets], framebuffer)
     result.paint(framebuffer)

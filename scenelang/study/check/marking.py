@@ -15,7 +15,10 @@ from .checking import CheckReport
 STATUS = {"match": 0, "accepted": 0, "differs": 1, "unreadable": 2}
 """The exit status for each verdict."""
 
-_COLUMNS = ["file", "verdict", "closeness", "distance", "causes", "description"]
+ACCEPTED = "It passes, since --within or --accept allows for that."
+
+_COLUMNS = ["file", "verdict", "closeness", "distance", "causes", "description", "cause", "warnings"]
+_PRINTED_COLUMNS = 5
 
 
 class Leniency(NamedTuple):
@@ -50,29 +53,33 @@ class Grade(NamedTuple):
     distance: int | None
     causes: str
     description: str
+    cause: str  # in a sentence
     data: dict[str, Any]
+    warnings: Sequence[str] = ()
 
     @staticmethod
     def of(file: str, check: CheckReport, leniency: Leniency) -> "Grade":
         verdict, causes = leniency.verdict(check), check.findings.summary
-        data = {"file": file, "verdict": verdict} | check.data()
-        return Grade(file, verdict, check.exact_share, check.largest_distance, causes, check.description, data)
+        near = check.exact_share, check.largest_distance
+        return Grade(file, verdict, *near, causes, check.description, check.findings.sentence, check.data())
 
     @staticmethod
     def unreadable(file: str, error: SceneError) -> "Grade":
         problem = f"line {error.line}: {error.message}" if error.line else error.message
-        return Grade(
-            file, "unreadable", None, None, "", problem, {"file": file, "verdict": "unreadable", "error": problem}
-        )
+        return Grade(file, "unreadable", None, None, "", problem, "", {"error": problem})
+
+    def whole_data(self) -> dict[str, Any]:
+        return {"file": self.file, "verdict": self.verdict} | self.data | {"warnings": list(self.warnings)}
 
     def cells(self) -> list[str]:
         share = "" if self.share is None else f"{int(1000 * self.share) / 10:g}%"
         distance = "" if self.distance is None else str(self.distance)
-        return [printable(self.file), self.verdict, share, distance, self.causes, printable(self.description)]
+        words = self.description, self.cause, "; ".join(self.warnings)
+        return [printable(self.file), self.verdict, share, distance, self.causes, *map(printable, words)]
 
 
 def to_text(marks: Sequence[Grade]) -> str:
-    rows = [_COLUMNS[:-1], *(mark.cells()[:-1] for mark in marks)]
+    rows = [_COLUMNS[:_PRINTED_COLUMNS], *(mark.cells()[:_PRINTED_COLUMNS] for mark in marks)]
     return "\n".join(ruled(aligned(rows, lambda name: name not in ("closeness", "distance")))) + "\n"
 
 

@@ -10,8 +10,8 @@ from scenelang.base.diagnostics import SceneError
 from scenelang.model.geometry import Box
 from scenelang.model.shapes import Shape, calls_of
 from scenelang.study.diagnosis import inputs
-from scenelang.study.diagnosis.explanations import findings
-from scenelang.study.diagnosis.theories import MOST_SEARCHED, Observation, right_program, theories
+from scenelang.study.diagnosis.diagnosing import diagnose
+from scenelang.study.diagnosis.observations import MOST_SEARCHED, Observation, right_program
 from scenelang.study.records import Explanation
 
 _MOST_WRONG, _MOST_RIGHT = 5, 2  # calls that are explained together
@@ -40,7 +40,7 @@ def of_calls(calls: list[tuple[Choice, Numbers]], rivals: Sequence[Choice]) -> l
     wrong, right = sorted_out[0]
     seen = _spread(wrong, _MOST_WRONG) + _spread(right, _MOST_RIGHT)
     probes = list(_probed(seen[0].strokes[0].using, calls[0][0]))
-    return findings((theories(seen + probes) if probes else []) or theories(seen)).explanations
+    return (diagnose(seen + probes).explanations if probes else []) or diagnose(seen).explanations
 
 
 def _wrong_and_right(book: Choice, calls: list[tuple[Choice, Numbers]]) -> tuple[list[Observation], list[Observation]]:

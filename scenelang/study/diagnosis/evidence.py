@@ -1,7 +1,7 @@
 """What an answer says about one routine of the student's, and whether a loop can have drawn it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -9,7 +9,7 @@ from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.steps import Pixel
 from scenelang.base.phrases import listed
 
-from .loops.model import Edit, Loop, Parts, State
+from .loops.model import PLENTY, Edit, Loop, Parts, State
 from .programs import (
     MIRRORS,
     ROUND_THE_WRONG_CENTRE,
@@ -58,7 +58,7 @@ class Evidence:
                 found.append(self.answer)
                 continue
             offsets = {(abs(x - stroke.centre[0]), abs(y - stroke.centre[1])) for x, y in self.answer}
-            both = offsets | {(y, x) for x, y in offsets}
+            both = offsets | {(y, x) for x, y in offsets if stroke.using.family is Family.CIRCLE}
             found.append({(i * x, j * y) for x, y in both for i in (1, -1) for j in (1, -1)})
         return found
 
@@ -73,25 +73,53 @@ class Walked(NamedTuple):
 def walks(loop: Loop, parts: Parts, evidence: Evidence) -> tuple[list[Walked] | None, int]:
     """The walk for each call, or None if they are too short to make the answer; and the steps that this took."""
     found, steps = [], 0
+    is_loose = "loose in 1" in parts or "loose in 2" in parts
     for stroke, allowed in zip(evidence.strokes, evidence.folded, strict=True):
-        states: list[State] = []
-        is_all = True
-        for state in islice(states_of(loop, parts, stroke), stroke.most_steps):
-            states.append(state)
-            is_allowed = state[:2] in allowed or len(states) == 1
-            if not is_allowed and evidence.is_hidden:
-                is_allowed = any(evidence.is_hidden(*stroke.image(*state[:2], m)) for m in right_mirrors(loop.mirrors))
-            if not is_allowed or state[3] < -1:
-                is_all = False
-                break
-        steps += len(states)
-        found.append(Walked(tuple(states), is_all and len(states) < stroke.most_steps))
+        follow = partial(_walk, loop, stroke, allowed, evidence.is_hidden)
+        tried = list(_fitted(follow, parts, stroke)) if is_loose else [follow(parts)]
+        steps += sum(len(walk.states) for walk in tried)
+        found.append(max(tried, key=lambda walk: len(walk.states)))
+    longest = sum(len(walk.states) for walk in found)
     if evidence.strokes[0].is_round:
         tips = sum(max(stroke.numbers) for stroke in evidence.strokes if stroke.using.family is Family.ELLIPSE)
-        most = (8 if evidence.strokes[0].using.family is Family.CIRCLE else 4) * (steps + tips)
+        most = (8 if evidence.strokes[0].using.family is Family.CIRCLE else 4) * (longest + tips)
     else:
-        most = steps + len(found)
+        most = longest + len(found)
     return found if most >= len(evidence.required) else None, steps
+
+
+def _walk(
+    loop: Loop, stroke: Stroke, allowed: set[Pixel], is_hidden: Callable[[int, int], bool] | None, parts: Parts
+) -> Walked:
+    states: list[State] = []
+    for state in islice(states_of(loop, parts, stroke), stroke.most_steps):
+        states.append(state)
+        is_allowed = state[:2] in allowed or len(states) == 1
+        if not is_allowed and is_hidden:
+            is_allowed = any(is_hidden(*stroke.image(*state[:2], m)) for m in right_mirrors(loop.mirrors))
+        if not is_allowed or state[3] < -1:
+            return Walked(tuple(states), False)
+    return Walked(tuple(states), len(states) < stroke.most_steps)
+
+
+def _fitted(follow: Callable[[Parts], Walked], parts: Parts, stroke: Stroke) -> Iterator[Walked]:
+    """Walks whose loose formulas are off by ever better amounts.
+
+    A walk that leaves the answer took the wrong branch, so its d needs the other sign. That halves the amount's range.
+    """
+    reach = 64.0 * stroke.length ** (4 if stroke.using.family is Family.ELLIPSE else 2)
+    ranges = {name: [-reach, reach + 0.02] for name in ("loose in 1", "loose in 2") if name in parts}  # and no ties
+    while True:
+        amounts = {formula: sum(ranges[name]) / 2 for name in ranges for formula in parts[name]}
+        walk = follow({**parts, **{formula: (*parts[formula], (amount, "")) for formula, amount in amounts.items()}})
+        yield walk
+        if walk.is_all or len(walk.states) < 2 or walk.states[-1][3] < 0:
+            return
+        _, _, d, left = walk.states[-2]
+        bounds = ranges.get("loose in 2" if stroke.using.family is Family.ELLIPSE and left < PLENTY else "loose in 1")
+        if not bounds or bounds[1] - bounds[0] < 0.02:
+            return
+        bounds[d > 0] = sum(bounds) / 2
 
 
 class Finish(NamedTuple):

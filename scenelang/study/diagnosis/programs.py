@@ -1,14 +1,15 @@
 """A whole program: a loop with some parts edited, the test that stops it, and the mirror images that it plots."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Pixel
+from scenelang.model.geometry import Box
 
-from .loops.model import Edit, Loop, Numbers, Parts, State
+from .loops.model import PLENTY, Edit, Loop, Numbers, Parts, State
 
 Mirror = tuple[int, int, bool, bool]
 """The signs of x and y, whether they are exchanged, and whether the centre's are exchanged as well."""
@@ -35,6 +36,13 @@ class Stroke(NamedTuple):
             x0, y0, x1, y1 = self.numbers
             return int(max(abs(x1 - x0), abs(y1 - y0))) + 1
         return int(4 * max(self.numbers) + 2 * min(self.numbers)) + 1 if self.is_round else 1
+
+    @property
+    def box(self) -> Box:
+        if not self.is_round:
+            return Box.around([self.numbers[:2], self.numbers[-2:]])
+        (x, y), (a, b) = self.centre, self.numbers
+        return Box(x - a, y - b, x + a, y + b)
 
     @property
     def most_steps(self) -> int:
@@ -98,7 +106,22 @@ class Imitation(NamedTuple):
 
 
 def states_of(loop: Loop, parts: Parts, stroke: Stroke) -> Iterator[State]:
-    return loop.walk(stroke.numbers, {**parts, "centre": stroke.centre} if "adds_centre_first" in parts else parts)
+    states = loop.walk(stroke.numbers, {**parts, "centre": stroke.centre} if "adds_centre_first" in parts else parts)
+    return _only(parts["plots_only"], islice(states, stroke.most_steps)) if "plots_only" in parts else states
+
+
+def _only(which: str, states: Iterator[State]) -> Iterator[State]:
+    """The first state, and those that a misplaced plot sees."""
+    first = list(islice(states, 1))
+    yield from first
+    for (x0, y0, _, left_before), (x, y, d, left) in pairwise(chain(first, states)):
+        if (which == "at the end" and left <= 0) or (which in ("past the end", "past each region") and left < 0):
+            yield x, y, d, 0
+            return
+        move = "diagonal" if x != x0 and y != y0 else "straight"
+        is_seen = {move: True, "region 2": left < PLENTY, "past each region": left < PLENTY == left_before}
+        if is_seen.get(which):
+            yield x, y, d, left
 
 
 _SHORT = "The loop stops before its last pixel. Look for a < where <= is due, or a break before the plot."

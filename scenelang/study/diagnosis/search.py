@@ -33,6 +33,7 @@ _LOOPS = {
     Family.ELLIPSE: [*ELLIPSES, EQUATIONS],
 }
 _MOST_EDITS = 3
+_BESIDE_LOOSE_EDITS = "one_octant", "plot_order", "region"  # which no amount can stand in for
 _SETTING_UP = 12  # a walk takes as long as so many steps before it has taken one
 _OTHER_ALGORITHM = 4.0  # the cost of supposing that the student did not write the algorithm that the scene names
 _OTHER_WAY = 1.5  # that of a right way to draw which is not the scene's
@@ -51,8 +52,12 @@ class Account(NamedTuple):
 
 
 class Search:
-    def __init__(self, runs: Sequence[Evidence], is_named: bool) -> None:
-        """`is_named` tells whether the scene names its algorithm, or only has the default."""
+    def __init__(self, runs: Sequence[Evidence], is_named: bool, is_loose: bool) -> None:
+        """`is_named` tells whether the scene names its algorithm, or only has the default.
+
+        A loose search is for programs that have one of the loop's `loose_edits`.
+        """
+        self._is_loose = is_loose
         self.steps = 0
         self._runs = sorted(runs, key=lambda run: run.required <= run.right <= run.answer)  # the wrong ones tell most
         self._using = runs[0].strokes[0].using
@@ -83,7 +88,11 @@ class Search:
         tick = count()
         heap: list[tuple[float, int, Loop, Habit, list[Edit], tuple[int, ...]]] = []
         for loop in [*textbook.loops(self._using), *_LOOPS[self._using.family]]:
+            if self._is_loose and not (loop.loose_edits and self._using.name in loop.algorithms):
+                continue
             edits = tuple(e for e in loop.edits if e.only_in in ("", self._using.name) or not self._is_named)
+            if self._is_loose:
+                edits = (*loop.loose_edits, *(e for e in edits if e.cost < 5 and e.kind in _BESIDE_LOOSE_EDITS))
             ordered = sorted(edits, key=lambda edit: edit.cost)
             base = loop.cost + (0 if self._fits(loop) else _OTHER_ALGORITHM)
             heap += [(base + habit.cost, next(tick), loop, habit, ordered, ()) for habit in loop.habits]
@@ -104,7 +113,8 @@ class Search:
             self.steps += 5
             # An edit of a part that a habit has set needs trying with only one of those habits.
             is_repeat = any(part in habit.parts and habit.parts[part] != loop.habits[0].parts[part] for part in changed)
-            if len(set(changed)) == len(changed) and not is_repeat and (edits or loop.is_right):
+            is_wanted = any(edit in loop.loose_edits for edit in edits) if self._is_loose else edits or loop.is_right
+            if len(set(changed)) == len(changed) and not is_repeat and is_wanted:
                 yield cost, loop, habit, edits
 
     def _tried(self, cost: float, loop: Loop, habit: Habit, edits: tuple[Edit, ...]) -> Iterator[Account]:

@@ -1,24 +1,20 @@
 """Explain one or several answers together: which routines drew them, and what is or might be wrong with each."""
 
-from collections.abc import Callable, Iterator, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from scenelang.algorithms.algorithm import Family
-from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Pixel
-from scenelang.base import colors
-from scenelang.model.geometry import Box, Dot, Ellipse, Straight, sides
-from scenelang.model.shapes import Shape
+from scenelang.model.geometry import Box
 from scenelang.study.outlines import columns, distances
 
 from .evidence import Evidence
-from .loops import textbook
 from .loops.model import Edit
-from .programs import Imitation, Stroke, endings, right_mirrors
+from .observations import Observation, right_program
+from .programs import Stroke
 from .search import RIVALRY, Account, Search
-
-MOST_SEARCHED = 20_000
-"""Pixels in a scene whose algorithms are searched."""
 
 _MOST_STEPS = 700_000  # which take about a second
 _MOST_STEPS_WHEN_MOVED = 60_000
@@ -26,75 +22,41 @@ _MOST_LOOP_COST_WHEN_MOVED = 3.5
 _BENEFIT_OF_DOUBT = 7  # bits; the shapes' own steps earn one more each
 
 
-class Observation(NamedTuple):
-    """A scene, and what the student's program drew for it."""
-
-    strokes: list[Stroke]
-    rest: set[Pixel]  # what the scene draws besides
-    answer: set[Pixel]
-    order: Sequence[Pixel]  # if they were printed
-    printed_d: Sequence[float]
-    window: Box
-    crops: bool  # whether the answer may lack what lies outside the window
-    text: str
-
-
 class Theory(NamedTuple):
-    """What explains everything: a move of the whole picture or none, and an account of each routine."""
+    """What explains everything: an account of each routine, and what else is amiss, such as a move of the picture."""
 
     cost: float
-    move: Edit | None
-    accounts: tuple[tuple[list[Stroke], Account], ...]  # each with the calls that it is about
+    edits: tuple[Edit, ...]
+    accounts: tuple[tuple[list[Stroke], Account], ...] = ()  # each with the calls that it is about
 
 
-def strokes_of(shape: Shape) -> list[Stroke]:
-    """The shape as calls of one routine, or none if it has more to it than its algorithm's pixels."""
-    geometry, style = shape.geometry, shape.style
-    is_plain = style.width == 1 and not (
-        style.dash or style.clips or style.samples or style.using.algorithm.is_antialiased or style.using.own
-    )
-    if not is_plain or shape.fill != colors.NONE or shape.color == colors.NONE:
-        return []
-    if isinstance(geometry, Straight):
-        return [Stroke(style.using, p + q) for p, q in sides(geometry)]
-    if isinstance(geometry, Ellipse) and geometry.sector is None:
-        return [Stroke(style.using, geometry[2:4], geometry[:2])]
-    return [Stroke(style.using, geometry)] if isinstance(geometry, Dot) else []
-
-
-def right_program(using: Choice) -> Imitation:
-    loop = textbook.loops(using)[0]
-    mirrors, ending = right_mirrors(loop.mirrors), endings(using.family, loop.mirrors)[0]
-    return Imitation(
-        loop,
-        loop.habits[0].parts,
-        ending._replace(
-            closes=using.option("tips") == "closed" or (using.family, using.name) == ("ellipse", "bresenham")
-        ),
-        mirrors,
-        mirrors,
-    )
-
-
-def theories(observations: Sequence[Observation]) -> list[Theory]:
+def theories(
+    observations: Sequence[Observation], most_cost: float = math.inf, may_move: bool = True, is_loose: bool = False
+) -> list[Theory]:
     """The best first, and then its rivals."""
     if not any(seen.answer for seen in observations):
         return []
     # A long list of mistakes can explain any few pixels, so it takes more pixels to earn one.
     strokes = [stroke for seen in observations for stroke in seen.strokes]
-    most_cost = _BENEFIT_OF_DOUBT + sum(
-        s.length / {Family.CIRCLE: 8, Family.ELLIPSE: 4}.get(s.using.family, 1) for s in strokes
-    )
+    steps = sum(s.length / {Family.CIRCLE: 8, Family.ELLIPSE: 4}.get(s.using.family, 1) for s in strokes)
+    most_cost = min(most_cost, steps / 2 - 4 * len(strokes) ** 0.5 if is_loose else _BENEFIT_OF_DOUBT + steps)
     rights = [_right_pixels(seen.strokes) for seen in observations]
     found: list[Theory] = []
-    for move in _moves(observations, rights):
+    for move in islice(_moves(observations, rights), None if may_move else 1):
         base = move.edit.cost if move.edit else 0
         if base <= most_cost:
-            found += [t._replace(cost=t.cost + base) for t in _under(move, observations, rights, most_cost - base)]
+            under = _under(move, observations, rights, most_cost - base, is_loose)
+            found += [theory._replace(cost=theory.cost + base) for theory in under]
             most_cost = min([most_cost, *(theory.cost + RIVALRY for theory in found)])
-    found = sorted((theory for theory in found if theory.cost <= most_cost), key=lambda theory: theory.cost)
+    found = likeliest(found)
     # What fits the algorithm that the scene names leaves no room for the parts of another.
     return [theory for theory in found if all(a.is_as_named for _, a in theory.accounts)] or found
+
+
+def likeliest(found: Iterable[Theory]) -> list[Theory]:
+    """The best first, and then its rivals."""
+    ordered = sorted(found, key=lambda theory: theory.cost)
+    return [theory for theory in ordered if theory.cost <= ordered[0].cost + RIVALRY]
 
 
 Routine = tuple[str, str]
@@ -164,7 +126,11 @@ def _moves(observations: Sequence[Observation], rights: Sequence[dict[Routine, s
 
 
 def _under(
-    move: _Move, observations: Sequence[Observation], rights: Sequence[dict[Routine, set[Pixel]]], most_cost: float
+    move: _Move,
+    observations: Sequence[Observation],
+    rights: Sequence[dict[Routine, set[Pixel]]],
+    most_cost: float,
+    is_loose: bool,
 ) -> list[Theory]:
     evidence: dict[Routine, list[Evidence]] = {}
     for seen, right in zip(observations, rights, strict=True):
@@ -181,7 +147,7 @@ def _under(
     }
     options: list[list[tuple[list[Stroke], Account]]] = []
     for (_, name), runs in wrong.items():
-        search = Search(runs, is_named=any(name in seen.text.lower() for seen in observations))
+        search = Search(runs, is_named=any(name in seen.text.lower() for seen in observations), is_loose=is_loose)
         if move.edit:
             accounts = search.accounts(most_cost, _MOST_STEPS_WHEN_MOVED * len(runs), _MOST_LOOP_COST_WHEN_MOVED)
         else:
@@ -189,14 +155,15 @@ def _under(
         options.append([([stroke for run in runs for stroke in run.strokes], account) for account in accounts])
         if not accounts:
             return []
+    edits = (move.edit,) if move.edit else ()
     if not options:
-        return [Theory(0, move.edit, ())] if move.edit else []
+        return [Theory(0, edits)] if edits else []
     best = [accounts[0] for accounts in options]
     mixes = [
         best,
         *([*best[:i], rival, *best[i + 1 :]] for i, accounts in enumerate(options) for rival in accounts[1:]),
     ]
-    return [Theory(sum(account.cost for _, account in mix), move.edit, tuple(mix)) for mix in mixes]
+    return [Theory(sum(account.cost for _, account in mix), edits, tuple(mix)) for mix in mixes]
 
 
 def _shared_out(move: _Move, seen: Observation, right: dict[Routine, set[Pixel]]) -> dict[Routine, Evidence] | None:

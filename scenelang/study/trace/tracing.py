@@ -88,7 +88,7 @@ class _Tracer:
     def add(self, shape: Shape, region: Region | None) -> None:
         first, layout = len(self.tables), self._layout
         self._shape(shape, region)
-        added, placement = self.tables[first:], shape.style.placement
+        added, placement = self.tables[first:], shape.style.placement if shape.style.is_transformed else None
         for table in added:
             table.opens = table is added[0]
             table.working = placement and Working(shape, placement, layout.vectors == "row", layout.fractions)
@@ -227,7 +227,9 @@ class _Tracer:
 
 def _before_cutting(shape: Shape) -> list[str]:
     return (
-        ["The transformed points and the window were rounded to pixels before this."] if shape.style.placement else []
+        ["The transformed points and the window were rounded to pixels before this."]
+        if shape.style.is_transformed
+        else []
     )
 
 

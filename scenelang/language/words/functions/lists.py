@@ -23,16 +23,7 @@ from scenelang.language.runtime.kinds import (
 from scenelang.language.runtime.lists import List, check_count, checked_step, counts_of, range_of
 from scenelang.language.runtime.meter import Meter
 from scenelang.language.runtime.ordering import places_of
-from scenelang.language.runtime.sequences import (
-    changeable,
-    count_of,
-    entry,
-    extend,
-    group,
-    place_in,
-    read,
-    whole_index,
-)
+from scenelang.language.runtime.sequences import changeable, count_of, entry, extend, group, place_in, read, whole_index
 from scenelang.language.runtime.values import Value, brief
 
 from . import dicts, strings

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Set
 from pathlib import Path
 from typing import Any
 
-from scenelang.base.decoding import decode, read_bytes
+from scenelang.base.decoding import decode
 from scenelang.base.diagnostics import SceneError
 from scenelang.base.phrases import shortened
 from scenelang.raster.pixels.framebuffer import Framebuffer
@@ -12,18 +12,10 @@ from scenelang.raster.pixels.framebuffer import Framebuffer
 from . import cells, pixel_lists
 from .pixel_lists import Answer
 
-MOST_BYTES = 320 * 2**20
-"""Room for a BMP of the largest canvas."""
-
-
-def read_file(path: Path, scene: Framebuffer, encoding: str | None = None) -> Answer:
-    return read(read_bytes(path, MOST_BYTES), str(path), path, scene, encoding)
-
 
 def read(
-    data: bytes, name: str, path: Path | None, scene: Framebuffer, encoding: str | None = None, has_echo: bool = True
+    data: bytes, name: str, path: Path | None, scene: Framebuffer, encoding: str | None = None, is_file: bool = True
 ) -> Answer:
-    """With `has_echo`, the text may be a console's, in which what was typed stands after each prompt."""
     picture = cells.of_picture(data, name)
     if picture is not None:
         return Answer(cells.marked(picture, name, scene))
@@ -34,7 +26,7 @@ def read(
         grid = cells.of_grid(source.text, scene)
         if grid is not None:
             return Answer(cells.marked(grid[0], name, scene, background=grid[1]))
-        return pixel_lists.read(source, scene.window, has_echo)
+        return pixel_lists.read(source, scene.window, is_file)
 
 
 def from_pairs(pixels: Iterable[Any]) -> Answer:

@@ -16,6 +16,7 @@ from scenelang.base.diagnostics import SceneError
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.study.outlines import as_set
 
+from . import windows
 from .pixel_lists import coordinates_in
 
 _LOSSY = {"JPEG", "MPO", "AVIF"}
@@ -125,7 +126,12 @@ def _of_numbers(text: str, scene: Framebuffer) -> Any:
 
 def marked(cells: Any, name: str, scene: Framebuffer, background: object = None) -> set[Pixel]:
     """The pixels that are not the background."""
-    cells = _at_scene_size(cells, name, scene)
+    try:
+        cells = _at_scene_size(cells, name, scene)
+    except SceneError:
+        if placed := windows.scene_in(cells, name, scene, background):
+            return placed
+        raise
     if background is None:
         # Where shapes cover half the picture or more, the commonest colour is theirs; look between them instead.
         blank = scene.packed == scene.background

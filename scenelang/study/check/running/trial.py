@@ -1,174 +1,140 @@
 """Run a student's own program on revealing inputs. Only the command does this, and only when it is told to."""
 
-import os
-import subprocess
-import threading
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import asdict
-from typing import IO, Any, NamedTuple
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from scenelang.algorithms.algorithm import Family
-from scenelang.base.decoding import evident_encoding
+from scenelang.algorithms.catalog import DEFAULTS, Choice
+from scenelang.algorithms.own import Numbers
 from scenelang.base.diagnostics import SceneError, Source, printable
-from scenelang.base.phrases import counted, shortened
+from scenelang.base.phrases import shortened
 from scenelang.language.program import Program, read_algorithm
 from scenelang.renderer import Renderer
-from scenelang.study.check.checking import CheckReport, Expected, Series, worded
-from scenelang.study.check.marking import Leniency
-from scenelang.study.check.reading import answers
+from scenelang.study.check.checking import CheckReport, Expected
+from scenelang.study.check.reading.pixel_lists import Answer
+from scenelang.study.check.submissions import with_start
+from scenelang.study.check.views import View
 from scenelang.study.diagnosis import inputs
+from scenelang.study.diagnosis.programs import Stroke
 
-from . import processes
+from . import fixed
+from .feeding import ORDERS, Order, numbers_of, words_for
+from .outputs import Lab, Output
+from .probing import Manner, places_of, probe
+from .processes import text_of
 
-SECONDS = 5
-OUTPUT_BYTES = 1_000_000
-"""What one run may take, and print."""
-
-_MOST_HANGS = 3
-_NOT_FOUND = 127, 126, 9009  # the exit statuses of a shell that cannot start a command
-
-
-class Output(NamedTuple):
-    data: bytes
-    problem: str | None  # "crash", "hang" or "endless output"
-    detail: str = ""
-    status: int = 0
-
-
-def run(command: str, typed: str) -> Output:
-    out, errors = bytearray(), bytearray()
-    with processes.started(command) as (process, stop):
-
-        def collect(stream: IO[bytes], data: bytearray) -> None:
-            with stream:
-                while len(data) <= OUTPUT_BYTES and (piece := os.read(stream.fileno(), 65536)):
-                    data += piece
-            if len(data) > OUTPUT_BYTES:
-                stop()
-
-        streams = (process.stdout, out), (process.stderr, errors)
-        readers = [threading.Thread(target=collect, args=pair, daemon=True) for pair in streams]
-        for reader in readers:
-            reader.start()
-        assert process.stdin
-        with suppress(OSError), process.stdin:  # a program need not read what it is given
-            process.stdin.write(f"{typed}\n".encode())
-        status = None
-        with suppress(subprocess.TimeoutExpired):
-            status = process.wait(SECONDS)
-    for reader in readers:
-        reader.join(1)
-    if max(len(out), len(errors)) > OUTPUT_BYTES:
-        return Output(b"", "endless output", f"it printed more than {OUTPUT_BYTES // 10**6} MB")
-    if status is None:
-        return Output(b"", "hang", f"it had not ended after {SECONDS} seconds")
-    last_words = _text(bytes(errors)).strip().rpartition("\n")[2]
-    # An old `void main()` ends with any status, so a crash must also have a signal, a complaint or no output.
-    if status and (last_words or not out.strip() or not 0 < status < 128):
-        detail = f"it ended with status {status}" + (f": {printable(shortened(last_words, 120))}" if last_words else "")
-        return Output(b"", "crash", detail, status)
-    return Output(bytes(out), None)
-
-
-def _text(data: bytes) -> str:
-    for encoding in filter(None, [evident_encoding(data), "utf-8", "gb18030"]):
-        with suppress(UnicodeError):
-            return data.decode(encoding)
-    return data.decode("cp1252", "replace")
+MOST_HANGS = 3
+_MARGIN = 10
+_OF_ROUNDS = {"polar": r"\bcos\b", "cartesian": r"sqrt *\([^;\n]*-", "midpoint": "bres|mid.?point|中点"}
+_SIGNS_IN_SOURCE = {
+    Family.LINE: {"dda": "(?<!a)dda|数值微分|цда", "bresenham": "bres|брезен", "midpoint": "mid.?point|中点"},
+    Family.CIRCLE: _OF_ROUNDS,
+    Family.ELLIPSE: _OF_ROUNDS,
+}
 
 
 class TrialRun(NamedTuple):
     typed: str
     scene: str
+    stroke: Stroke
     check: CheckReport | None
     problem: str | None = None
     detail: str = ""
+
+    @property
+    def is_right(self) -> bool:
+        return bool(self.check and self.check.match)
+
+
+def algorithm_for(shape: Family, using: str | None) -> Choice | None:
+    """What --using says."""
+    if using and shape not in read_algorithm(using):
+        raise SceneError(
+            f"'{shortened(using)}' cannot draw a {shape}", hint="'scenelang algorithms' lists those that can."
+        )
+    return read_algorithm(using)[shape] if using else None
 
 
 class Trial:
     """All the runs of one program."""
 
     def __init__(
-        self, command: str, shape: Family, using: str | None, leniency: Leniency, progress: Callable[[float], None]
+        self,
+        lab: Lab,
+        name: str,
+        shape: Family,
+        using: Choice | None,
+        order: Order | None,
+        progress: Callable[[float], None],
     ) -> None:
-        if using and shape not in read_algorithm(using):
-            raise SceneError(
-                f"'{shortened(using)}' cannot draw a {shape}", hint="'scenelang algorithms' lists those that can."
-            )
-        self._all = inputs.NUMBERS[shape]
-        self.outcomes: list[TrialRun] = []
-        for numbers in self._all:
-            scene = inputs.statement(shape, numbers) + (f" using {using}" if using else "")
-            self.outcomes.append(self._once(command, " ".join(map(str, numbers)), scene))
-            progress(len(self.outcomes) / len(self._all))
-            if sum(outcome.problem == "hang" for outcome in self.outcomes) == _MOST_HANGS:
+        self.name, self.shape = name, shape
+        self.using = using or _named_in(lab.source, shape)
+        self.manner = manner = probe(lab, shape, order)
+        self.runs: list[TrialRun] = []
+        self.untried = 0
+        self.has_fractions = False
+        if manner.fixed:
+            self._of_fixed(manner.fixed, lab.source)
+            return
+        tried = list(dict.fromkeys(_inputs(shape, manner)))
+        for numbers in tried:
+            words = words_for(shape, manner.order, numbers)
+            self.runs.append(self._of_output(numbers, " ".join(words), lab.run(manner.layout.typed(words))))
+            progress(len(self.runs) / len(tried))
+            if sum(run.problem == "hang" for run in self.runs) == MOST_HANGS:
+                self.untried = len(tried) - len(self.runs)
                 break
-        self.failures = [outcome for outcome in self.outcomes if not (outcome.check and outcome.check.match)]
-        self._problems = [outcome for outcome in self.outcomes if outcome.problem]
-        checks = [outcome.check for outcome in self.outcomes if outcome.check is not None]
-        self.checks = Series(checks)
-        # Many sound programs divide by zero for a line of no length. That is reported, but must not hide the rest.
-        is_unexplained = not self.checks.match and not self.checks.findings.explanations
-        if is_unexplained and shape is Family.LINE and self.outcomes[0].check is not None:
-            self.checks = Series(checks[1:])
-        is_excused = all(map(leniency.is_near, checks)) or leniency.excuses(self.checks.findings)
-        self.verdict = "match" if not self.failures else "accepted" if is_excused and not self._problems else "differs"
 
-    def _once(self, command: str, typed: str, scene: str) -> TrialRun:
-        output = run(command, typed)
-        if output.status in _NOT_FOUND and not self.outcomes:
-            hint = "try it in this terminal by itself. A program in this folder may need ./ or .\\ before its name."
-            raise SceneError(f"cannot run '{shortened(command)}': {output.detail}", hint=hint)
-        if output.problem:
-            return TrialRun(typed, scene, None, output.problem, output.detail)
-        expected, text = Expected(Renderer(Program(Source(scene)))), _text(output.data).encode("utf-8", "replace")
+    def _of_fixed(self, output: Output, source: str) -> None:
+        places = places_of(self.manner, output, self.shape)
+        for numbers, view, some in fixed.shapes_in(places, self.shape, source):
+            self.manner = self.manner._replace(view=view)
+            self.runs.append(self._of_output(numbers, "", output, None if len(some) == len(places) else some))
+
+    def _of_output(self, numbers: Numbers, typed: str, output: Output, part: Sequence[Any] | None = None) -> TrialRun:
+        scene = inputs.statement(self.shape, numbers) + (f" using {self.using.label}" if self.using else "")
+        run = TrialRun(typed, scene, inputs.stroke(self.using or DEFAULTS[self.shape], numbers), None)
+        if output.problem and output.detail != self.manner.last_words:
+            return run._replace(problem=output.problem, detail=output.detail)
+        expected = Expected(Renderer(Program(Source(scene))))
         try:
-            check = CheckReport(expected, lambda drawn: answers.read(text, "its output", None, drawn, has_echo=False))
+            answer = Answer(set(part), part) if part else self.manner.answer(output, expected.framebuffer)
         except SceneError as error:
-            line = text.decode().splitlines()[error.line - 1 :][:1] if error.line else []
+            line = text_of(output.printed).splitlines()[error.line - 1 :][:1] if error.line else []
             detail = ": ".join([error.message, *(printable(shortened(shown, 60)) for shown in line)])
-            return TrialRun(typed, scene, None, "unreadable output", detail)
-        return TrialRun(typed, scene, check)
+            return run._replace(problem="unreadable output", detail=detail)
+        if answer.order:
+            answer = self._in_scene(answer, run.stroke, self.manner.view)
+        return run._replace(check=CheckReport(expected, with_start(expected, answer, self.name)))
 
-    def data(self) -> dict[str, Any]:
-        runs = [
-            {"input": o.typed, "scene": o.scene, "problem": o.problem, "detail": o.detail or None}
-            | (o.check.facts() if o.check is not None else {"match": False})
-            for o in self.outcomes
-        ]
-        return {
-            "match": not self.failures,
-            "verdict": self.verdict,
-            "explanations": list(map(asdict, self.checks.findings.explanations)),
-            "smallest_failing_input": self.failures[0].typed if self.failures else None,
-            "runs": runs,
-        }
+    def _in_scene(self, answer: Answer, stroke: Stroke, view: View) -> Answer:
+        """A mark at the centre is no part of a round shape."""
+        self.has_fractions |= not all(
+            scale.holds(values) for scale, values in zip(view.scales, zip(*answer.order, strict=True), strict=True)
+        )
+        order = view.pixels(answer.order)
+        if stroke.is_round and min(stroke.numbers) > 0 and order.count(stroke.centre) == 1:
+            order.remove(stroke.centre)
+        return answer._replace(pixels=set(order), order=order)
 
-    def report(self) -> str:
-        total = counted(len(self.outcomes), "input")
-        if not self.failures:
-            return f"The program is right on all {total}.\n"
-        first = self.failures[0]
-        lines = [
-            f"The program differs from the scene on {len(self.failures)} of {total}.",
-            f"The smallest is {first.typed}, which is: {first.scene}",
-        ]
-        if len(self.outcomes) < len(self._all):
-            lines.append(f"After {_MOST_HANGS} hangs, the other {len(self._all) - len(self.outcomes)} were not tried.")
-        for problem in dict.fromkeys(outcome.problem for outcome in self._problems):
-            alike = [outcome for outcome in self._problems if outcome.problem == problem]
-            more = f" The same on {counted(len(alike) - 1, 'more input')}." if alike[1:] else ""
-            lines += ["", f"{str(problem).capitalize()} on {alike[0].typed}: {alike[0].detail}.{more}"]
-        wrong = next((outcome for outcome in self.failures if outcome.check is not None), None)
-        if wrong and wrong.check is not None:
-            lines += [
-                "",
-                *([] if wrong is first else [f"The smallest with wrong pixels is {wrong.typed}."]),
-                *wrong.check.differences(),
-            ]
-            causes = worded(self.checks.findings.explanations) or [
-                "No known cause fits all the runs. Compare your steps with 'scenelang trace'."
-            ]
-            lines += [part for cause in causes for part in ("", cause)]
-        return "\n".join(lines) + "\n"
+
+def _named_in(source: str, shape: Family) -> Choice | None:
+    """The algorithm that the source has signs of, if there is only one."""
+    names = [name for name, pattern in _SIGNS_IN_SOURCE[shape].items() if re.search(pattern, source, re.IGNORECASE)]
+    return Choice(shape, names[0]) if len(names) == 1 else None
+
+
+def _inputs(shape: Family, manner: Manner) -> Iterator[Numbers]:
+    """Without what the program does not read, and on the screen if it has one."""
+    stays_positive = (
+        manner.is_screen and not manner.view.offset[0] and len(set(manner.order) & set(ORDERS[shape][0])) > 2
+    )
+    for numbers in inputs.NUMBERS[shape]:
+        if shape is Family.LINE and "x0" not in manner.order:
+            numbers = 0, 0, numbers[2] - numbers[0], numbers[3] - numbers[1]
+        numbers = numbers_of(shape, manner.order, words_for(shape, manner.order, numbers))
+        places, radii = (numbers, ()) if shape is Family.LINE else (numbers[:2], numbers[2:])
+        lowest = min(places) - max(radii, default=0)
+        shift = -(lowest // _MARGIN) * _MARGIN if stays_positive and lowest < 0 else 0
+        yield *(place + shift for place in places), *radii

@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
+from . import rounding
 from .model import (
+    ALWAYS_DIAGONAL,
     TESTS_NEW_D,
     Edit,
     Formula,
@@ -17,6 +19,8 @@ from .model import (
     formula_edits,
     habits,
     linear,
+    loose,
+    misplaced_plots,
     plot_orders,
     scaled,
     written,
@@ -27,6 +31,7 @@ _FIRST_VALUES = [
     formula(1, (-1, "r")), formula(3, (-2, "r")), formula(2, (-2, "r")), formula(1, (-2, "r")), formula(5, (-4, "r")),
     formula((-1, "r")), formula(-1, (1, "r")), formula(), formula(1.25, (-1, "r")),
 ]  # fmt: skip
+_CONSTANTS_EXCHANGED = "The constants of the two increments are exchanged. The diagonal move has the larger one."
 _ONE_IN = "The walk starts at r - 1, so the circle is too small. Start at r."
 
 
@@ -55,7 +60,7 @@ def _octant(numbers: Numbers, parts: Parts) -> Iterator[State]:
     x, y, bound, drop = 0, r - parts["inset"], parts["bound"], parts["drop"]
     plotted, tests_new_d, tie_is_straight = y, parts["tests_new_d"], parts["tie_is_straight"]
     while True:
-        is_diagonal = (d > 0 or (d == 0 and not tie_is_straight)) != (test == "reversed")
+        is_diagonal = (d > 0 or (d == 0 and not tie_is_straight)) != (test == "reversed") or test == "always"
         left = {"root": r / math.sqrt(2) - x, "axis": y, "r": r - x}[bound] if bound else plotted - x
         yield x, y - drop * is_diagonal if plots == "before x" else plotted, d, left
         of_x, of_y, rest = diagonal if is_diagonal != (test == "crossed") else straight
@@ -66,6 +71,12 @@ def _octant(numbers: Numbers, parts: Parts) -> Iterator[State]:
 
 
 def _octant_loop(cost: float, d0: Formula, straight: Formula, diagonal: Formula, reads_new: bool) -> Loop:
+    when = f" (That is with x and y as they are {'after' if reads_new else 'before'} the move.)"
+    # The same increments, as they are written for the other side of the move.
+    way = straight[0][0] * (1 if reads_new else -1)
+    other_straight = (straight[0], (straight[1][0] + way, ""))
+    other_diagonal = (*diagonal[:2], (diagonal[2][0] + 2 * way, ""))
+    exchanged = (*scaled(diagonal[:2], -1), diagonal[2])
     usual = [(5, other) for other in _FIRST_VALUES]
     is_doubled = straight[0][0] == 4
     mismatch = "The increments are those of d = {}, but d starts at {}."
@@ -73,9 +84,9 @@ def _octant_loop(cost: float, d0: Formula, straight: Formula, diagonal: Formula,
     edits = [
         *order_edits(reads_new, written(straight) if reads_new else "2*x + 3 or 4*x + 6"),
         *formula_edits("d0", d0, "d starts at", _OTHER, *usual, kind="initial_value"),
-        *formula_edits("straight", straight, "A straight move adds", _OTHER),
+        *formula_edits("straight", straight, "A straight move adds", _OTHER, (5.5, other_straight), note=when),
         *formula_edits(
-            "diagonal", diagonal, "A diagonal move adds", _OTHER, (6, (*scaled(diagonal[:2], -1), diagonal[2]))
+            "diagonal", diagonal, "A diagonal move adds", _OTHER, (6, exchanged), (5.5, other_diagonal), note=when
         ),
         edit(
             "increment",
@@ -83,6 +94,13 @@ def _octant_loop(cost: float, d0: Formula, straight: Formula, diagonal: Formula,
             mismatch.format("1 - r" if is_doubled else "3 - 2*r", written(d0)),
             straight=scaled(straight, by),
             diagonal=scaled(diagonal, by),
+        ),
+        edit(
+            "increment",
+            6,
+            _CONSTANTS_EXCHANGED,
+            straight=(straight[0], diagonal[2]),
+            diagonal=(*diagonal[:2], straight[1]),
         ),
         edit("increment", 7, "The two increments are exchanged: each move adds what the other should.", test="crossed"),
         edit("wrong_test", 5, "The test of d is the wrong way round. y should fall when d >= 0.", test="reversed"),
@@ -112,7 +130,9 @@ def _octant_loop(cost: float, d0: Formula, straight: Formula, diagonal: Formula,
         ),
         edit("initial_value", 6.5, _ONE_IN, inset=1),
         TESTS_NEW_D,
+        ALWAYS_DIAGONAL,
         *plot_orders(),
+        *misplaced_plots(),
     ]
     parts: dict[str, object] = {
         "d0": d0,
@@ -223,12 +243,41 @@ _TWO_TESTS = Loop(
     is_right=False,
 )
 
+
+def _roots(numbers: Numbers, parts: Parts) -> Iterator[State]:
+    for x in range(numbers[0] + 1):
+        y = parts["whole"](math.sqrt(numbers[0] ** 2 - x * x))
+        yield x, y, None, numbers[0] / math.sqrt(2) - x if parts["stops_at_root"] else y - x
+
+
+_BY_ROOTS = Loop(
+    ("cartesian",),
+    _roots,
+    {"whole": rounding.half_up},
+    habits(stops_at_root={False: 0, True: 1}),
+    rounding.WRONG,
+    mirrors=8,
+)
+
+_DUE = (
+    "With d = 1 - r, a straight move adds 2*x + 3 and a diagonal one 2*(x - y) + 5, before x and y move. "
+    "With d = 3 - 2*r they add twice that."
+)
+_LOOSE = [
+    loose("initial_value", f"d starts at a wrong value, though its increments are right. {_DUE}", "d0"),
+    loose("increment", f"A straight move adds a wrong amount to d. {_DUE}", "straight"),
+    loose("increment", f"A diagonal move adds a wrong amount to d. {_DUE}", "diagonal"),
+    loose("increment", f"Both moves add a wrong amount to d. {_DUE}", "straight", "diagonal"),
+]
 _ONE_LESS_R, _THREE_LESS_2R = _FIRST_VALUES[:2]
 CIRCLES = [
-    _octant_loop(0, _ONE_LESS_R, formula((2, "x"), 3), formula((2, "x"), (-2, "y"), 5), reads_new=False),
+    _octant_loop(0, _ONE_LESS_R, formula((2, "x"), 3), formula((2, "x"), (-2, "y"), 5), reads_new=False)._replace(
+        loose_edits=_LOOSE
+    ),
     _octant_loop(0, _THREE_LESS_2R, formula((4, "x"), 6), formula((4, "x"), (-4, "y"), 10), reads_new=False),
     _octant_loop(0.2, _ONE_LESS_R, formula((2, "x"), 1), formula((2, "x"), (-2, "y"), 1), reads_new=True),
     _quadrant_loop(reads_new=True),
     _quadrant_loop(reads_new=False),
     _TWO_TESTS,
+    _BY_ROOTS,
 ]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import product
 
 from scenelang.algorithms import ellipses
 
@@ -20,6 +21,8 @@ from .model import (
     formula_edits,
     habits,
     linear,
+    loose,
+    misplaced_plots,
     plot_orders,
     written,
 )
@@ -88,7 +91,7 @@ def _regions(numbers: Numbers, parts: Parts) -> Iterator[State]:
         x, before, y = x + 1, y, y - fall
 
     second, (x_is_new, y_is_new) = parts["second"], parts["second_reads"] or parts["reads"]
-    d = parts["d2"](a, b, x, y) if parts["d2"] else d
+    d = (parts["d2"](a, b, x, y) if parts["d2"] else d) + linear(parts["d2 more"], radii)[2]
     straight, diagonal = linear(parts["down"], radii), linear(parts["second_diagonal"], radii)
     plotted, is_first = before if plots == "before y" else y, True
     while True:
@@ -106,12 +109,55 @@ def _regions(numbers: Numbers, parts: Parts) -> Iterator[State]:
 
 _NO_SECOND = "Region 2 is missing: the walk stops where the slope is -1. Go on from there, a row at a time."
 
+_AFTER_EACH_REGION = "The plots stand after the loops, so only each region's last step is drawn. Move them inside."
+_SECOND_START = "It should start at F(x + 1/2, y - 1) = b^2*(x + 1/2)^2 + a^2*(y - 1)^2 - a^2*b^2."
+_MOVES = {
+    "right": "In region 1 a straight move",
+    "diagonal": "In region 1 a diagonal move",
+    "down": "In region 2 a straight move",
+    "second_diagonal": "In region 2 a diagonal move",
+}
+_TWINS = ("right", "down"), ("diagonal", "second_diagonal")
+
+
+def _increment_edits(moves: dict[str, Formula], reads_new: bool) -> Iterator[Edit]:
+    """Region 2 is often a copy of region 1, with the radii exchanged. So a slip in one may well be in both."""
+    when = f" (That is with x and y as they are {'after' if reads_new else 'before'} the move.)"
+    for part, name in _MOVES.items():
+        spare = [(7, _plus(moves[part], factor, radius)) for factor in (1, -1) for radius in ("aa", "bb")]
+        yield from formula_edits(part, moves[part], f"{name} adds", _OTHER, *spare, note=when)
+    pairs = [*((pair,) for pair in _TWINS), _TWINS]
+    for some, factor, radii in product(pairs, (1, -1, -2), (("bb", "aa"), ("aa", "bb"))):
+        wrong = {
+            part: _plus(moves[part], factor, radius) for pair in some for part, radius in zip(pair, radii, strict=True)
+        }
+        first, second = (
+            f"{_MOVES[part]} adds {written(wrong[part])}, where {written(moves[part])} is due." for part in some[0]
+        )
+        others = " The diagonal moves have the same slip." * (len(some) - 1)
+        yield edit("increment", 7.5, f"{first} {second}{others}{when}", **wrong)
+
+
+def _plus(terms: Formula, factor: float, letters: str) -> Formula:
+    factors = {letters: factor for factor, letters in terms}
+    factors[letters] = factors.get(letters, 0.0) + factor
+    return tuple((factor, letters) for letters, factor in factors.items())
+
+
+def _loose_edits(moves: dict[str, Formula]) -> Iterator[Edit]:
+    yield loose("initial_value", "In region 1, d starts at a wrong value. It should be b^2 - a^2*b + a^2/4.", "d0")
+    yield loose("initial_value", f"In region 2, d starts at a wrong value. {_SECOND_START}", "d2 more", region=2)
+    for region, parts in enumerate(zip(*_TWINS, strict=True), 1):
+        for part in parts:
+            message = f"{_MOVES[part]} adds a wrong amount to d. It should add {written(moves[part])}, after the move."
+            yield loose("increment", message, part, region=region)
+        due = " and ".join(written(moves[part]) for part in parts)
+        message = f"In region {region} both moves add a wrong amount to d. They should add {due}, after the move."
+        yield loose("increment", message, *parts, region=region)
+
 
 def _regions_loop(moves: dict[str, Formula], reads_new: bool) -> Loop:
     d0 = formula((1, "bb"), (-1, "aab"), (0.25, "aa"))
-    names = {"right": "In region 1 a straight", "diagonal": "In region 1 a diagonal"}
-    names |= {"down": "In region 2 a straight", "second_diagonal": "In region 2 a diagonal"}
-    due = "It should start at F(x + 1/2, y - 1) = b^2*(x + 1/2)^2 + a^2*(y - 1)^2 - a^2*b^2."
     orders = order_edits(reads_new, written(moves["right"]))
     edits: list[Edit] = [
         *orders,
@@ -136,10 +182,10 @@ def _regions_loop(moves: dict[str, Formula], reads_new: bool) -> Loop:
             "In region 2's first d, 1/2 is a division of whole numbers. Write 0.5.",
             d2=_at(0, 1),
         ),
-        *(one for part, name in names.items() for one in formula_edits(part, moves[part], f"{name} move adds", _OTHER)),
+        *_increment_edits(moves, reads_new),
         *(edit("region", 3, _NO_SECOND, second="absent", skips=skips) for skips in (False, True)),
         edit("region", 5.5, "The pixel at which the regions meet is not plotted.", skips=True),
-        edit("region", 5, f"Region 2 goes on with the d of region 1. {due}", d2=None),
+        edit("region", 5, f"Region 2 goes on with the d of region 1. {_SECOND_START}", d2=None),
         *(
             edit(
                 "region",
@@ -150,10 +196,13 @@ def _regions_loop(moves: dict[str, Formula], reads_new: bool) -> Loop:
             for words, rule in _WRONG_SWITCHES.items()
         ),
         *(
-            edit("initial_value", 6.5, f"In region 2, d starts at {words}. {due}", d2=rule)
+            edit("initial_value", 6.5, f"In region 2, d starts at {words}. {_SECOND_START}", d2=rule)
             for words, rule in _WRONG_SECOND_STARTS.items()
         ),
-        *(edit("initial_value", 4.9, f"In region 2, d starts far too {way}. {due}", d2=rule) for way, rule in _FAR_OFF),
+        *(
+            edit("initial_value", 4.9, f"In region 2, d starts far too {way}. {_SECOND_START}", d2=rule)
+            for way, rule in _FAR_OFF
+        ),
         edit(
             "integer_division",
             5,
@@ -169,11 +218,20 @@ def _regions_loop(moves: dict[str, Formula], reads_new: bool) -> Loop:
         edit("stuck", 6, "In region 2, x never rises.", stuck="x"),
         edit("swapped", 5.5, "The radii a and b are exchanged.", exchanged=True),
         *plot_orders(),
+        *misplaced_plots(),
+        edit("outside_loop", 4, _AFTER_EACH_REGION, plots_only="past each region"),
+        edit(
+            "outside_loop",
+            5,
+            "Region 1 plots nothing. Put the plots inside its loop.",
+            plots_only="region 2",
+        ),
     ]
-    parts = {"d0": d0, "d2": _at(0.5, 1), "reads": (reads_new, reads_new), "exchanged": False} | moves
+    parts = {"d0": d0, "d2": _at(0.5, 1), "reads": (reads_new, reads_new), "d2 more": (), "exchanged": False} | moves
     parts |= dict.fromkeys(["plots", "reversed", "stuck", "second", "skips", "second_reads"])
     ways = habits(switch=_RIGHT_SWITCHES, is_from_side={False: 0, True: 3}, tie_is_straight={False: 0, True: 3})
-    return Loop(("midpoint", "bresenham"), _regions, parts, ways, edits, mirrors=4)
+    loose_edits = list(_loose_edits(moves)) if reads_new else []  # a loose amount covers both ways of writing
+    return Loop(("midpoint", "bresenham"), _regions, parts, ways, edits, mirrors=4, loose_edits=loose_edits)
 
 
 _FOR_OLD_VALUES = {

@@ -8,6 +8,7 @@ from scenelang.base.rounding import direction
 
 from .directions import GENERAL, OTHER_DELTA, SWAPS, ends, is_steep
 from .model import (
+    ALWAYS_DIAGONAL,
     TESTS_NEW_D,
     Edit,
     Loop,
@@ -19,6 +20,8 @@ from .model import (
     formula_edits,
     habits,
     linear,
+    loose,
+    misplaced_plots,
     plot_orders,
 )
 
@@ -34,7 +37,7 @@ def _octant_edits() -> list[Edit]:
         faults = {
             "it never steps along y, so a steep line falls short": steep == "never",
             "it always moves forwards": forwards != "signed",
-            "y cannot fall": not y_falls,
+            "y cannot fall" + ", nor x in a steep line" * (steep != "never"): not y_falls,
             "dy keeps its sign": dy_is_signed,
         }
         if lacks := "; ".join(fault for fault, is_there in faults.items() if is_there):
@@ -82,19 +85,23 @@ def _decision(numbers: Numbers, parts: Parts) -> Iterator[State]:
         d = linear(parts["d0"], {"m": M, "M": m})[2]
     d += parts["halved"] * (M % 2)
     is_transposed, plotted = steep and not parts["stays_exchanged"], v
+    if parts["plots_start"]:
+        yield (v, u, None, left) if is_transposed else (u, v, None, left)
+        left -= 1
     while True:
-        is_diagonal = (d > 0 or (d == 0 and parts["tie"])) != (test == "reversed")
+        is_diagonal = (d > 0 or (d == 0 and parts["tie"])) != (test == "reversed") or test == "always"
         plotted = v + step_v * is_diagonal if plots == "before x" else plotted
         yield (plotted, u, d, left) if is_transposed else (u, plotted, d, left)
         d += diagonal if is_diagonal != (test == "crossed") else straight
         is_diagonal = d > 0 or (d == 0 and parts["tie"]) if parts["tests_new_d"] else is_diagonal
         u, left, before, v = u + step_u, left - 1, v, v + step_v * is_diagonal
-        plotted = before if plots == "before y" else v
+        plotted, v = before if plots == "before y" else v, before if parts["stuck"] == "kept" else v
 
 
 _D0, _STRAIGHT, _DIAGONAL = formula((2, "m"), (-1, "M")), formula((2, "m")), formula((2, "m"), (-2, "M"))
 _AS_FOR_GENTLE = " (That is for a slope from 0 to 1; a steep line exchanges dx and dy.)"
 _NOT_DOUBLED = "d starts at 2*dy - dx, but its increments are dy and dy - dx. Double both, or start at dy - dx/2."
+_NEW_WITH_OLD = "A pixel is plotted with one new coordinate and one old. Move both, then plot."
 _TESTED_LATE = "d is raised by 2*dy before its first test, though it starts at 2*dy - dx. Test first, or start at -dx."
 
 
@@ -115,7 +122,7 @@ DECISION = Loop(
         "dy_is_signed": False,
     }
     | dict.fromkeys(["plots", "test", "stuck", "whole_slope", "exchanged", "stays_exchanged", "swaps_only_x"])
-    | {"halved": 0, "starts_unexchanged": False, "tests_new_d": False},
+    | {"halved": 0, "starts_unexchanged": False, "tests_new_d": False, "plots_start": False},
     habits(tie={True: 0, False: 0}, swaps=SWAPS),
     [
         *_octant_edits(),
@@ -215,5 +222,23 @@ DECISION = Loop(
         ),
         TESTS_NEW_D._replace(cost=5.5),
         *plot_orders(),
+        *misplaced_plots(),
+        ALWAYS_DIAGONAL._replace(cost=6),
+        edit("plot_order", 6, _NEW_WITH_OLD, plots="before x", plots_start=True),
+        edit(
+            "stuck",
+            5.5,
+            "A diagonal move plots y + 1, but y itself never changes. Raise y first.",
+            stuck="kept",
+        ),
+    ],
+    loose_edits=[
+        loose("initial_value", f"d starts at a wrong value. It should be 2*dy - dx.{_AS_FOR_GENTLE}", "d0"),
+        loose("increment", f"A straight move adds a wrong amount, where 2*dy is due.{_AS_FOR_GENTLE}", "straight"),
+        loose(
+            "increment",
+            f"A diagonal move adds a wrong amount, where 2*dy - 2*dx is due.{_AS_FOR_GENTLE}",
+            "diagonal",
+        ),
     ],
 )

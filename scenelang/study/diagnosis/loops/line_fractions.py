@@ -8,7 +8,7 @@ from scenelang.base.rounding import direction
 
 from . import rounding
 from .directions import GENERAL, ends, is_steep
-from .model import Loop, Numbers, Parts, State, edit, habits, plot_orders
+from .model import Loop, Numbers, Parts, State, edit, habits, misplaced_plots, plot_orders
 
 _STEEP = "A steep line is stepped along x, which leaves gaps. When |dy| > |dx|, step along y and work out x."
 
@@ -23,6 +23,7 @@ _STEPS = {
     "dx or dy, whichever is longer, with its sign": lambda dx, dy: dx if abs(dx) > abs(dy) else dy,
     "|dx| if dx > dy and otherwise |dy|, a test that forgets the signs": lambda dx, dy: abs(dx if dx > dy else dy),
     "the smaller of |dx| and |dy|": lambda dx, dy: min(abs(dx), abs(dy)),
+    "the smaller of dx and dy, signs and all": min,
     "|dx| + |dy|": lambda dx, dy: abs(dx) + abs(dy),
     "the line's true length": lambda dx, dy: int(math.hypot(dx, dy)),
     "|dy|, even when |dx| is larger": lambda dx, dy: abs(dy),
@@ -57,11 +58,15 @@ def _fractions(numbers: Numbers, parts: Parts) -> Iterator[State]:
         for start, delta in ((x0, dx), (y0, dy))
     )
     if parts["intercept"] and not steep and across:
-        y = y + up / across * x if parts["intercept"] == "y0" else up / across * x
+        y = {"y0": y, "none": 0, "plus": y + up / across * x}[parts["intercept"]] + up / across * x
     start_x, start_y, done, plots = x, y, 0, parts["plots"]
     while True:
         late = plots == "before y" and done
-        yield whole(x), whole(number(y + up) if plots == "before x" else y - up if late else y), None, left - done
+        shown_y = number(y + up) if plots == "before x" else y - up if late else y
+        if parts["divides_last"] and left:
+            yield x0 + int(done * dx / left), y0 + int(done * dy / left), None, left - done
+        else:
+            yield whole(x), whole(shown_y), None, left - done
         done += 1
         if parts["adds"]:
             x, y = parts["keeps"](number(x + across)), parts["keeps"](number(y + up))
@@ -78,11 +83,13 @@ def _fractions(numbers: Numbers, parts: Parts) -> Iterator[State]:
 _WHOLE_DIVISION = (
     "The increment, or the slope, is a division of whole numbers, which drops its fraction. Make one side a float."
 )
+_IN_PLACE = "x and y are rounded in place at every step, so the fractions never add up. Round only to plot."
+_WHOLE_SHARE = "i*dy / steps is a division of whole numbers, which cuts its fraction off. Divide floats, and round."
 FRACTIONS = Loop(
     ("dda", "direct"),
     _fractions,
     {"steep": "right", "forwards": "signed", "steps": "right", "divide": float, "keeps": float, "head_start": 0}
-    | dict.fromkeys(["absolute", "exchanged", "stuck", "intercept", "plots", "swaps_only_x"]),
+    | dict.fromkeys(["absolute", "exchanged", "stuck", "intercept", "plots", "swaps_only_x", "divides_last"]),
     habits(
         number={float: 0, _single: 0.3},
         whole=rounding.RIGHT,
@@ -98,12 +105,7 @@ FRACTIONS = Loop(
             "x and y are kept in whole-number variables, so each sum loses its fraction. Make them floats.",
             keeps=int,
         ),
-        edit(
-            "truncation",
-            6.5,
-            "x and y are rounded in place at every step, so the fractions never add up. Round only to plot.",
-            keeps=rounding.half_up,
-        ),
+        *(edit("truncation", 5.5, _IN_PLACE, keeps=whole) for whole in rounding.RIGHT),
         *(
             edit(
                 "truncation",
@@ -117,6 +119,7 @@ FRACTIONS = Loop(
         ),
         edit("integer_division", 3.5, _WHOLE_DIVISION, divide=int),
         edit("integer_division", 5, _WHOLE_DIVISION, divide=math.floor),
+        edit("integer_division", 5, _WHOLE_SHARE, divides_last=True),
         edit("steep", 3.5, _STEEP, steep="never"),
         edit("steep", 4, f"{_STEEP} Also x can only rise.", steep="never", forwards="up to the end"),
         edit(
@@ -150,13 +153,14 @@ FRACTIONS = Loop(
         edit("increment", 5.5, "A steep line adds k to x, where 1/k is due.", exchanged="slope"),
         edit("stuck", 6, "y never moves. See that its increment is added.", stuck="y"),
         edit("stuck", 6.5, "x never moves. See that its increment is added.", stuck="x"),
-        edit("initial_value", 6.5, "In y = kx + b, b is y0, where y0 - k*x0 is due.", intercept="y0")._replace(
-            only_in="direct"
-        ),
-        edit("initial_value", 6.5, "In y = kx + b, b is left out. It is y0 - k*x0.", intercept="none")._replace(
-            only_in="direct"
+        *(
+            edit("initial_value", 6.5, f"In y = kx + b, b is {b}, where y0 - k*x0 is due.", intercept=way)._replace(
+                only_in="direct"
+            )
+            for way, b in (("y0", "y0"), ("none", "left out"), ("plus", "y0 + k*x0"))
         ),
         *(one._replace(cost=one.cost + 1.5) for one in plot_orders()),
+        *misplaced_plots()[:2],
     ],
 )
 

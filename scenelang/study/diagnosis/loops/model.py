@@ -31,6 +31,11 @@ def edit(kind: str, cost: float, message: str, **changes: Any) -> Edit:
     return Edit(kind, cost, message, tuple(changes.items()))
 
 
+def loose(kind: str, message: str, *formulas: str, region: int = 1) -> Edit:
+    """Says that some formulas are off by an amount which is not known, and may be another for each shape."""
+    return Edit(kind, 4 + len(formulas), message, ((f"loose in {region}", formulas),))
+
+
 class Habit(NamedTuple):
     """One right way to write a loop."""
 
@@ -55,6 +60,7 @@ class Loop(NamedTuple):
     cost: float = 0
     mirrors: int = 1
     is_right: bool = True  # if not, it circulates only in faulty forms, and is tried only with an edit
+    loose_edits: Sequence[Edit] = ()
 
 
 # Formulas
@@ -130,6 +136,13 @@ def formula_edits(
 
 BEFORE_Y = "The pixel is plotted after x has moved but before y has, so y comes one step late. Move both, then plot."
 BEFORE_X = "The pixel is plotted after y has moved but before x has, so y comes one step early. Move both, then plot."
+ALWAYS_DIAGONAL = edit(
+    "wrong_test",
+    4.9,
+    "Every move is diagonal. Look for a move that stands outside its branch, as when braces are missing, "
+    "for a test that is the wrong way round, or for a fraction that is kept in a whole number.",
+    test="always",
+)
 TESTS_NEW_D = edit(
     "update_order",
     5,
@@ -140,3 +153,15 @@ TESTS_NEW_D = edit(
 
 def plot_orders() -> list[Edit]:
     return [edit("plot_order", 4.5, BEFORE_Y, plots="before y"), edit("plot_order", 5.5, BEFORE_X, plots="before x")]
+
+
+_AFTER_THE_LOOP = "The plot stands after the loop, so only its last step is drawn. Move it inside the loop's braces."
+_IN_ONE_BRANCH = "Only {} moves are plotted: the plot stands inside one branch of the test. Move it after both."
+
+
+def misplaced_plots() -> list[Edit]:
+    """`programs.states_of` carries them out, for any loop."""
+    return [
+        *(edit("outside_loop", 4, _AFTER_THE_LOOP, plots_only=which) for which in ("at the end", "past the end")),
+        *(edit("outside_loop", 6, _IN_ONE_BRANCH.format(m), plots_only=m) for m in ("straight", "diagonal")),
+    ]
