@@ -16,7 +16,7 @@ from PIL import GifImagePlugin, Image
 
 from scenelang.base import colors
 from scenelang.base.arrays import Bools, Ints
-from scenelang.raster.pixels.framebuffer import over_opaque
+from scenelang.raster.pixels.blending import over_opaque
 from scenelang.raster.pixels.spans import Packed
 
 from .image import from_packed, to_png

@@ -9,7 +9,8 @@ from scenelang.base import colors
 from scenelang.base.arrays import Floats, Ints, groups
 from scenelang.base.diagnostics import SceneError
 from scenelang.raster.pipeline.comparison import Tally
-from scenelang.raster.pixels.framebuffer import Framebuffer, over_any
+from scenelang.raster.pixels.blending import over_any
+from scenelang.raster.pixels.framebuffer import Framebuffer
 
 
 class Split(NamedTuple):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -142,18 +142,54 @@ def _root(width: Ints, squared: Ints) -> tuple[Ints, Bools]:
 def _bars(sides: Sides, nib: Nib) -> Iterator[Runs]:
     start, move, forward, radius = sides.p + nib.nudge, sides.q - sides.p, _forward(sides), nib.radius[sides.shape]
     overlap = 4 * abs(NUDGE) if nib.course is Course.CURVED else 0.0
-    slabs = Slab(forward, -overlap, abs(move) + overlap), _across(forward, radius, 0j)
     overhang, lengths = radius * abs(forward.real), nib.lengths(move)
+
+    def between(side: Any, near: Any, far: Any) -> Iterator[Runs]:
+        slabs = Slab(forward[side], near, far), _across(forward[side], radius[side], 0j)
+        rises = near * forward.imag[side], far * forward.imag[side]
+        below, above = np.minimum(*rises) - overhang[side], np.maximum(*rises) + overhang[side]
+        return convex(nib.grid, start[side], below, above, slabs)
 
     def is_down(side: Ints, x: Ints, y: Ints) -> Bools:
         share = np.clip(((x + 1j * y - start[side]) / move[side]).real, 0, 1)
         return nib.is_down(sides.before[side] + share * lengths[side])
 
-    for runs in convex(
-        nib.grid, start, np.minimum(move.imag, 0) - overhang, np.maximum(move.imag, 0) + overhang, slabs
-    ):
+    if nib.course is Course.TRUE and sum(nib.style.dash) >= len(nib.style.dash) > 0:  # or they outnumber the samples
+        pattern = _Pattern(nib.style.dash)
+        low, high = (pattern.edges_before(sides.before + along + 1e-9) for along in _in_view(sides, nib))
+        for side, dash in expand((low - 1) >> 1, ((high + 1) >> 1) - ((low - 1) >> 1)):
+            edges = pattern.edge(np.array([2 * dash, 2 * dash + 1])) - sides.before[side] - 1e-9
+            near, far = np.clip(edges, 0, lengths[side])
+            side, near, far = side[near < far], near[near < far], far[near < far]
+            yield from (runs.of(sides.shape[side]) for runs in between(side, near, far))
+        return
+    for runs in between(slice(None), -overlap, abs(move) + overlap):
         for some in nib.grid.cropped(runs).filtered(is_down) if nib.style.dash else [runs]:
             yield some.of(sides.shape)
+
+
+class _Pattern:
+    """The edges of dashes, numbered along the walk: an even one begins a dash."""
+
+    def __init__(self, dash: tuple[float, ...]) -> None:
+        *self._edges, self._period = np.r_[0, np.cumsum(dash)]
+
+    def edges_before(self, distance: Floats) -> Ints:
+        rounds, rest = np.divmod(distance, self._period)
+        found: Ints = (rounds * len(self._edges)).astype(np.int64) + np.searchsorted(self._edges, rest)
+        return found
+
+    def edge(self, number: Ints) -> Floats:
+        found: Floats = number // len(self._edges) * self._period + np.take(self._edges, number % len(self._edges))
+        return found
+
+
+def _in_view(sides: Sides, nib: Nib) -> Iterator[Floats]:
+    """From where to where along each piece it may be seen, as dashes count."""
+    window, move = nib.grid.window, sides.q - sides.p
+    to_view = dot(_forward(sides), complex(window.x_min + window.x_max, window.y_min + window.y_max) / 2 - sides.p)
+    reach = window.width + window.height + 2 * nib.radius[sides.shape]
+    return (np.clip((to_view + sign * reach) / abs(move), 0, 1) * nib.lengths(move) for sign in (-1, 1))
 
 
 # Joints
@@ -264,19 +300,24 @@ def _wedges(bends: _Bends, join: str, nib: Nib, cut_ends: list[_CutEnd]) -> Iter
         yield runs.of(shape)
 
 
+def is_gentle(radius: Floats, opening: Floats) -> Bools:
+    """Whether a chord will do for the outer side of a curve's bend. The opening is the cosine of half the bend."""
+    return radius * (1 - opening) < 5 * TOLERANCE
+
+
 def _bends_of_curve(bends: _Bends, is_free: Bools, nib: Nib) -> Iterator[Runs]:
     """A gentle bend gets a thin bar across it. A sharp one gets a disc if it is free of cut ends, or else a wedge."""
     opening = abs(bends.before + bends.after) / 2
-    is_gentle = bends.radius * (1 - opening) < 5 * TOLERANCE
-    shape, at, before, after, radius = bends.where(is_gentle)
+    is_barred = is_gentle(bends.radius, opening)
+    shape, at, before, after, radius = bends.where(is_barred)
     forward = (before + after) / abs(before + after)
     thickness = radius * abs(before - after) / 2
-    slabs = Slab(forward, -thickness, thickness), _across(forward, radius * opening[is_gentle], 0j)
+    slabs = Slab(forward, -thickness, thickness), _across(forward, radius * opening[is_barred], 0j)
     reach = radius * np.maximum(abs(before.real), abs(after.real))
     yield from (runs.of(shape) for runs in convex(nib.grid, at + NUDGE, -reach, reach, slabs))
-    sharp = bends.where(~is_gentle & is_free)
+    sharp = bends.where(~is_barred & is_free)
     yield from discs(sharp.shape, sharp.at, nib)
-    yield from _wedges(bends.where(~is_gentle & ~is_free), "round", nib, [])
+    yield from _wedges(bends.where(~is_barred & ~is_free), "round", nib, [])
 
 
 # Ends
@@ -317,21 +358,11 @@ def _caps(sides: Sides, is_first: Bools, is_last: Bools, nib: Nib) -> Iterator[R
     if not nib.style.dash:
         return
 
-    # The edges of the dashes are numbered along the walk: an even one begins a dash. Only those in view are wanted.
-    window, move = nib.grid.window, sides.q - sides.p
-    to_view = dot(forward, complex(window.x_min + window.x_max, window.y_min + window.y_max) / 2 - sides.p)
-    reach = window.width + window.height + 2 * nib.radius[sides.shape]
-    low, high = (np.clip((to_view + sign * reach) / abs(move), 0, 1) * lengths for sign in (-1, 1))
+    move, (low, high), pattern = sides.q - sides.p, _in_view(sides, nib), _Pattern(nib.style.dash)
     half_pixel = 0.0 if nib.course is Course.TRUE else 0.5
-    *edges, period = np.r_[0, np.cumsum(nib.style.dash)]
-
-    def edges_before(distance: Floats) -> Ints:
-        rounds, rest = np.divmod(distance, period)
-        return (rounds * len(edges)).astype(np.int64) + np.searchsorted(edges, rest)
-
-    begin = edges_before(sides.before + low + np.where(is_first & (low == 0), 0, half_pixel))
-    for side, number in expand(begin, edges_before(sides.before + high + half_pixel) - begin):
-        distance = number // len(edges) * period + np.take(edges, number % len(edges)) - half_pixel
+    begin = pattern.edges_before(sides.before + low + np.where(is_first & (low == 0), 0, half_pixel))
+    for side, number in expand(begin, pattern.edges_before(sides.before + high + half_pixel) - begin):
+        distance = pattern.edge(number) - half_pixel
         share = np.clip((distance - sides.before[side]) / lengths[side], 0, 1)
         outwards = forward[side] * np.where(number & 1, 1, -1)
         yield from caps(sides.shape[side], sides.p[side] + share * move[side], outwards, nib)

@@ -24,7 +24,7 @@ from scenelang.model.geometry import (
 )
 from scenelang.raster.pixels.batch import Batch
 
-from . import paths, sides
+from . import paths, rings, sides
 from .line_kernel import has_closed_form
 from .paths import COUNTED_LENGTH, Ellipses
 
@@ -115,4 +115,8 @@ def efforts(batch: Batch, boxes: Ints, window: Box) -> tuple[Floats, Floats]:
     thin = length / _THIN_PIXELS_A_SPAN if is_plain and not style.using.algorithm.is_antialiased else 2 * length
     wide = fineness * (length * (batch.width if style.dash else 1) + 2 * pieces * batch.width)
     fill = fineness * (height if kind is Rect else length)
+    if kind is Ellipse:  # a fill has a run in each row, and a plain ring two
+        fill = fineness * height if style.samples else fill
+        if not style.dash and (style.samples or batch.width[0] > 1):
+            wide = np.where(rings.suits(Ellipses.of(batch)), fineness * whole_height + pieces / 8, wide)
     return fill, wide if style.samples else np.where(batch.width > 1, wide, thin)

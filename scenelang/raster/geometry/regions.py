@@ -58,7 +58,7 @@ def convex(
 
 def whole(values: Any) -> Ints:
     """The floor, or a value beyond any coordinate."""
-    floors: Ints = np.floor(np.clip(values, -FAR, FAR)).astype(np.int64)
+    floors: Ints = np.floor(np.maximum(np.minimum(values, FAR), -FAR)).astype(np.int64)
     return floors
 
 

@@ -5,7 +5,8 @@ from typing import Generic, TypeVar
 
 from scenelang.base import colors
 from scenelang.model.scene import Item, Scene
-from scenelang.raster.pixels.framebuffer import Framebuffer, over_any
+from scenelang.raster.pixels.blending import over_one
+from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.raster.pixels.spans import Packed
 
 from .painter import Painter
@@ -87,7 +88,7 @@ class ReadSurface:
     def put(self, x: float, y: float, color: int) -> None:
         offset = self._offset(x, y)
         if offset >= 0 and color >> 24 > 0:
-            self._colors[offset] = color if color >= colors.BLACK else int(over_any(color, self._colors[offset]))
+            self._colors[offset] = color if color >= colors.BLACK else over_one(color, self._colors[offset])
 
     def color_at(self, x: float, y: float) -> int:
         offset = self._offset(x, y)

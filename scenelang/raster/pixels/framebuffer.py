@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from scenelang.base import colors, limits
-from scenelang.base.arrays import CHUNK, Ints, chunks, head_of, ranges, starts
+from scenelang.base.arrays import CHUNK, Ints, chunks, ranges, starts
 from scenelang.model.geometry import Box
 
+from . import blending
 from .grid import Grid
 from .spans import Packed, Spans, in_order
 
@@ -101,6 +102,9 @@ class Framebuffer(Grid):
             blanks.append(Spans(shapes, ones, (-1 - number) * ones, sizes, None, ones.astype(np.uint32)))
         spans = in_order([*(source for source in sources if source.length is not None), *blanks])
         start, length, color = spans.start, spans.lengths, spans.colors
+        may_use_boxes = not dotted and colors.is_opaque(self.background) and color.min() < colors.BLACK
+        if may_use_boxes and blending.by_boxes(self._flat.reshape(-1, self.stride), spans):
+            return
         before = np.concatenate([[0], length.cumsum()])  # how many pixels come before each span
         places = [ranges(before[:-1][start == -1 - number], dots.sizes) for number, dots in enumerate(dotted)]
 
@@ -134,23 +138,7 @@ class Framebuffer(Grid):
         """A pixel may come more than once."""
         if not len(offsets) or color.min() >= colors.BLACK:
             return self.overwrite(offsets, color)
-        over = over_opaque if colors.is_opaque(self.background) else over_any
-        # Blend in rounds: the first visit to every pixel, then the second, and so on. Backwards, the first is last.
-        offsets, color = offsets[::-1].copy(), color[::-1].copy()
-        number = np.arange(len(offsets), dtype=np.uint32)
-        while len(offsets):
-            under = self._flat.take(offsets)
-            self.overwrite(offsets, number[: len(offsets)])
-            later = np.flatnonzero(self._flat.take(offsets) != number[: len(offsets)])
-            self.overwrite(offsets, over(color, under))
-            is_crowded = 4 * len(later) > 3 * len(offsets)
-            offsets, color = offsets.take(later), color.take(later)
-            if is_crowded:
-                for visit in _visits(offsets[::-1]):
-                    turn = len(offsets) - 1 - visit
-                    self.overwrite(offsets[turn], over(color[turn], self._flat[offsets[turn]]))
-                break
-        return None
+        return blending.scattered(self._flat, offsets, color, colors.is_opaque(self.background))
 
 
 def _pixels(start: Ints, length: Ints, color: Packed) -> tuple[Ints, Packed]:
@@ -160,36 +148,3 @@ def _pixels(start: Ints, length: Ints, color: Packed) -> tuple[Ints, Packed]:
     offsets >>= 32
     offsets += _COUNTING[: len(offsets)] if len(offsets) <= CHUNK else np.arange(len(offsets))
     return offsets, inks
-
-
-def _visits(offsets: Ints) -> list[Ints]:
-    """The indexes of the first visit to every pixel, those of the second, and so on."""
-    order = offsets.argsort(kind="stable")
-    visit = np.arange(len(order)) - head_of(starts(offsets[order]))
-    return np.split(order[visit.argsort(kind="stable")], np.bincount(visit).cumsum()[:-1])
-
-
-def over_opaque(source: Packed, under: Packed) -> Any:
-    """Source over an opaque colour, to the nearest value. Every byte is worked on alike."""
-    alpha = ((source >> 24) * np.uint32(0x01010101)).view(np.uint8).astype(np.uint16)
-    total = np.ascontiguousarray(source).view(np.uint8).astype(np.uint16)
-    total *= alpha
-    alpha ^= 255
-    alpha *= under.view(np.uint8).astype(np.uint16)
-    total += alpha
-    total += 127
-    total //= 255
-    return total.astype(np.uint8).view(np.uint32) | colors.BLACK
-
-
-def over_any(source: Any, under: Any) -> Any:
-    """Source over a colour that may itself be translucent."""
-    *top, top_alpha = colors.unpack(source)
-    *bottom, bottom_alpha = colors.unpack(under)
-    top_share, bottom_share = 255 * top_alpha, bottom_alpha * (255 - top_alpha)
-    total = top_share + bottom_share
-    divisor = 2 * np.maximum(total, 1)
-    red, green, blue = (
-        (2 * (t * top_share + b * bottom_share) + total) // divisor for t, b in zip(top, bottom, strict=True)
-    )
-    return colors.pack(red, green, blue, (total + 127) // 255)

@@ -141,10 +141,16 @@ def _merged(spans: Spans) -> Spans:
         first.sort()
         first = first[starts(first)]
     else:
-        # Sorted apart, the beginnings and the ends still tell where no span is open.
-        stop = np.sort(first + spans.length)
-        first.sort()
-        new = np.flatnonzero(np.r_[True, first[1:] >= stop[:-1]])
-        first = first.take(new)
-        length = stop.take(np.r_[new[1:], 0] - 1) - first
+        first, stop = merged_stretches(first, first + spans.length)
+        length = stop - first
     return Spans.of(first >> _SHAPE_SHIFT, first & (1 << _SHAPE_SHIFT) - 1, length, coverage)
+
+
+def merged_stretches(first: Ints, stop: Ints) -> tuple[Ints, Ints]:
+    """In order, and with no overlap. Sorted apart, the beginnings and the ends still tell where none is open."""
+    first.sort()
+    stop.sort()
+    is_new = np.ones(len(first), bool)
+    is_new[1:] = first[1:] >= stop[:-1]
+    new = np.flatnonzero(is_new)
+    return first.take(new), stop.take(np.roll(new, -1) - 1)

@@ -171,10 +171,10 @@ def inside(ellipses: Ellipses, grid: Grid, nudge: complex = 0j) -> Iterator[Runs
     height = np.maximum(np.hypot(u.imag, v.imag), 1e-300)
     lean, half_width = (u.real * u.imag + v.real * v.imag) / height, abs(cross(u, v)) / height
     for shape, y in grid.rows(-whole(height - centre.imag), whole(centre.imag + height)):
-        rise = (y - centre.imag[shape]) / height[shape]
-        middle = centre.real[shape] + rise * lean[shape]
-        half = np.sqrt(np.maximum(1 - rise * rise, 0)) * half_width[shape] + (0 if nudge else 1e-9)
-        yield grid.cropped(Runs(shape, y, -whole(half - middle), whole(middle + half)))
+        rise = (y - centre.imag.take(shape)) / height.take(shape)
+        middle = centre.real.take(shape) + rise * lean.take(shape)
+        half = np.sqrt(np.maximum(1 - rise * rise, 0)) * half_width.take(shape) + (0 if nudge else 1e-9)
+        yield Runs(shape, y, np.ceil(middle - half).astype(np.int64), np.floor(middle + half).astype(np.int64))
 
 
 def _up_to_outline(batch: Batch, view: View) -> Iterator[Spans]:

@@ -5,19 +5,22 @@ other is. The work goes with the length of its edge, and not with its area.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
-from scenelang.base.arrays import Ints, Points, starts
-from scenelang.model.geometry import Box, Ellipse, SlantedEllipse, SlantedRoundedRect
-from scenelang.raster.geometry import bands, sides
+from scenelang.base.arrays import Points, starts
+from scenelang.model.geometry import Ellipse, SlantedEllipse, SlantedRoundedRect
+from scenelang.raster.geometry import bands, bounds, rings, sides
 from scenelang.raster.geometry.bands import SAMPLE_NUDGE, Course, Nib
-from scenelang.raster.geometry.paths import Ellipses
+from scenelang.raster.geometry.paths import FINE_TOLERANCE, Ellipses
 from scenelang.raster.geometry.sectors import Sectors
 from scenelang.raster.pixels.batch import Batch, View, for_some
+from scenelang.raster.pixels.coverage import Sampler
 from scenelang.raster.pixels.grid import Grid
-from scenelang.raster.pixels.spans import Runs, Spans, in_order, union
+from scenelang.raster.pixels.spans import Runs, Spans, in_order
 
 from . import curves, ellipses, polygons, strokes
 
@@ -36,29 +39,36 @@ def fills(batch: Batch, view: View) -> Iterator[Spans]:
     n = batch.style.samples
     if batch.geometry in (Ellipse, SlantedEllipse):
         shapes, sectors = _fine_ellipses(batch)
-        return _coverage(lambda grid: map(sectors.cut, ellipses.inside(shapes, grid, SAMPLE_NUDGE)), 0, batch, view)
+        return _coverage(lambda grid: map(sectors.cut, ellipses.inside(shapes, grid, SAMPLE_NUDGE)), batch, view)
     shape, corners = curves.flattened(batch, view)[:2] if batch.geometry is SlantedRoundedRect else sides.corners(batch)
     edges = polygons.Edges.of(shape, _finer(corners, n), are_whole=False)
     runs = np.minimum(edges.y1 - edges.y0, n * view.grid.window.height).sum() / 2
-    return _coverage(lambda grid: polygons.scan(edges, batch.style.rule, grid), runs, batch, view)
+    return _coverage(lambda grid: polygons.scan(edges, batch.style.rule, grid), batch, view, runs)
 
 
 def outlines(batch: Batch, view: View) -> Iterable[Spans]:
     style = batch.style
     if batch.geometry is not Ellipse or style.dash or style.kind == "pie":
         return _bands(batch, view)
-    _, u, v, start, _ = Ellipses.of(batch)
-    is_ring = (u.real == v.imag) & (np.isnan(start) | ((style.cap == "butt") & (2 * u.real >= batch.width)))
-    if is_ring.all() or not is_ring.any():
-        return (_rings if is_ring.all() else _bands)(batch, view)
-    return [in_order(chain(for_some(_rings, batch, view, is_ring), for_some(_bands, batch, view, ~is_ring)))]
+    _, u, v, start, _ = shapes = Ellipses.of(batch)
+    is_circle = (u.real == v.imag) & (np.isnan(start) | ((style.cap == "butt") & (2 * u.real >= batch.width)))
+    is_oval = rings.suits(shapes) & ~is_circle
+    ways = (_circles, is_circle), (_ovals, is_oval), (_bands, ~is_circle & ~is_oval)
+    pieces = chain.from_iterable(for_some(family, batch, view, which) for family, which in ways)
+    return pieces if any(which.all() for _, which in ways) else [in_order(pieces)]
 
 
-def _rings(batch: Batch, view: View) -> Iterator[Spans]:
+def _circles(batch: Batch, view: View) -> Iterator[Spans]:
     circles, sectors = _fine_ellipses(batch)
     sectors = sectors._replace(centre=sectors.centre + SAMPLE_NUDGE)  # so that arcs which meet share no sample
     radius = batch.width * batch.style.samples / 2
-    return _coverage(lambda grid: map(sectors.cut, _between_circles(circles, radius, grid)), 0, batch, view)
+    return _coverage(lambda grid: map(sectors.cut, _between_circles(circles, radius, grid)), batch, view)
+
+
+def _ovals(batch: Batch, view: View) -> Iterator[Spans]:
+    (shapes, _), n = _fine_ellipses(batch), batch.style.samples
+    nib = partial(Nib, Course.TRUE, batch.style, batch.width * n / 2)
+    return _coverage(lambda grid: rings.runs(shapes, n * FINE_TOLERANCE, nib(grid)), batch, view)
 
 
 def _bands(batch: Batch, view: View) -> Iterator[Spans]:
@@ -66,11 +76,10 @@ def _bands(batch: Batch, view: View) -> Iterator[Spans]:
     radius = batch.width * n / 2
     pieces, is_closed = strokes.centre_lines(batch, view)
     pieces = pieces._replace(p=_finer(pieces.p, n), q=_finer(pieces.q, n), before=pieces.before * n)
-    style = style._replace(dash=tuple(length * n for length in style.dash))
+    nib = partial(Nib, Course.TRUE, style._replace(dash=tuple(length * n for length in style.dash)), radius)
     rows = np.minimum(abs((pieces.q - pieces.p).imag) + 2 * radius[pieces.shape], n * view.grid.window.height)
-    return _coverage(
-        lambda grid: bands.band(pieces, is_closed, Nib(Course.TRUE, style, radius, grid)), rows.sum(), batch, view
-    )
+    is_one_bar = bool(starts(pieces.shape).all()) and style.cap == "butt" and not style.dash
+    return _coverage(lambda grid: bands.band(pieces, is_closed, nib(grid)), batch, view, rows.sum(), not is_one_bar)
 
 
 def _fine_ellipses(batch: Batch) -> tuple[Ellipses, Sectors]:
@@ -80,45 +89,23 @@ def _fine_ellipses(batch: Batch) -> tuple[Ellipses, Sectors]:
     return Ellipses(centre, u * n, v * n, start, sweep), Sectors(centre, start, sweep, batch.style.kind == "pie")
 
 
-def _between_circles(circles: Ellipses, half_width: np.ndarray, grid: Grid) -> Iterator[Runs]:
+def _between_circles(circles: Ellipses, half_width: Any, grid: Grid) -> Iterator[Runs]:
     outer, inner = circles.u.real + half_width, np.maximum(circles.u.real - half_width, 0)
     centre = circles.centre + SAMPLE_NUDGE
     for shape, y, left, right in ellipses.inside(circles._replace(u=outer + 0j, v=1j * outer), grid, SAMPLE_NUDGE):
-        hole = np.sqrt(np.maximum(inner[shape] ** 2 - (y - centre.imag[shape]) ** 2, 0))
-        first, last = (np.ceil(centre.real[shape] + side * hole).astype(np.int64) for side in (-1, 1))
+        x, rise = centre.real.take(shape), y - centre.imag.take(shape)
+        hole = np.sqrt(np.maximum((inner**2).take(shape) - rise**2, 0))
+        first, last = np.ceil(x - hole).astype(np.int64), np.ceil(x + hole).astype(np.int64)
         yield Runs(shape, y, left, np.minimum(right, first - 1))
         yield Runs(shape, y, np.maximum(left, last), right)
 
 
-def _coverage(cover: Cover, runs: float, batch: Batch, view: View) -> Iterator[Spans]:
-    n, (x_min, y_min, x_max, y_max) = batch.style.samples, view.grid.window
-    height = y_max - y_min + 1
-    band = max(1, height // (1 + int(runs // _MOST_RUNS))) if batch.size == 1 else height
-    for low in range(y_min, y_max + 1, band):
-        high = min(low + band - 1, y_max)
-        fine = Grid(Box(n * x_min, n * low, n * x_max + n - 1, n * high + n - 1), y_up=False)
-        yield _shares(fine.runs(union(map(fine.spans, cover(fine)))), n, view.grid)
-
-
-def _shares(samples: Runs, n: int, grid: Grid) -> Spans:
-    """Going along a row of pixels, each run of samples raises the count in two steps, and lowers it in two more."""
-    x_min, y_min, _, _ = window = grid.window
-    stride, count_bits = window.width + 2, 6
-    row = (samples.shape * window.height + samples.y // n - y_min) * stride - x_min
-    changes = []
-    for edge, sign in (samples.left, 1), (samples.right + 1, -1):
-        pixel = edge // n
-        rest = edge - pixel * n
-        changes += [
-            (row + pixel << count_bits) + sign * (n - rest) + 32,
-            (row + pixel + 1 << count_bits) + sign * rest + 32,
-        ]
-    ordered: Ints = np.sort(np.concatenate(changes))
-    place, inside = ordered >> count_bits, ((ordered & 63) - 32).cumsum()
-    last = np.flatnonzero(np.roll(starts(place), -1))
-    place, inside = place[last], inside[last]
-    some = np.flatnonzero(inside)
-    line, x = np.divmod(place[some], stride)
-    shape, y = np.divmod(line, window.height)
-    runs = Runs(shape, y + y_min, x + x_min, x + x_min + place[some + 1] - place[some] - 1)
-    return grid.spans(runs, inside[some] / (n * n))
+def _coverage(cover: Cover, batch: Batch, view: View, runs: float = 0, may_overlap: bool = False) -> Iterator[Spans]:
+    _, y_min, _, y_max = window = view.grid.window
+    _, low, _, high = bounds.rough(batch)
+    band = max(1, window.height // (1 + int(runs // _MOST_RUNS))) if batch.size == 1 else window.height
+    for first in range(y_min, y_max + 1, band):
+        rows = np.maximum(low, first), np.minimum(high, min(first + band - 1, y_max))
+        if (rows[0] <= rows[1]).any():
+            sampler = Sampler(batch.style.samples, view.grid, *rows)
+            yield sampler.spans(cover(sampler.fine), may_overlap)

@@ -9,7 +9,7 @@ import numpy as np
 from scenelang.base.arrays import Bools, Ints, Points, concatenated, ends, expand, starts
 from scenelang.base.rounding import snap
 from scenelang.model.geometry import Box, Curve, Ellipse, Polygon, Polyline, Rect, SlantedEllipse
-from scenelang.raster.geometry import bands, paths
+from scenelang.raster.geometry import bands, paths, rings
 from scenelang.raster.geometry import sides as straight
 from scenelang.raster.geometry.bands import Course, Nib
 from scenelang.raster.geometry.paths import Ellipses, Paths
@@ -63,7 +63,14 @@ def _each(batch: Batch, view: View) -> Iterable[Spans]:
     if batch.geometry is not Ellipse or style.kind == "pie" or (style.dash and style.cap != "butt"):
         return batch.gathered(_bands(batch, view))
     a, b = pixels(batch.table.columns()[1])
-    return batch.gathered(chain(for_some(_rings, batch, view, a == b), for_some(_bands, batch, view, a != b)))
+    is_oval = rings.suits(Ellipses.of(batch)) & (a != b) & (not style.dash)
+    ways = (_circles, a == b), (_ovals, is_oval), (_bands, (a != b) & ~is_oval)
+    return batch.gathered(chain.from_iterable(for_some(family, batch, view, which) for family, which in ways))
+
+
+def _ovals(batch: Batch, view: View) -> Iterator[Spans]:
+    nib = Nib(Course.CURVED, batch.style, batch.width / 2, view.grid)
+    return map(view.grid.spans, rings.runs(Ellipses.of(batch), paths.TOLERANCE, nib))
 
 
 def _bands(batch: Batch, view: View) -> Iterator[Spans]:
@@ -130,7 +137,7 @@ def _arcs(batch: Batch, whole: Paths) -> tuple[Sides, Bools]:
     return sides.where(sides.shape.argsort(kind="stable")), np.ones(batch.size, bool)
 
 
-def _rings(batch: Batch, view: View) -> Iterator[Spans]:
+def _circles(batch: Batch, view: View) -> Iterator[Spans]:
     """The pixels between two circles whose radii end in a half, so that no pixel's centre is on either."""
     grid, style, sectors = view.grid, batch.style, sectors_of(batch)
     (centre_x, radius, _), (centre_y, _, _) = pixels(np.nan_to_num(batch.table.columns()))
