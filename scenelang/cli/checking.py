@@ -136,7 +136,7 @@ def _one(expected: Expected, name: str, options: argparse.Namespace, leniency: L
     marks: dict[str, FileWriter] = {".csv": lambda file: file.write(marking.to_csv([mark]))}
     check.save(options.output, commands.look_of(options), [Path(name)], marks)
     if options.format == "json":
-        return to_json(check.data() | {"verdict": mark.verdict}), STATUS[mark.verdict]
+        return to_json(check.data() | {"verdict": mark.verdict, "warnings": warnings}), STATUS[mark.verdict]
     return check.to_text() + (f"\n{marking.ACCEPTED}\n" if mark.verdict == "accepted" else ""), STATUS[mark.verdict]
 
 

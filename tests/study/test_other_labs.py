@@ -22,6 +22,9 @@ def kinds(scene, answer):
         (CLIP, "Line accepted from 4.00, 6.20 to 8.50, 8.00", 0),
         (CLIP, "窗口：（4，4）（10，8）\n原线段 (1,5) (11,9)\nt0 = 0.3, t1 = 0.75\n(8.5, 8.0)\n(4.0, 6.2)", 0),
         (CLIP, "x1 = 4\ny1 = 6\nx2 = 9\ny2 = 8", 0),
+        (CLIP, "It is outside partly, and cut to (4, 6.2) (8.5, 8)\nTook 3 ms of 5", 0),
+        ("translate 1,1 { line 400,400 -> 500,450 }", "(400, 400) (500, 450)", 1),
+        (CLIP, "(4.00, 6.00) (8.50, 8.00)", 1),
         (CLIP, "(4, 6.2) (10, 8.6)", 1),
         (CLIP, "(1,5) (11,9)", 1),
         (CLIP, "Line rejected", 1),
@@ -139,3 +142,9 @@ def test_a_curve_that_is_sampled(steps, whole, three, named):
     ]
     result = scenelang.check("curve 0,0 -> 3,21 -> 22,17 -> 31,0", [(whole(p.real), whole(p.imag)) for p in points])
     assert [cause.kind for cause in result.explanations] == named and f"1/{steps}." in result.to_text()
+
+
+def test_wrong_pixels_under_a_transform_are_still_pixels():
+    assert scenelang.check(
+        "translate 3,0 { line 0,0 -> 5,2 }", [(3, 0), (4, 1), (5, 0), (6, 2), (7, 0), (8, 2)]
+    ).first_wrong_step

@@ -140,6 +140,11 @@ def test_input_gets_the_numbers_whichever_way_it_asks(reading, order, check):
         ("print(circle(320, 240, int(input())))", ["reads r.", "draws 0,0 at 320,240"]),
         ("print([(319 + x, 239 - y) for x, y in circle(*map(int, input().split()))])", ["at 319,239 and flips y"]),
         ("print([(10 * x, 10 * y) for x, y in circle(*map(int, input().split()))])", ["takes 10 units for a pixel"]),
+        (
+            "r = int(input()); on = circle(r, r, r)\nfor y in range(2 * r + 1): print(*('.#'[(x, y) in on] for x in range(2 * r + 1)))",
+            ["fits the shape"],
+        ),
+        ("if int(input('Your choice')) == 2: print(circle(*(int(input()) for _ in 'xyr')))", ["reads 2 cx cy r."]),
         ("print(circle(70, 90, 25))", ["inputs are fixed", "'circle r=25 at 70,90'"]),
         ("for r in 10, 20: print(circle(70, 90, r))", ["'circle r=10 at 70,90' and 'circle r=20 at 70,90'"]),
     ],
@@ -154,8 +159,21 @@ def test_a_fixed_program_is_held_to_the_numbers_in_its_source(check):
     assert status == 1 and "line 3,2 -> 20,9" in out and "[last_pixel]" in out
 
 
+def test_a_fixed_call_that_draws_nothing_or_the_wrong_size_fails(check):
+    assert (
+        check(DDA + "def f(a, b, c, d): a < c and print(dda(a, b, c, d))\nf(1, 2, 20, 9); f(30, 5, 11, 2)").status == 1
+    )
+    assert check(ROOTS + "def f(x, y, r): print(circle(x, y, r - 5))\nf(320, 200, 100)").status == 1
+    assert "place and size are not checked" in check(ROOTS + "print(circle(7 * 9, 30, 20))").err
+
+
+def test_a_program_for_another_shape_is_recognised(check, cli):
+    check(ROOTS + "print(circle(*(int(input()) for _ in 'xyr')))")
+    assert "write --shape circle" in cli("check", "--shape", "line", "lab.py").err
+
+
 def test_the_order_can_be_given(check):
-    text = ROOTS + "choice, cy, r, cx = (int(input()) for _ in range(4)); choice == 2 and print(circle(cx, cy, r))"
+    text = ROOTS + "key, cy, r, cx = (int(input()) for _ in range(4)); key == 2 and print(circle(cx, cy, r))"
     assert "as in --input" in check(text).out
     assert check(text, "--input", "2 cy r cx").status == 0
     assert "no number of a circle" in check(text, "--input", "cx cy d").err
@@ -188,7 +206,7 @@ line 0,0 -> 50,3 color red"""
             DDA + "def draw(x0, x1, y0, y1, color):\n    for x, y in dda(x0, y0, x1, y1): putpixel(x, y, color)",
         ),
         ("lab.py:draw", DDA + "def draw(img, a, b, c, d):\n    for p in dda(a, b, c, d): img.putpixel(p, 255)"),
-        ("lab.py:draw", DDA + "def draw(a, b, c, d):\n    return tuple(map(list, zip(*dda(a, b, c, d))))"),
+        ("lab.py:draw", DDA + "def draw(a, b, c, d):\n    return list(map(list, zip(*dda(a, b, c, d))))"),
         ("lab.scene:mine", SCENE.format("point x,y", "")),
         ("lab.scene:mine", SCENE.format("print(x, y)", "")),
         ("lab.scene:mine", SCENE.format("found.append((x, y))", "return found")),

@@ -155,7 +155,7 @@ class CheckReport(Study):
             return ["No known cause: an empty answer tells nothing. Check that your program wrote to this file."]
         if self.expected.is_large:
             return ["No known cause was found, but this scene is too large to try them all. Check one small shape."]
-        return ["No known cause gives exactly these pixels. Compare your steps with those of 'scenelang trace'."]
+        return ["No known cause gives exactly this answer. Compare your steps with those of 'scenelang trace'."]
 
     def differences(self) -> list[str]:
         lines = []

@@ -11,7 +11,7 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.study.diagnosis.explanations import Findings, findings
 from scenelang.study.diagnosis.labs import corners
 from scenelang.study.diagnosis.labs.corners import Printed
-from scenelang.study.diagnosis.labs.tasks import Corner
+from scenelang.study.diagnosis.labs.tasks import Corner, Task
 from scenelang.study.wording import plain
 
 from .checking import CheckReport, Expected, difference
@@ -24,18 +24,11 @@ class CornerReport(CheckReport):
 
     def __init__(self, expected: Expected, printed: Sequence[Printed], rejections: int = 0) -> None:
         """`rejections` counts how often the answer says that nothing is left of a shape."""
-        self.source, self.expected, tasks = expected.source, expected, expected.tasks
-        self._due, self._is_rejected = corners.results(tasks, {}), rejections > 0
-        rejected = [task for task in tasks if not corners.results([task], {})]
-        given = [corner for task in tasks for corner in task.given]
-        beyond_echo = _without_one_of_each(printed, given)
-        is_echo = len(printed) - len(beyond_echo) == len(given) and bool(beyond_echo or rejections)
-        self.printed_corners = beyond_echo if is_echo and rejections > len(rejected) else printed
-        missing, extra = corners.differences(tasks, self.printed_corners, {})
-        if not rejections:  # then nothing says that what it prints of a rejected shape is not the result
-            steps = [corner for task in rejected for stage in corners.stages(task, {}) for corner in stage]
-            others = (one for one in (beyond_echo if is_echo else printed) if not any(map(one.is_at, self._due)))
-            extra += [(one.x, one.y) for one in others if any(map(one.is_at, steps))]
+        self.source, self.expected = expected.source, expected
+        self._due, self._is_rejected = corners.results(expected.tasks, {}), rejections > 0
+        self.printed_corners, kept_wrongly = _sorted_out(expected.tasks, printed, rejections)
+        missing, extra = corners.differences(expected.tasks, self.printed_corners, {})
+        extra += kept_wrongly
         self.missing: list[Any] = [tuple(plain(list(corner))) for corner in missing]
         self.extra: list[Any] = [tuple(plain(list(corner))) for corner in dict.fromkeys(extra)]
         self.match, self.first_wrong_step = not (missing or extra), None
@@ -57,8 +50,13 @@ class CornerReport(CheckReport):
         due = _rounded(self._due)
         return difference(self.expected, due, self._answer.pixels, [*self._answer.pixels - due])
 
+    def _causes(self) -> list[str]:
+        return [line.replace("same pixels", "same corners") for line in super()._causes()]
+
     def _summary(self) -> str:
         count = counted(len(set(self._due)), "corner")
+        if not self._due and not self.match:
+            return "The answer differs: nothing should be left."
         if self.match:
             return (
                 f"The answer matches the scene: {count}."
@@ -68,6 +66,27 @@ class CornerReport(CheckReport):
         return (
             f"The answer differs: it lacks {len(self.missing)} of the scene's {count}, and has {len(self.extra)} extra."
         )
+
+
+def _sorted_out(
+    tasks: Sequence[Task],
+    printed: Sequence[Printed],
+    rejections: int,
+) -> tuple[Sequence[Printed], list[Corner]]:
+    """The corners that may be results, and those that are given for a shape of which nothing is left.
+
+    A program may repeat all the corners that it was given, which must neither count for it nor against it.
+    """
+    given = [corner for task in tasks for corner in task.given]
+    rejected = [task for task in tasks if not corners.results([task], {})]
+    others = _without_one_of_each(printed, given)
+    repeats_them = len(printed) - len(others) == len(given) and bool(others or rejections)
+    if rejections:
+        return others if repeats_them and rejections > len(rejected) else printed, []
+    due = corners.results(tasks, {})
+    steps = [corner for task in rejected for stage in corners.stages(task, {}) for corner in stage]
+    strays = (one for one in (others if repeats_them else printed) if not any(map(one.is_at, due)))
+    return printed, [(one.x, one.y) for one in strays if any(map(one.is_at, steps))]
 
 
 def _rounded(some: Iterable[Corner]) -> set[Pixel]:

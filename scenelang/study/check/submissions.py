@@ -32,7 +32,7 @@ def check_bytes(
 
     if len(data) > _MOST_BYTES_OF_CORNERS or not expected.tasks:
         return as_pixels()
-    return _as_corners(expected, as_pixels, lambda: decode(data, name, path, encoding).text) or as_pixels()
+    return _as_corners(expected, as_pixels, lambda: decode(data, name, path, encoding).text, name) or as_pixels()
 
 
 def check_pairs(expected: Expected, pairs: Iterable[Any]) -> CheckReport:
@@ -43,11 +43,11 @@ def check_pairs(expected: Expected, pairs: Iterable[Any]) -> CheckReport:
 
     if len(given) > _MOST_BYTES_OF_CORNERS / 20 or not expected.tasks:
         return as_pixels()
-    return _as_corners(expected, as_pixels, lambda: "\n".join(map(str, given))) or as_pixels()
+    return _as_corners(expected, as_pixels, lambda: "\n".join(map(str, given)), "the answer") or as_pixels()
 
 
 def _as_corners(
-    expected: Expected, as_pixels: Callable[[], CheckReport], text: Callable[[], str]
+    expected: Expected, as_pixels: Callable[[], CheckReport], text: Callable[[], str], name: str
 ) -> CheckReport | None:
     """None if the answer is pixels: a picture, a grid, or a list in which most touch another."""
     is_readable = False
@@ -66,9 +66,13 @@ def _as_corners(
     best = next((one for one in reports if one.match), None) or next(
         (one for one in reports if one.findings.lead), reports[0]
     )
-    if best.match or not (_is_drawing(readings[0]) or not (readings[0] or rejections or is_readable)):
-        return best
-    return None
+    printed, most = readings[0], 2 * sum(len(task.given) for task in expected.tasks)
+    is_pixels = _is_drawing(printed) or (is_readable and len(printed) > most and not best.findings.lead)
+    if not best.match and (is_pixels or not (printed or rejections or is_readable)):
+        return None
+    if not printed and not rejections and words.strip():
+        Source("", name).warn("this has no numbers, so it was taken to say that nothing is left")
+    return best
 
 
 def _is_drawing(printed: Sequence[Printed]) -> bool:

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import product
+from math import floor
 from statistics import median
 from typing import NamedTuple
 
 from scenelang.algorithms.steps import Pixel
-from scenelang.base.rounding import snap
 from scenelang.model.geometry import Box
 
 Place = tuple[float, float]
 Sample = tuple[Sequence[Place], set[Pixel]]
 """What a program drew, in its own coordinates, and what was due."""
 
-_ANCHORED = 0.3
+_ANCHORED = 0.3  # how much of a likeness it is to begin in the right place
+_FLIPPED, _USUAL, _ODD = 0.95, 0.9, 0.8  # how far a likeness is trusted in a view that is not the plain one
 _LARGEST_SLIP = 2  # a smaller move is a fault, and no convention
 
 
@@ -24,7 +25,7 @@ class Scale(NamedTuple):
     phase: float = 0
 
     def whole(self, value: float) -> int:
-        return int(snap((value - self.phase) / self.unit))
+        return floor((value - self.phase) / self.unit + 0.5 + 1e-9)
 
     def holds(self, values: Sequence[float]) -> bool:
         return all(abs((value - self.phase) / self.unit - self.whole(value)) < 0.01 for value in values)
@@ -34,10 +35,15 @@ class View(NamedTuple):
     offset: Pixel = 0, 0
     is_flipped: bool = False
     scales: tuple[Scale, Scale] = Scale(), Scale()
+    follows: bool = False  # if so, 0,0 is in the middle of each drawing, as in an array that is made to fit it
 
     def pixels(self, places: Sequence[Place]) -> list[Pixel]:
         (across, up), (left, low), way = self.scales, self.offset, -1 if self.is_flipped else 1
-        return [(across.whole(x) - left, way * (up.whole(y) - low)) for x, y in places]
+        whole = [(across.whole(x), up.whole(y)) for x, y in places]
+        if self.follows and whole:
+            box = Box.around(whole)
+            left, low = box.x_min + box.width // 2, box.y_min + box.height // 2
+        return [(x - left, way * (y - low)) for x, y in whole]
 
     @property
     def origin(self) -> str:
@@ -49,34 +55,41 @@ class View(NamedTuple):
         """Each ends the sentence "The program ..."."""
         found = {
             f"draws 0,0 at {self.origin}": any(self.offset),
+            "draws 0,0 in the middle of a picture that fits the shape": self.follows,
             "flips y": self.is_flipped,
             f"takes {self.scales[0].unit:.4g} units for a pixel": self.scales[0].unit != 1,
         }
         return [words for words, is_so in found.items() if is_so]
 
 
-def best_view(samples: Sequence[Sample], origins: Sequence[Pixel] = ()) -> tuple[float, View]:
+def best_view(samples: Sequence[Sample], origins: Sequence[Pixel] = (), may_follow: bool = False) -> tuple[float, View]:
     """The view in which all samples are most like what was due, and how like, from 0 to 1.
 
     `origins` are likely places of 0,0. A faulty program fits some odd view a little, so that must fit very well.
     """
-    samples = [(places, due) for places, due in samples if places]
+    drawings, dues = [places for places, _ in samples if places], [due for places, due in samples if places]
+    nears = [{(x + i, y + j) for x, y in due for i in (-1, 0, 1) for j in (-1, 0, 1)} for due in dues]
     found = [(0.0, View())]
-    nears = [{(x + i, y + j) for x, y in due for i in (-1, 0, 1) for j in (-1, 0, 1)} for _, due in samples]
-    for scales, way in product(scales_of([places for places, _ in samples]) if samples else (), (1, -1)):
+    for scales, way in product(scales_of(drawings) if drawings else (), (1, -1)):
         plain = View((0, 0), way < 0, scales)
-        drawn = [list(dict.fromkeys(plain.pixels(places))) for places, _ in samples]
-        dues = [due for _, due in samples]
-        offsets = {(x, way * y) for pair in zip(drawn, dues, strict=True) for x, y in _shifts(*pair)}
-        for left, low in [(0, 0), *origins, *sorted(o for o in offsets if max(map(abs, o)) > _LARGEST_SLIP)]:
-            moved = [[(x - left, y - way * low) for x, y in pixels] for pixels in drawn]
-            shares = list(map(_likeness, moved, dues, nears))
-            likeness = (0.8 * min(shares) + 0.2 * median(shares)) * (0.95 if way < 0 else 1)
-            is_usual = (left, low) in origins or all(n % 5 == 0 or (n % 10 == 9 and n > 40) for n in (left, low))
-            if left or low:
-                likeness *= (0.9 if is_usual else 0.8 * likeness) * (min(shares) >= _ANCHORED)
-            found.append((likeness, plain._replace(offset=(left, low))))
+        drawn = [list(dict.fromkeys(plain.pixels(places))) for places in drawings]
+        shifts = {shift for pair in zip(drawn, dues, strict=True) for shift in _shifts(*pair)}
+        far = sorted(shift for shift in shifts if max(map(abs, shift)) > _LARGEST_SLIP)
+        views = list(map(View, [(0, 0), *((x, way * y) for x, y in origins), *far]))
+        for move in [*views, View(follows=True)] if may_follow else views:
+            view = plain._replace(offset=(move.offset[0], way * move.offset[1]), follows=move.follows)
+            shares = list(map(_likeness, map(move.pixels, drawn), dues, nears))
+            likeness = (4 * min(shares) + median(shares)) / 5
+            if any(view.offset) or view.follows:
+                likeness *= 0 if min(shares) < _ANCHORED else _USUAL if _is_usual(view, origins) else _ODD * likeness
+            found.append((likeness * (_FLIPPED if view.is_flipped else 1), view))
     return max(found, key=lambda pair: pair[0])
+
+
+def _is_usual(view: View, origins: Sequence[Pixel]) -> bool:
+    """Round numbers, or one less, as getmaxx() / 2 is."""
+    is_round = all(n % 5 == 0 or (n % 10 == 9 and n > 40) for n in view.offset)
+    return not view.follows and (is_round or view.offset in origins)
 
 
 def _likeness(pixels: Sequence[Pixel], due: set[Pixel], near: set[Pixel]) -> float:

@@ -90,7 +90,7 @@ def findings(theories: Sequence[Theory]) -> Findings:
                     else " To tell it from the first cause, look at your code."
                 )
             explanations.append(Explanation(kind, lead + (_unreassuring(message) if lead else message)))
-        if number:
+        if number and first_sentence(causes[0][1]) != first_sentence(explanations[0].message):
             kinds = " + ".join(dict.fromkeys(kind for kind, _ in causes))
             test = f" Try '{telling_inputs[-1]}' to tell." if telling_inputs[-1] else ""
             rivals.append(f"{first_sentence(_unreassuring(causes[0][1]))}{test} [{kinds}]")
@@ -163,7 +163,7 @@ def _telling_input(one: Theory, other: Theory) -> str | None:
             next((a.program for strokes, a in theory.accounts if strokes[0].using == using), right_program(using))
             for theory in (one, other)
         ]
-        for numbers in inputs.NUMBERS.get(using.family, ()):
+        for numbers in filter(any, inputs.NUMBERS.get(using.family, ())):
             stroke = inputs.stroke(using, numbers)
             is_lopsided = one.edits != other.edits and numbers in _LOPSIDED
             if is_lopsided or (

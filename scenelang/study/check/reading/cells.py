@@ -5,6 +5,7 @@ import re
 import struct
 import textwrap
 import warnings
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -106,6 +107,16 @@ def of_grid(text: str, scene: Framebuffer) -> tuple[Any, str | None] | None:
             background = "." if "." in used or used == {"#"} else blanks[0] if len(blanks) == 1 else None
             return np.array([list(row) for row in rows]), background
     return None
+
+
+def marks_in(text: str) -> list[Pixel]:
+    """The column and the row of each mark in a grid of any size, which may have lines of words round it."""
+    rows = [line for line in text.splitlines() if len(set(line)) <= 3 and not re.search(r"[2-9,]|[^\W\dxXoO]", line)]
+    counts = Counter(character for row in rows for character in row if character != " ")
+    if len(rows) < 3 or not counts:
+        return []
+    mark = min(counts, key=lambda character: (character in _BLANKS[:5], counts[character]))
+    return [(x, y) for y, row in enumerate(rows) for x, character in enumerate(row) if character == mark]
 
 
 def _of_numbers(text: str, scene: Framebuffer) -> Any:

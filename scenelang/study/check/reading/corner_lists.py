@@ -11,9 +11,11 @@ from scenelang.study.diagnosis.labs.tasks import Corner, Task
 
 from .pixel_lists import NUMBER, NUMPY
 
+_FOR_FLOATS, _FOR_ROUGH_PI = 2e-6, 1e-3  # shares of the problem's size; pi may be 3.14
+
 REJECTED = re.compile(
-    r"(?i)reject|discard|invisible|not visible|(?:completely|entirely|totally|fully|is|lies) outside|\bnone\b"
-    r"|拒绝|舍弃|舍去|抛弃|不可见|窗口之?外|отброш|невидим"
+    r"(?i)^(?!.*(?:part|部分)).*(?:reject|discard|invisible|not visible|(?:completely|entirely|totally|is|lies) outside"
+    r"|\bnone\b|拒绝|舍弃|舍去|抛弃|不可见|窗口之?外|отброш|невидим)"
 )
 _NO_COORDINATE = re.compile(
     rf"(?i)\b(?![xy])\w+ *= *{NUMBER}(?![\d.]| *, *[-\d])"  # t0 = 0.25
@@ -24,7 +26,7 @@ _IN_BRACKETS = re.compile(rf"[(\[] *({NUMBER})[, ]+({NUMBER})(?:[, ]+1\.?0*)? *[
 
 
 def readings(text: str, tasks: Sequence[Task]) -> list[list[Printed]]:
-    """With one corner after another; and with a row of x above a row of y, as a matrix of points has them."""
+    """As all pairs of numbers; as those in brackets; and as a row of x above a row of y, as in a matrix of points."""
     text = _ON_TWO_LINES.sub(r"\1 ", NUMPY.sub(r"\1", normalize(text, "(?!)")))
     lines = [_NO_COORDINATE.sub(" ", line) for line in text.split("\n") if not REJECTED.search(line)]
     rows = [re.findall(NUMBER, line) for line in lines]
@@ -32,16 +34,24 @@ def readings(text: str, tasks: Sequence[Task]) -> list[list[Printed]]:
         if _is_transform(rows[first : first + 3]):
             lines[first : first + 3], rows[first : first + 3] = [""] * 3, [[]] * 3
     blocks = [list(block) for count, block in groupby(rows, len) if count > 1]
-    ways = (
-        [pair for line, row in zip(lines, rows, strict=True) for pair in _IN_BRACKETS.findall(line) or _paired(row)],
-        [pair for block in blocks if len(block) in (2, 3) for pair in zip(*block[:2], strict=True)],
-    )
+    in_brackets = _IN_BRACKETS.findall("\n".join(lines))
+    bare = [pair for line, row in zip(lines, rows, strict=True) for pair in _IN_BRACKETS.findall(line) or _paired(row)]
+    in_columns = [pair for block in blocks if len(block) in (2, 3) for pair in zip(*block[:2], strict=True)]
+    return [_printed(pairs, tasks) for pairs in (bare, in_brackets, in_columns)]
+
+
+def _printed(pairs: Sequence[tuple[str, str]], tasks: Sequence[Task]) -> list[Printed]:
+    """Python prints a rounded 4 as 4.0, so the digits that count are those that some number in the answer needs."""
+    places = max((len(word.partition(".")[2].rstrip("0")) for pair in pairs for word in pair), default=0)
     given = _given_pairs(tasks)
-    found = [
-        [Printed(float(x), float(y), _unit([x, y])) for x, y in pairs if abs(float(x)) + abs(float(y)) < 2**31]
-        for pairs in ways
-    ]
-    return [[one._replace(may_be_remark=any(map(one.is_at, given))) for one in printed] for printed in found]
+    turns = any(step.word == "rotate" for task in tasks for step in task.placement.steps)
+    slack = (_FOR_ROUGH_PI if turns else _FOR_FLOATS) * (1 + max(abs(complex(*corner)) for corner in given))
+    found = []
+    for x, y in (pair for pair in pairs if max(abs(float(word)) for word in pair) < 2**31):
+        digits = min(places, max(len(word.partition(".")[2]) for word in (x, y)))
+        one = Printed(float(x), float(y), 10.0**-digits, slack)
+        found.append(one._replace(may_be_remark=any(map(one.is_at, given))))
+    return found
 
 
 def _is_transform(rows: list[list[str]]) -> bool:
@@ -55,11 +65,6 @@ def _paired(words: list[str]) -> list[tuple[str, str]]:
     """An odd number is the 1 of a point with three coordinates, or else a count."""
     words = words[:2] if len(words) == 3 and float(words[2]) == 1 else words[len(words) % 2 :]
     return list(zip(words[::2], words[1::2], strict=True))
-
-
-def _unit(words: Sequence[str]) -> float:
-    """Python prints a rounded 4 as 4.0, so zeros at the end do not count."""
-    return float(10.0 ** -max(len(re.sub(r"0*(?:[eE].*)?$", "", word.partition(".")[2])) for word in words))
 
 
 def _given_pairs(tasks: Sequence[Task]) -> set[Corner]:

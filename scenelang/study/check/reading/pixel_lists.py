@@ -186,7 +186,7 @@ def _lines(text: str) -> tuple[list[_PrintedLine], int]:
             and not any(re.match("[^a-z].*[0-9]|[0-9]", c) and not re.fullmatch(r"2[a-z].*", c) for c in cells)
         ):
             header, header_at = cells, min(header_at, span[0])
-        elif numbers := _under(header, cells):
+        elif (numbers := _under(header, cells)) and not _has_rounded_pair(line, numbers):
             decisions = (cell for name, cell in zip(header, cells, strict=False) if _DECISION_COLUMN.fullmatch(name))
             lines.append(
                 _PrintedLine(
@@ -273,6 +273,12 @@ def _likeness(pixels: list[Pixel], window: Box) -> float:
     around = [(i, j) for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j]
     touching = sum(any((x + i, y + j) in found for i, j in around) for x, y in found)
     return (touching + sum(bool(window.holds(*pixel)) for pixel in found)) / len(found)
+
+
+def _has_rounded_pair(line: str, exact: list[float]) -> bool:
+    """Whether a row has its pixel in brackets, beside its exact x and y."""
+    pairs = _PAIR.findall(line)
+    return len(pairs) == 1 and list(map(float, pairs[0])) != exact and bool(re.search(r"[0-9]\.[0-9]", line))
 
 
 def _cells(line: str) -> list[str]:

@@ -87,6 +87,7 @@ def _adapted(text: str, renamed: set[str]) -> str:
         return ""
 
     text = re.sub(r"\bege::", "   ::", text)
+    text = re.sub(r"\b((?:std::)?cin)(?=\s*>>)", r"scenelang_reading(\1)", text)
     text = _MAIN.sub(lambda found: f"int{found[1] or ' '}main", _INCLUDES.sub(moved, text))
     head += [f"#undef {name}\n#define {name} {name}{_YOURS}" for name in sorted(renamed)]
     return "\n".join([*head, '#line 1 "lab.c"', text, ""])

@@ -67,6 +67,8 @@ def read_order(family: Family, text: str) -> Order:
     for word in order:
         if word not in names and not re.fullmatch(r"-?[0-9.]+", word):
             raise SceneError(f"--input has '{shortened(word)}', which is no number of a {family}", hint=hint)
+        if word in names and order.count(word) > 1:
+            raise SceneError(f"--input has {word} twice", hint=hint)
     if lacking := [name for name in ORDERS[family][-1] if name not in order]:
         raise SceneError(f"--input lacks {listed(lacking, 'and')}", hint=hint)
     return order

@@ -1,9 +1,11 @@
 """Find which shapes a program drew, when it reads no numbers. Those in its source say what it meant to draw."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 from statistics import median
+from typing import NamedTuple
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.own import Numbers
@@ -15,33 +17,49 @@ from .c_programs import code_of
 from .feeding import ORDERS, numbers_of
 from .probing import pixels_due
 
-Found = tuple[Numbers, View, Sequence[Place]]
-"""A shape, where the program put it, and what it drew for it."""
 
+class Found(NamedTuple):
+    numbers: Numbers
+    view: View
+    places: Sequence[Place]  # what was drawn for it
+    is_in_source: bool
+
+
+_PLAIN_NUMBER = re.compile(r"(?<=[(,=\[{])\s*(-?\d+)(?:\.0*f?)?(?=\s*[,;)\]}]|[ \t]*\n)")  # and no part of a formula
+_CALL = re.compile(r"(\w+)\s*\(" + ",".join([r"\s*(-?\d{1,4})\s*"] * 4) + "[,)]")
+_TRUST_IN_SOURCE = 1.2
 _MOST_SHAPES = 24
 _MOST_NUMBERS = 400
 _LARGEST = 2000
+_AS_A_RING = 1.3  # a closed outline has at least so many pixels for each of its box's width and height
 _AXIS = 100  # so many pixels in one row or column
 
 
 def shapes_in(places: Sequence[Place], family: Family, source: str) -> Iterator[Found]:
-    words = re.findall(
-        r"(?<![\w.])(?:(?<=[(,=\[{])\s*-)?\d+(?=\.?0*f?\b(?!\.\d))", code_of(re.sub(r"(?m) #.*", "", source))
-    )
-    words = [word.strip() for word in words if abs(int(word)) <= _LARGEST][:_MOST_NUMBERS]
+    code = code_of(re.sub(r"(?m) #.*", "", source))
+    words = [word for word in _PLAIN_NUMBER.findall(code) if abs(int(word)) <= _LARGEST][:_MOST_NUMBERS]
     written = [
         numbers_of(family, order, words[start:])
         for order in ORDERS[family][: 2 if family is Family.LINE else None]
         for start in range(len(words) - len(order) + 1)
     ]
     view = View(scales=[*scales_of([places])][-1])
-    pixels = view.pixels(places)
-    for piece in (_lines if family is Family.LINE else _rounds)(pixels)[:_MOST_SHAPES]:
+    pixels, sizes, found = view.pixels(places), {abs(int(word)) for word in words}, []
+    pieces = (_lines if family is Family.LINE else _rounds)(pixels)[:_MOST_SHAPES]
+    for piece in pieces:
         some, drawn = [places[i] for i in piece], [pixels[i] for i in piece]
         if family is Family.LINE:
-            yield *_line(some, drawn, written, view), some
+            numbers, moved = _line(some, drawn, written, view)
         else:
-            yield _round(drawn, family, written, {abs(int(word)) for word in words}), view, some
+            numbers, moved = _round(drawn, family, written, sizes, is_alone=len(pieces) == 1), view
+        found.append(numbers)
+        yield Found(numbers, moved, some, Counter(filter(None, numbers)) <= Counter(map(int, words)))
+    # A function that has drawn one line was meant to draw its others too.
+    calls = (
+        [(name, tuple(map(int, numbers))) for name, *numbers in _CALL.findall(code)] if family is Family.LINE else []
+    )
+    drawing = {name for name, numbers in calls if numbers in found}
+    yield from (Found(numbers, view, [], True) for name, numbers in calls if name in drawing and numbers not in found)
 
 
 def _gap(p: Sequence[int], q: Sequence[int]) -> int:
@@ -91,13 +109,15 @@ def _rounds(pixels: Sequence[Pixel]) -> list[list[int]]:
             left, piece = left - front, piece | front
         pieces.append(piece)
     outlines = [piece for piece in pieces if len(piece) > 1]
-    are_closed = all(len(piece) >= 1.3 * ((box := Box.around(piece)).width + box.height - 2) > 6 for piece in outlines)
+    are_closed = all(
+        len(piece) >= _AS_A_RING * ((box := Box.around(piece)).width + box.height - 2) > 6 for piece in outlines
+    )
     if not outlines or not are_closed or len(pieces) > 2 * len(outlines):
         return [kept]
     return sorted([i for i in kept if pixels[i] in piece] for piece in outlines)
 
 
-def _round(pixels: Sequence[Pixel], family: Family, written: list[Numbers], sizes: set[int]) -> Numbers:
+def _round(pixels: Sequence[Pixel], family: Family, written: list[Numbers], sizes: set[int], is_alone: bool) -> Numbers:
     box, drawn = Box.around(pixels), set(pixels)
     centre = -(-(box.x_min + box.x_max) // 2), -(-(box.y_min + box.y_max) // 2)
     halves = [min(side // 2, _LARGEST) for side in (box.width, box.height)]
@@ -111,6 +131,8 @@ def _round(pixels: Sequence[Pixel], family: Family, written: list[Numbers], size
 
     def likeness(numbers: Numbers) -> float:
         due = pixels_due(family, numbers)
-        return len(due & drawn) / len(due | drawn) * (1.2 if numbers in written else 1)
+        return len(due & drawn) / len(due | drawn) * (_TRUST_IN_SOURCE if numbers in written else 1)
 
-    return max([*filter(is_near, written), *measured], key=likeness)
+    best = max([*filter(is_near, written), *measured], key=likeness)
+    with_centre = [numbers for numbers in written if numbers[:2] == centre and any(centre) and min(numbers[2:]) > 0]
+    return with_centre[0] if is_alone and with_centre and not sizes.issuperset(best[2:]) else best

@@ -39,7 +39,7 @@ class Judgement:
             for run in self._wrong
             if run.problem and run.problem != "unreadable output"
         ]
-        self._findings = diagnose(seen, mishaps) if self._wrong and seen else findings([])
+        self._findings = diagnose(seen, mishaps) if self._wrong and not self._is_blank() else findings([])
         split = split_of(seen, mishaps) if self._wrong and len(seen) + len(mishaps) == len(self._counted) else None
         self._pattern = split.sentence() if split and (RIGHT in split.groups() or not self._findings.lead) else ""
         is_sound = "variant" in leniency.kinds and all(one.is_sound for one in seen)
@@ -55,6 +55,9 @@ class Judgement:
             why = "a line of no length" if run.stroke.length == 1 else "perhaps too large for its window"
             others = f", and {len(excused) - 1} more" if excused[1:] else ""
             warn(f"it fails on {run.typed} ({why}){others}, which is not counted", hint=run.detail and f"{run.detail}.")
+        if trial.is_guessed:
+            message = "its source does not have the numbers of what it drew, so its place and size are not checked"
+            warn(message, hint="see that this is the shape that was meant, or let it read its numbers.")
         if trial.has_fractions:
             warn("its coordinates have fractions, and were rounded to the nearest pixel", hint="round them yourself.")
         if trial.manner.last_words:
@@ -62,27 +65,29 @@ class Judgement:
 
     def _notes(self) -> list[str]:
         """What was found out about the program, apart from its faults."""
-        manner, conventions = self._trial.manner, self._trial.manner.view.conventions()
+        manner, notes = self._trial.manner, []
         if manner.fixed:
             shapes = [f"'{run.scene}'" for run in self._trial.runs]
-            shown = listed(shapes[:4] + [f"{len(shapes) - 4} more"] * (len(shapes) > 4), "and")
-            notes = [f"The program's inputs are fixed: its output never changes. It is checked as {shown}."]
-        else:
-            notes = [] if self._is_blank() else [f"The program reads {' '.join(manner.order)}."]
-        return notes + [
-            f"It {listed(conventions, 'and')}, which is a convention and no fault." for _ in conventions[:1]
-        ]
+            shown = listed(shapes if len(shapes) <= 4 else [*shapes[:3], f"{len(shapes) - 3} more"], "and")
+            notes.append(f"The program's inputs are fixed: its output never changes. It is checked as {shown}.")
+        elif not self._is_blank():
+            notes.append(f"The program reads {' '.join(manner.order)}.")
+        if conventions := manner.view.conventions():
+            notes.append(f"It {listed(conventions, 'and')}, which is a convention and no fault.")
+        return notes
 
     def _summary(self) -> str:
-        total = counted(len(self._trial.runs), "shape" if self._trial.manner.fixed else "input")
-        count = f" on {len(self._failures)} of {total}" if self._trial.runs[1:] else ""
-        if not self._failures and count:
-            return f"The program is right on all {total}."
-        if self._is_right:
-            return "The program is right." + f" It differs from the scene{count}, but only as books do." * bool(
-                self._wrong
-            )
-        return f"The program differs from the scene{count}."
+        runs, is_fixed = self._trial.runs, self._trial.manner.fixed
+        count = f" on {len(self._failures)} of {len(runs)} {'shapes' if is_fixed else 'inputs'}" if runs[1:] else ""
+        if not self._is_right:
+            return f"The program differs from the scene{count}."
+        if self._wrong:
+            return f"The program is right. It differs from the scene{count}, but only as books do."
+        return (
+            "The program is right."
+            if is_fixed or self._failures
+            else f"The program is right on all {len(runs)} inputs."
+        )
 
     def _shown(self) -> TrialRun | None:
         """The smallest run that shows the real fault, with no tie to confuse it."""
@@ -115,15 +120,17 @@ class Judgement:
         if self._is_blank():
             advice = _WHY_NOTHING.format(" ".join(ORDERS[self._trial.shape][0]))
             return "\n".join([*(self._problems() or [_NOTHING]), advice, ""])
-        causes, shown = self._findings.lines(), self._shown()
-        pattern = [self._pattern] * bool(self._pattern and not any(self._pattern in cause for cause in causes))
-        example = []
+        opening, causes, shown = [*self._notes(), self._summary()], self._findings.lines(), self._shown()
+        if self._pattern and not any(self._pattern in cause for cause in causes):
+            opening.append(self._pattern)
+        paragraphs = [opening, self._problems(), causes]
         if shown and shown.check and not self._is_right:
-            causes = causes or ["No known cause fits the runs. Compare your steps with those of 'scenelang trace'."]
-            opening = f"For example {shown.typed}, which is: " if shown.typed else "The shape is: "
-            example = [opening + shown.scene, *filter(None, shown.check.differences())]
-        passing = [ACCEPTED] * (self.verdict == "accepted" and not self._is_right)
-        paragraphs = [*self._notes(), self._summary(), *pattern], self._problems(), causes, example, passing
+            if not causes:
+                causes.append("No known cause fits the runs. Compare your steps with those of 'scenelang trace'.")
+            example = f"For example {shown.typed}, which is: " if shown.typed else "The shape is: "
+            paragraphs.append([example + shown.scene, *filter(None, shown.check.differences())])
+        if self.verdict == "accepted" and not self._is_right:
+            paragraphs.append([ACCEPTED])
         return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
 
     def data(self) -> dict[str, Any]:
@@ -140,7 +147,7 @@ class Judgement:
             "smallest_failing_input": self._failures[0].typed if self._failures else None,
             "shown_input": shown and shown.typed,
             "reads": None if self._trial.manner.fixed else " ".join(self._trial.manner.order),
-            "notes": self._notes() + [self._pattern] * bool(self._pattern),
+            "notes": list(filter(None, [*self._notes(), self._pattern])),
             "runs": runs,
         }
 
@@ -149,8 +156,8 @@ class Judgement:
         share = fmean(check.exact_share if check else 0 for check in checks)
         distances = [check.largest_distance if check else None for check in checks]
         distance = None if None in distances else max(filter(None, distances), default=0)
-        problem = next(iter(self._problems()), _NOTHING * self._is_blank())
-        cause = self._findings.sentence or self._pattern or problem
+        problem = next(iter(self._problems()), _NOTHING if self._is_blank() else "")
+        cause = problem if self._is_blank() else self._findings.sentence or self._pattern or problem
         description = " ".join([*self._notes(), self._summary()])
         return Grade(
             self._trial.name, self.verdict, share, distance, self._findings.summary, description, cause, self.data()

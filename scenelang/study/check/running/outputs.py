@@ -101,6 +101,7 @@ def _how_it_ended(ended: Ended) -> str:
     # Java and Node.js put the error before the calls that led to it.
     words = next((line for line in lines[::-1] if re.match(r"Exception in|\w*Error\b", line)), "".join(lines[-1:]))
     if "HeadlessException" in words:
-        return "it opens a window, which is not followed in Java. Let it print each pixel instead"
+        hint = 'in the method that plots, write System.out.println(x + "," + y); and call it without a window.'
+        raise SceneError("this Java program draws in a window, which cannot be followed", hint=hint)
     how = causes.get(ended.status or 0, f"it ended with status {ended.status}")
     return how + (f": {printable(shortened(words, 160))}" if words else "")

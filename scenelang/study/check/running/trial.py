@@ -74,6 +74,7 @@ class Trial:
         self.runs: list[TrialRun] = []
         self.untried = 0
         self.has_fractions = False
+        self.is_guessed = False  # whether a fixed shape is known only from its pixels
         if manner.fixed:
             self._of_fixed(manner.fixed, lab.source)
             return
@@ -88,9 +89,10 @@ class Trial:
 
     def _of_fixed(self, output: Output, source: str) -> None:
         places = places_of(self.manner, output, self.shape)
-        for numbers, view, some in fixed.shapes_in(places, self.shape, source):
+        for numbers, view, some, is_in_source in fixed.shapes_in(places, self.shape, source):
             self.manner = self.manner._replace(view=view)
             self.runs.append(self._of_output(numbers, "", output, None if len(some) == len(places) else some))
+            self.is_guessed |= not is_in_source
 
     def _of_output(self, numbers: Numbers, typed: str, output: Output, part: Sequence[Any] | None = None) -> TrialRun:
         scene = inputs.statement(self.shape, numbers) + (f" using {self.using.label}" if self.using else "")
@@ -99,7 +101,7 @@ class Trial:
             return run._replace(problem=output.problem, detail=output.detail)
         expected = Expected(Renderer(Program(Source(scene))))
         try:
-            answer = Answer(set(part), part) if part else self.manner.answer(output, expected.framebuffer)
+            answer = self.manner.answer(output, expected.framebuffer) if part is None else Answer(set(part), part)
         except SceneError as error:
             line = text_of(output.printed).splitlines()[error.line - 1 :][:1] if error.line else []
             detail = ": ".join([error.message, *(printable(shortened(shown, 60)) for shown in line)])

@@ -16,7 +16,6 @@ _HABITS: list[dict[str, Any]] = [
     {"order": order, "from_first": first} for order in cuts.ORDERS for first in (True, False)
 ]
 _OTHER_ALGORITHM = 2  # bits
-_SLACK = 1e-3  # of a number's size, which allows for pi = 3.14
 
 
 class Printed(NamedTuple):
@@ -25,10 +24,11 @@ class Printed(NamedTuple):
     x: float
     y: float
     unit: float  # of its last digit
+    slack: float  # for the program's own errors of rounding
     may_be_remark: bool = False  # it is a pair of numbers that the program was given
 
     def is_at(self, corner: Corner, is_cut: bool = False) -> bool:
-        slack = _SLACK * (1 + abs(complex(*corner)))
+        slack = self.slack
         if is_cut:
             return all(int(v - slack) <= mine <= int(v + slack) for mine, v in zip(self[:2], corner, strict=True))
         return all(abs(mine - v) <= self.unit / 2 + slack for mine, v in zip(self[:2], corner, strict=True))

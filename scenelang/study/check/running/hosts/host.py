@@ -61,11 +61,17 @@ def _call(function: Callable[..., Any], lines: list[str]) -> None:
         _report(points)
 
 
+def _is_x_and_y(result: Any) -> bool:
+    if not isinstance(result, tuple | list) or len(result) != 2 or not hasattr(result[0], "__len__"):
+        return False
+    return len(result[0]) != 2 or (isinstance(result, tuple) and isinstance(result[0], list))
+
+
 def _report(result: Any) -> None:
     """Pixels, or a list of x and a list of y."""
     if isinstance(result, str):
         print(result)
-    elif isinstance(result, tuple) and len(result) == 2 and not isinstance(result[0], tuple | int | float):
+    elif _is_x_and_y(result):
         _report(zip(*result, strict=False))
     elif not isinstance(result, int):
         for _, entry in zip(range(_MOST_RETURNED), result, strict=False):

@@ -73,6 +73,13 @@ def _plot(*arguments: Any, kind: str = "pixel", **_: Any) -> None:
         report(kind, *pair)
 
 
+def _middle(*corners: Any, kind: str = "pixel", **_: Any) -> None:
+    """Tk has no pixels, only small boxes."""
+    if len(corners) == 4:
+        x0, y0, x1, y1 = corners
+        report(kind, x0 + (x1 - x0) // 2, y0 + (y1 - y0) // 2)
+
+
 def _plot_many(xs: Any = (), ys: Any = None, *style: Any, kind: str = "", **options: Any) -> None:
     """Matplotlib's `plot`. Without markers it may be the true line, or an axis."""
     if not hasattr(xs, "__iter__") or isinstance(xs, StandIn):
@@ -115,8 +122,9 @@ def _named(names: str, function: Callable[..., Any]) -> dict[str, Callable[..., 
 
 
 _CALLS: dict[str, Callable[..., Any]] = {
-    **_named("putpixel put_pixel setpixel set_pixel set_at pixel point plotPixel Point create_oval", _plot),
-    **_named("create_rectangle create_line", lambda *given, **_: _plot(*given, kind="vertex")),
+    **_named("putpixel put_pixel setpixel set_pixel set_at pixel point plotPixel Point", _plot),
+    "create_oval": _middle,
+    **_named("create_rectangle create_line", lambda *given, **_: _middle(*given, kind="vertex")),
     **_named("circle rect put", lambda *given, **_: _plot(*given[2 if len(given) > 2 else 1 :])),
     **_named("goto setpos setposition", _go),
     **_named("dot stamp", lambda *_, **__: _plot(*_State.place)),

@@ -36,7 +36,11 @@ static inline int getmaxx(void) { return scenelang_width - 1; }
 static inline int getmaxy(void) { return scenelang_height - 1; }
 static inline int getwidth(void) { return scenelang_width; }
 static inline int getheight(void) { return scenelang_height; }
-static inline void setorigin(int x, int y) { scenelang_mark("centred"); }
+static inline void setorigin(int x, int y) {
+    scenelang_mark("centred");
+    scenelang_origin.x = x;
+    scenelang_origin.y = y;
+}
 static inline int setviewport(ANYTHING) { scenelang_mark("centred"); return 0; }
 static inline const char *grapherrormsg(int code) { return "No error"; }
 

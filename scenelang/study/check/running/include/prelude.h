@@ -22,6 +22,7 @@
 
 static FILE *scenelang_file;
 static long scenelang_plots, scenelang_waits;
+static struct scenelang_place { double x, y; } scenelang_origin;
 
 static void scenelang_mark(const char *word) { fprintf(scenelang_file, "%s\n", word); }
 static void scenelang_end(void) { scenelang_mark("end"); fflush(scenelang_file); }
@@ -33,7 +34,7 @@ __attribute__((constructor(101))) static void scenelang_begin(void) {
 
 static void scenelang_plot(const char *kind, double x, double y) {
     if (++scenelang_plots > 200000) { scenelang_mark("endless"); exit(0); }
-    fprintf(scenelang_file, "%s %.9g %.9g\n", kind, x, y);
+    fprintf(scenelang_file, "%s %.9g %.9g\n", kind, x + scenelang_origin.x, y + scenelang_origin.y);
 }
 
 /* A program that only waits for a key, or for more input, has finished. */
@@ -49,9 +50,14 @@ static int scenelang_wait(int result) {
 /* False and true by turns, so that a loop which runs until a key is pressed runs once. */
 static int scenelang_has_key(void) { static int calls; return calls++ % 2; }
 
+/* A menu would be shown for ever once the input has run out. */
+static void scenelang_note_input(int has_failed) {
+    static int failures;
+    if (has_failed && ++failures > 3) exit(0);
+}
+
 /* scanf, but that it ends the prompt's line and asks for no commas or brackets between the numbers. */
 static int scenelang_scanf(const char *format, ...) {
-    static int failures;
     char plain[256] = "";
     int count;
     va_list places;
@@ -66,7 +72,7 @@ static int scenelang_scanf(const char *format, ...) {
     va_start(places, format);
     count = vscanf(plain, places);
     va_end(places);
-    if (count == EOF && ++failures > 3) exit(0);
+    scenelang_note_input(count == EOF);
     return count;
 }
 IGNORED(scenelang_system)
@@ -76,6 +82,11 @@ IGNORED(scenelang_system)
 #define system scenelang_system
 
 #ifdef __cplusplus
+template <class Stream> Stream &scenelang_reading(Stream &in) {
+    putchar('\n');
+    scenelang_note_input(in.fail());
+    return in;
+}
 namespace std { using ::scenelang_scanf; using ::scenelang_system; }
 #endif
 

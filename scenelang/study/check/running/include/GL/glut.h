@@ -1,4 +1,4 @@
-/* The part of OpenGL 1, GLU and GLUT that raster labs use. A vertex is reported as it is given, in no projection. */
+/* The part of OpenGL 1, GLU and GLUT that raster labs use. A vertex is reported as it is given, only translated. */
 #ifndef SCENELANG_GLUT_H
 #define SCENELANG_GLUT_H
 
@@ -44,6 +44,14 @@ static inline void glVertex3d(double x, double y, double z) { glVertex2d(x, y); 
     static inline void glRect##letter(type x, type y, type u, type v) { scenelang_plot("pixel", x, y); }
 VERTICES(i, int) VERTICES(s, short) VERTICES(f, float)
 
+static struct scenelang_place scenelang_pushed[32];
+static unsigned scenelang_depth;
+static inline void glPushMatrix(void) { scenelang_pushed[scenelang_depth++ % 32] = scenelang_origin; }
+static inline void glPopMatrix(void) { scenelang_origin = scenelang_pushed[--scenelang_depth % 32]; }
+static inline void glLoadIdentity(void) { scenelang_origin.x = scenelang_origin.y = 0; }
+static inline void glTranslated(double x, double y, double z) { scenelang_origin.x += x; scenelang_origin.y += y; }
+#define glTranslatef glTranslated
+
 static inline void gluOrtho2D(double left, double right, double bottom, double top) {
     scenelang_mark(left < -1 || right <= 1 ? "centred" : "screen");
 }
@@ -70,9 +78,8 @@ static inline void glutMainLoop(void) {
 
 IGNORED(glClear) IGNORED(glClearColor) IGNORED(glColor3d) IGNORED(glColor3f) IGNORED(glColor3fv) IGNORED(glColor3i)
 IGNORED(glColor3ub) IGNORED(glColor4f) IGNORED(glDisable) IGNORED(glEnable) IGNORED(glEnd) IGNORED(glFinish)
-IGNORED(glFlush) IGNORED(glLineWidth) IGNORED(glLoadIdentity) IGNORED(glMatrixMode) IGNORED(glPointSize)
-IGNORED(glPopMatrix) IGNORED(glPushMatrix) IGNORED(glRasterPos2f) IGNORED(glRasterPos2i) IGNORED(glScalef)
-IGNORED(glShadeModel) IGNORED(glTranslated) IGNORED(glTranslatef) IGNORED(glViewport) IGNORED(glewInit)
+IGNORED(glFlush) IGNORED(glLineWidth) IGNORED(glMatrixMode) IGNORED(glPointSize) IGNORED(glRasterPos2f)
+IGNORED(glRasterPos2i) IGNORED(glScalef) IGNORED(glShadeModel) IGNORED(glViewport) IGNORED(glewInit)
 IGNORED(glutAddMenuEntry) IGNORED(glutAttachMenu) IGNORED(glutBitmapCharacter) IGNORED(glutCreateMenu)
 IGNORED(glutCreateWindow) IGNORED(glutDestroyWindow) IGNORED(glutIdleFunc) IGNORED(glutInit)
 IGNORED(glutInitDisplayMode) IGNORED(glutInitWindowPosition) IGNORED(glutKeyboardFunc) IGNORED(glutMotionFunc)
