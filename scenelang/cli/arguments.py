@@ -44,13 +44,13 @@ _COMMANDS = {
     "serve": ("open the playground in a browser", "scenelang serve\n  scenelang serve house.scene --port 9000"),
 }
 _FORMATS = {
-    "render": ["text", "svg", "csv", "png", "bmp", "gif", "apng"],
+    "render": ["text", "svg", "csv", "png", "bmp", "ppm", "tga", "webp", "jpg", "pdf", "gif", "apng"],
     "trace": ["text", "markdown", "csv", "latex", "json", "html"],
     "compare": ["text", "json"],
     "check": ["text", "json"],
 }
 _OUTPUTS = {
-    "render": ".png, .svg, .txt, .csv, .bmp, .gif or .apng",
+    "render": ".png, .svg, .txt, .csv, .bmp, .ppm, .tga, .webp, .jpg, .pdf, .gif or .apng",
     "trace": "the figure as .png or .svg, the table as .txt, .md, .csv, .tex or .json, or both as .html",
     "compare": "the picture as .png, .svg or .txt, or the report as .json",
     "check": "the difference as .png, .svg or .txt, the report as .json, or the marks as .csv",

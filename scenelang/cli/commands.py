@@ -73,7 +73,7 @@ def check_request(options: argparse.Namespace) -> None:
     kinds = {path.suffix.lower() for path in options.output} | {f".{options.format}"}
     if getattr(options, "animate", False) and kinds.isdisjoint(_ANIMATED):
         raise SceneError("--animate needs an animated output", hint="add -o drawing.gif or -o drawing.apng.")
-    if options.format in ("png", "bmp", "gif", "apng") and is_terminal(sys.stdout):
+    if options.command == "render" and options.format not in (None, "text", "svg", "csv") and is_terminal(sys.stdout):
         hint = f"write it to a file with -o picture.{options.format}."
         raise SceneError(f"a terminal cannot show {options.format.upper()} data", hint=hint)
 

@@ -6,18 +6,20 @@ from binascii import b2a_base64
 from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from scenelang.base.diagnostics import SceneError, Source
 from scenelang.base.phrases import listed, suggestion
 
 from .files import FileWriter, write_all
-from .image import on_white, to_image, to_png
+from .image import to_image, to_png
 from .look import Look
 from .sheet import Sheet
 
 Formats = dict[str, FileWriter]
 """For each file extension, how to write it."""
+
+_OTHER_RASTERS = ".bmp", ".ppm", ".tga", ".webp", ".jpg", ".jpeg", ".pdf"
 
 
 class Exhibit(ABC):
@@ -30,8 +32,12 @@ class Exhibit(ABC):
         return {
             ".png": lambda file: file.write(to_png(to_image(self.sheet(look)))),
             ".svg": text_writer(lambda: [self.svg(look)]),
-            ".bmp": lambda file: on_white(to_image(self.sheet(look))).save(file, "BMP"),
-        }
+        } | {extension: partial(self._write_raster, extension, look) for extension in _OTHER_RASTERS}
+
+    def _write_raster(self, extension: str, look: Look, file: BinaryIO) -> None:
+        from .formats import encoded
+
+        file.write(encoded(to_image(self.sheet(look)), extension, self.source.warn))
 
     def svg(self, look: Look) -> str:
         from .svg import MOST_ELEMENTS, to_svg  # svgwrite takes a while to load

@@ -40,7 +40,7 @@ def test_help_version_and_algorithms(cli):
     ("words", "said"),
     [
         ("b.scene", "did you mean 'a.scene'"), ("rendr a.scene", "did you mean 'render'"), (".", "cannot read"),
-        ("a.scene -o a.jpg", "End the name with .png"), ("a.scene -o no/a.png", "no folder 'no'"),
+        ("a.scene -o a.psd", "End the name with .png"), ("a.scene -o no/a.png", "no folder 'no'"),
         ("a.scene -o folder.png", "is a folder"), ("a.scene --zom 2", "did you mean '--zoom'"),
         ("a.scene --zoom 0", "whole number"), ("a.scene a.png", "put -o"), ("render", "no scene"),
         ("a.scene --set n", "n=12"), ("a.scene --set n=1", "no param"), ("a.scene --animate -o a.png", ".gif"),

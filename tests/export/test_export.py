@@ -132,3 +132,28 @@ def test_long_paths_are_split_and_too_many_parts_get_a_warning(monkeypatch):
     monkeypatch.setattr("scenelang.export.svg.MOST_ELEMENTS", 2)
     with pytest.warns(scenelang.SceneWarning, match="rsvg"):
         picture.to_svg()
+
+
+PATTERNED = "canvas 40x30 background none; circle r=12 at 20,15 fill [red, blue] hatch"
+
+
+@pytest.mark.parametrize("kind", ["png", "bmp", "ppm", "tga", "webp"])
+def test_lossless_formats_keep_every_pixel_and_are_read_back(kind, cli):
+    assert cli("-e", PATTERNED, "-o", f"a.{kind}") == (0, "", "")
+    due = scenelang.render(PATTERNED).array.copy()
+    if kind in ("bmp", "ppm"):
+        due[due[:, :, 3] == 0] = 255
+    with Image.open(f"a.{kind}") as image:
+        assert (np.asarray(image.convert("RGBA")) == due).all()
+    assert cli("check", "-e", PATTERNED, f"a.{kind}").status == 0
+
+
+def test_what_changes_pixels_says_so(cli, tmp_path):
+    assert "JPEG changes pixels" in cli("-e", PATTERNED, "-o", "a.jpg").err
+    assert (
+        "over 256 colours"
+        in cli("-e", "canvas 40x40; polygon 0,0 -> 39,0 -> 9,39 fill [red, lime, blue]", "-o", "a.pdf").err
+    )
+    assert cli("-e", "canvas 2x1; point 0,0 color #123456", "-o", "a.pdf") == (0, "", "")
+    data = (tmp_path / "a.pdf").read_bytes()
+    assert data.startswith(b"%PDF") and b"123456FFFFFF" in data.upper() and re.search(rb"stream\s+0001", data)
