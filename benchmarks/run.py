@@ -12,6 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import artwork
 import homework
 import lark
 import numpy
@@ -186,6 +187,7 @@ if __name__ == "__main__":
     print(f"{machine}, Python {platform.python_version()}, {versions}")
     with tempfile.TemporaryDirectory() as scratch:
         homework.measure()
+        artwork.measure()
         programs.measure(Path(scratch))
         drawing()
         side_by_side(Path(scratch))
