@@ -69,7 +69,12 @@ def strokes_of(shape: Shape) -> list[Stroke]:
     """The shape as calls of one routine, or none if it has more to it than its algorithm's pixels."""
     geometry, style = shape.geometry, shape.style
     is_plain = style.width == 1 and not (
-        style.dash or style.clips or style.samples or style.using.algorithm.is_antialiased or style.using.own
+        style.dash
+        or style.hatch
+        or style.clips
+        or style.samples
+        or style.using.algorithm.is_antialiased
+        or style.using.own
     )
     if not is_plain or shape.fill != colors.NONE or shape.color == colors.NONE:
         return []

@@ -61,7 +61,11 @@ def explanations(observations: Sequence[Observation]) -> Iterator[tuple[Edit, ..
 
 def _is_plain(shape: Shape) -> bool:
     geometry, style = shape.geometry, shape.style
-    is_thin = style.width == 1 and shape.fill == colors.NONE and not (style.dash or style.clips or style.samples)
+    is_thin = (
+        style.width == 1
+        and shape.fill == colors.NONE
+        and not (style.dash or style.hatch or style.clips or style.samples)
+    )
     return is_thin and (len(geometry.control) <= 30 if isinstance(geometry, Curve) else isinstance(geometry, Ellipse))
 
 
