@@ -20,6 +20,7 @@ PICTURES = {
     **{f"{name}.png": f"{name}.scene" for name in ["ties", "drift", "steep", "tips", "flood", "antialiasing"]},
     **{f"{name}.png": f"{name}.scene" for name in ["tree", "sailboat", "spirograph", "mandelbrot", "plant", "fern"]},
     **{f"{name}.png": f"{name}.scene" for name in ["clock", "triangle", "edges", "joins", "maze", "sphere"]},
+    **{f"{name}.png": f"{name}.scene" for name in ["chart", "wall"]},
     "first.png": "first.scene --zoom 22",
     "circles.png": "circles.scene --layout panels --zoom 20",
     "mine.png": "compare mine.scene --zoom 36",

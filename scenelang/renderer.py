@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 
 from .base import colors, limits
 from .base.diagnostics import SceneError
@@ -39,6 +40,7 @@ class Renderer:
         self._shared_box: Box | None = None
         self._latest: dict[tuple[bool, bool], Ended] = {}  # of a scene with state, for each way of running it
         self._easel, self._settled_box = Easel(max_steps), Carried[Box | None]()
+        self._knows_leaks = False
         self._printed: set[int] = set()  # a frame may be run several times, but prints only once
         self.progress: Callable[[float], None] = lambda share: None
         """Is told what share of the first frame's main loop has run, and then what share of an animation is written."""
@@ -107,7 +109,20 @@ class Renderer:
     def render(self, scene: Scene, keep_owners: bool = False) -> Rendering:
         with self.source.reporting():
             painter = self._easel.painted(scene, self.blank(scene, keep_owners))
+            self._warn_of_leaks(scene)
         return Rendering(scene, painter.framebuffer, painter.tallies)
+
+    def _warn_of_leaks(self, scene: Scene) -> None:
+        """It paints the scene again, so it looks at only one frame."""
+        forms = next((item.shared.forms for item in scene.items[::-1] if isinstance(item, Table)), [])
+        if self._knows_leaks or all(form.style.until is None for form in forms):
+            return
+        self._knows_leaks = True
+        from .raster.pipeline.leaks import leaking_floods
+
+        for flood in leaking_floods(scene, partial(self.blank, scene), self.max_steps):
+            message = "this flood runs through a smooth outline, whose pixels have only a share of its colour"
+            self.source.warn(message, flood.span, "use 'fill' on the shape, or draw the outline without 'smooth'.")
 
     def blank(self, scene: Scene, keep_owners: bool = False) -> Framebuffer:
         """The framebuffer that the scene is painted into."""

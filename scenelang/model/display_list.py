@@ -1,12 +1,13 @@
 """What a scene draws, as tables of numbers."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from scenelang.base.arrays import Bools, Ints, Points, ranges
+from scenelang.base.diagnostics import Span
 
 from .entries import entries_of, geometry_of
 from .geometry import Geometry, Lettering
@@ -17,6 +18,12 @@ SHADED = 1 << 32
 """A colour from this value on stands for several: take it away to get their index in `Shared.shades`."""
 
 _SHAPES_AT_A_TIME = 4096
+
+
+class Tile(tuple[int, ...]):
+    """Colours that repeat, row by row. Where a shape has one among its shades, it is not shaded but tiled."""
+
+    width: int
 
 
 class Form(NamedTuple):
@@ -56,6 +63,9 @@ class Table(NamedTuple):
         """Where each row's entries begin."""
         first: Ints = self.entries.cumsum() - self.entries
         return first
+
+    def span_of(self, row: Any) -> Span:
+        return int(self.start[row]), int(self.end[row])
 
     def columns(self) -> Points:
         """For rows that all have the same number of entries: the first of each, the second of each, and so on."""

@@ -6,8 +6,8 @@
 | `Rect` | two opposite corners |
 | `Ellipse` | the centre; a and b; an arc's start and sweep, or else WHOLE_TURN |
 | `SlantedEllipse` | the centre; u; v; the same |
-| `BoxedEllipse` | the least and the greatest corner; a and b |
-| `RoundedRect` | the same, and the rise |
+| `BoxedEllipse` | the least and the greatest corner; a and b; the sector, as for `Ellipse` |
+| `RoundedRect` | the same, but the rise for the sector |
 | `SlantedRoundedRect` | its five fields |
 | `Text` | its place; the index of its lettering |
 """
@@ -54,8 +54,8 @@ def entries_of(geometry: Geometry, letterings: list[Lettering]) -> Sequence[comp
             return complex(x, y), complex(a, b), complex(*sector) if sector else WHOLE_TURN
         case SlantedEllipse(x, y, u, v, sector):
             return complex(x, y), u, v, complex(*sector) if sector else WHOLE_TURN
-        case BoxedEllipse(box, a, b):
-            return *_corners(box), complex(a, b)
+        case BoxedEllipse(box, a, b, sector):
+            return *_corners(box), complex(a, b), complex(*sector) if sector else WHOLE_TURN
         case RoundedRect(box, a, b, rise):
             return *_corners(box), complex(a, b), rise
         case SlantedRoundedRect():
@@ -84,7 +84,7 @@ _MAKERS: dict[type[Geometry], Callable[..., Geometry]] = {
     Rect: lambda p, q: Rect(*_box(p, q)),
     Ellipse: lambda centre, radii, sector: Ellipse(*_pixel(centre), *_pixel(radii), _sector(sector)),
     SlantedEllipse: lambda centre, u, v, sector: SlantedEllipse(*_pixel(centre), u, v, _sector(sector)),
-    BoxedEllipse: lambda p, q, radii: BoxedEllipse(_box(p, q), radii.real, radii.imag),
+    BoxedEllipse: lambda p, q, radii, sector: BoxedEllipse(_box(p, q), radii.real, radii.imag, _sector(sector)),
     RoundedRect: lambda p, q, radii, rise: RoundedRect(_box(p, q), radii.real, radii.imag, rise),
     SlantedRoundedRect: SlantedRoundedRect,
     Curve: lambda *control: Curve(control),

@@ -108,6 +108,7 @@ class BoxedEllipse(NamedTuple):
     box: Box
     a: float
     b: float
+    sector: Sector | None = None  # as it is seen from the one of the middle pixels that has the least x and y
 
 
 class RoundedRect(NamedTuple):
@@ -148,6 +149,9 @@ class Lettering(NamedTuple):
     align: str = "left"
     valign: str = "baseline"
     font: str | None = None
+    angle: float = 0  # anticlockwise, as it is seen
+    bold: bool = False
+    samples: int = 0  # 1 gives hard edges
 
 
 class Text(NamedTuple):
@@ -169,4 +173,4 @@ def sides(geometry: Straight) -> list[tuple[Pixel, Pixel]]:
 
 
 def is_arc(geometry: Geometry) -> bool:
-    return isinstance(geometry, Ellipse | SlantedEllipse) and geometry.sector is not None
+    return isinstance(geometry, Ellipse | SlantedEllipse | BoxedEllipse) and geometry.sector is not None

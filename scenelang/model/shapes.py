@@ -25,7 +25,7 @@ class Shape(NamedTuple):
 
     @property
     def outline(self) -> "Shape":
-        return self._replace(fill=colors.NONE, shades=(self.shades[0], ()))
+        return self._replace(style=self.style._replace(hatch=()), fill=colors.NONE, shades=(self.shades[0], ()))
 
 
 class Entrant(NamedTuple):

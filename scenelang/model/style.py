@@ -13,6 +13,7 @@ MITER_LIMIT = 4
 """As in SVG: a miter that would be longer than so many widths is a bevel."""
 
 ShapeWord = Literal["point", "line", "circle", "ellipse", "arc", "pie", "rect", "polygon", "curve", "flood", "text"]
+ROUND_SHAPES = "circle", "ellipse", "arc", "pie"
 
 
 class Clip(NamedTuple):
@@ -40,6 +41,8 @@ class Style(NamedTuple):
     cap: str = "butt"
     join: str = "round"
     samples: int = 0  # across a pixel, if the true shape is sampled and no algorithm draws it
+    hatch: tuple[float, ...] = ()  # the angles of its lines
+    gap: float = 6
     neighbors: int = 4
     until: int | None = None  # the colour at which a flood stops
 

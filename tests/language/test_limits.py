@@ -12,6 +12,7 @@ from scenelang.base import limits
 from scenelang.base.diagnostics import Source
 from scenelang.language.program import Program
 from scenelang.language.runtime import memory, meter
+from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 
 
@@ -216,3 +217,12 @@ def test_every_limit_is_documented():
     for name, value in vars(limits).items():
         if name.isupper() and isinstance(value, int):
             assert f"{value:,}" in text or (name, value >> 20) == ("SOURCE_BYTES", 32), name
+
+
+def test_too_many_painted_pixels_are_refused_before_any_is_painted(monkeypatch):
+    monkeypatch.setattr(limits, "PAINTED_PIXELS", 10**6)
+    scene = "canvas 300x300 origin center\nfor i in 1..%d { circle r=100 fill #ff000010 color none }"
+    assert scenelang.render(scene % 31).pixels()  # their boxes pass the limit, but they do not
+    monkeypatch.setattr(Framebuffer, "paint", None)
+    error = error_of(scene % 32)
+    assert "pixels painted" in error.message and error.line == 2

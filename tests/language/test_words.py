@@ -63,7 +63,7 @@ OF_SHAPES = [(word, shape) for shape in SHAPES if shape != "flood" for word in T
 
 @pytest.mark.parametrize("word", dict(OF_SHAPES))
 def test_a_clause_of_a_shape_has_a_field(word):
-    in_the_display_list = "r", "a", "b", "from", "to", "at", "radius", "color", "fill"
+    in_the_display_list = "r", "a", "b", "from", "to", "at", "radius", "color", "fill", "clockwise"
     assert CLAUSES[word].sets in (*Style._fields, *Lettering._fields, *in_the_display_list), "add it to Style"
 
 
@@ -155,7 +155,7 @@ def test_the_direct_form_gives_the_bits_of_the_plain_one(name, rng):
 
 ANY_VALUES = [
     "0", "2", "-1.5", "1e308", "inf", "true", "none", "red", "(1, 2)", "(0, 0, 1)", '""', '"a b"', '"7"', "[]", "[2, 1]",
-    "[inf]", '[(1, "a")]', "[(1, 2)]", '["a", red]', "{}", '{"a": (1, 2)}', "{2: [1]}", "0..3",
+    "[inf]", '[(1, "a")]', "[(1, 2)]", '["a", red]', "{}", '{"a": (1, 2)}', "{2: [1]}", "0..3", "[[red]]",
 ]  # fmt: skip
 
 

@@ -13,6 +13,8 @@ from scenelang.model.scene import shapes_of
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*is sampled")
+
 
 def random_shape(rng):
     def path(count):

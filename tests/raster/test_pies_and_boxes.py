@@ -122,3 +122,31 @@ def test_a_trace_lists_what_is_drawn(shape):
 def test_the_new_words_stay_free(word):
     scene = f"let {word} = 2\n{word} = {word} + 1\ndef {word}(n) {{ circle r={word} at n,0 }}\n{word}({word})"
     assert pixels(scene) == pixels("circle r=3 at 3,0")
+
+
+@pytest.mark.parametrize("kind", ["arc", "pie"])
+@pytest.mark.parametrize("clauses", ["", "fill red width 3", "smooth"])
+def test_an_arc_in_a_box_with_a_middle_pixel_is_that_of_its_radii(kind, clauses):
+    rest = f"from 20 to 250 {clauses}"
+    assert pixels(f"{kind} (2, 1) -> 22,13 {rest}") == pixels(f"{kind} a=10 b=6 at 12,7 {rest}")
+
+
+def test_arcs_and_pies_in_any_box_make_up_its_ellipse(rng, rounds):
+    for _ in range(20 * rounds):
+        box, cut = f"0,0 -> {rng.randint(2, 25)},{rng.randint(2, 25)}", rng.randint(1, 359)
+        halves = f"from 0 to {cut}", f"from {cut} to 360"
+        assert set().union(*(pixels(f"canvas 30x30; arc {box} {half}") for half in halves)) == pixels(f"ellipse {box}")
+        one, other = (pixels(f"canvas 30x30; pie {box} {half} fill red color none") for half in halves)
+        assert not one & other and one | other == pixels(f"ellipse {box} fill red color none")
+
+
+@pytest.mark.parametrize("shape", ["arc r=9", "pie -9,-6 -> 9,6"])
+@pytest.mark.parametrize(("word", "is_on_top"), [("counterclockwise", True), ("clockwise", False)])
+def test_angles_as_they_are_seen(shape, word, is_on_top):
+    up, down = (
+        scenelang.render(f"canvas 21x21 origin center y {way}; {shape} from 30 to 90 {word}").array
+        for way in ("up", "down")
+    )
+    for picture in up, down:
+        rows, columns = (picture[:, :, 0] == 0).nonzero()
+        assert columns.min() == 10 and (rows.max() <= 10 if is_on_top else rows.min() >= 10)

@@ -138,3 +138,20 @@ def test_arcs_that_meet_tile_the_longer_arc(middle):
     arc = "arc r=12 from {} to {} width 5 samples 1 color #00000080;"
     both = scenelang.render(arc.format(30, middle) + arc.format(middle, 200))
     assert both.pixels() == scenelang.render(arc.format(30, 200)).pixels()
+
+
+@pytest.mark.parametrize(
+    ("scene", "words"),
+    [
+        ("circle r=9 smooth; circle r=12 color red; flood 0,0 color gold until black", "runs through a smooth outline"),
+        ("circle r=9 smooth width 3; circle r=14 color red; flood 0,0 color gold until black", None),
+        ("circle r=9 smooth; circle r=5; flood 0,0 color gold until black", None),
+        ("line 0,0 -> 9,4 using dda smooth", "'dda' does not draw it"),
+        ("pen smooth; circle r=5 using bresenham", "'bresenham' does not draw it"),
+        ("pen using dda; line 0,0 -> 9,4 smooth", None),
+        ("curve 0,0 -> 5,9 -> 9,9 -> 14,0 using bspline smooth", None),
+    ],
+)
+def test_what_sampling_spoils_is_warned_of(scene, words, recwarn):
+    scenelang.render(scene)
+    assert [words in str(warning.message) for warning in recwarn] == [True] * bool(words)

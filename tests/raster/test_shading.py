@@ -73,7 +73,7 @@ def test_alpha_shades_too_and_a_clip_changes_no_colour():
 def test_the_colours_are_counted():
     assert "3 points, but 2 colours" in error_of("polygon 0,0 -> 9,0 -> 0,9 fill [red, blue]").message
     assert "2 points, but 0 colours" in error_of("line 0,0 -> 9,0 color []").message
-    assert "cannot shade" in error_of("pen fill [red, blue]; circle r=3").message
+    assert "cannot shade" in error_of("pen color [red, blue]; circle r=3").message
     assert "should be a colour" in error_of("line 0,0 -> 9,0 color [red, 3]").message
 
 

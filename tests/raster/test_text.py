@@ -65,3 +65,32 @@ def test_valign(canvas, words):
     assert pixels(f'{canvas}; text "{words}" valign baseline') == pixels(f'{canvas}; text "{words}"')
     assert -6 < rows("top")[1] <= 0 <= rows("bottom")[0] < 3
     assert abs(sum(rows("middle"))) <= 4
+
+
+def inked(clauses, canvas="origin center"):
+    return scenelang.render(f'canvas 161x161 {canvas}; text "Fig. 7" {clauses}').array[:, :, 0]
+
+
+@pytest.mark.parametrize("clauses", ["", "bold", "samples 1", "align center valign middle"])
+@pytest.mark.parametrize("quarters", [1, 2, 3])
+def test_a_right_angle_turns_the_very_pixels(quarters, clauses):
+    turned = np.rot90(inked(clauses), quarters)
+    assert (inked(f"{clauses} angle {90 * quarters}") == turned).all()
+    assert (inked(f"{clauses} angle {-90 * quarters}", "origin center y down") == turned).all()
+    assert (inked(f"{clauses} angle {90 * quarters} counterclockwise", "origin center y down") == turned).all()
+
+
+def test_any_angle_keeps_the_ink_and_turns_its_middle():
+    def middle(picture):
+        ink = 255.0 - picture
+        rows, columns = np.indices(ink.shape) - 80
+        return ink.sum(), ((columns - 1j * rows) * ink).sum() / ink.sum()
+
+    (ink, place), (turned_ink, turned_place) = middle(inked("size 24")), middle(inked("size 24 angle 37"))
+    assert turned_ink == pytest.approx(ink, rel=0.03) and abs(turned_place - place * np.exp(1j * np.radians(37))) < 0.6
+
+
+def test_bold_and_hard_letters():
+    assert (255 - inked("bold")).sum() > 1.3 * (255 - inked("")).sum()
+    assert set(inked("samples 1 angle 20").ravel()) == set(inked("samples 1").ravel()) == {0, 255}
+    assert (inked("", "origin center; pen samples 1") == inked("")).all()  # as it was released

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scenelang.base.arrays import Floats, Ints
-from scenelang.language.words.clauses import TAKEN
+from scenelang.language.words.clauses import FROM_PEN
 from scenelang.model.style import ShapeWord
 from scenelang.model.transforms import Transform
 
@@ -36,7 +36,7 @@ class Drawn(NamedTuple):
     def setting(self, name: str, default: Any = None) -> Column:
         if name in self.clauses:
             return self.clauses[name]
-        return self.pen(name, default) if name.partition(" ")[0] in TAKEN[self.kind] else default
+        return self.pen(name, default) if name.partition(" ")[0] in FROM_PEN[self.kind] else default
 
     def numbers(self, name: str, default: float = math.nan) -> Floats:
         found: Floats = filled(self.size, self.setting(name, default), np.float64)

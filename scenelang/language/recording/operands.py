@@ -12,6 +12,7 @@ from scenelang.language.runtime.meter import Meter
 from scenelang.language.runtime.values import Point, Value
 from scenelang.language.syntax.nodes import Expression
 from scenelang.language.words import validators
+from scenelang.language.words.functions.colors import tile_of
 from scenelang.language.words.validators import Validator
 from scenelang.model.display_list import SHADED
 
@@ -20,10 +21,12 @@ _DRAWN_CHARACTER = 100
 
 
 def paint(meter: Meter, shades: list[tuple[int, ...]], value: Value) -> int:
-    """One colour, or the number by which the display list knows a list of them."""
+    """One colour, or the number by which the display list knows a list of them or a tile."""
     if type(value) is not List:
         return values.color(value)
-    shades.append(tuple(map(values.color, sequences.read(meter, value, _DRAWN_ITEM))))
+    items = sequences.read(meter, value, _DRAWN_ITEM)
+    shade = tile_of(meter, value) if items and type(items[0]) is List else tuple(map(values.color, items))
+    shades.append(shade)
     return SHADED + len(shades) - 1
 
 

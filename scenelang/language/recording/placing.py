@@ -30,6 +30,7 @@ from scenelang.model.geometry import (
     SlantedEllipse,
     SlantedRoundedRect,
 )
+from scenelang.model.style import ROUND_SHAPES
 from scenelang.model.transforms import IDENTITY, Transform
 
 from . import stage
@@ -60,17 +61,17 @@ _Case = tuple[Any, type[Geometry], Sequence[Any]]
 """For which rows it holds, and the geometry and the entries that they then have."""
 
 
-def place(drawn: Drawn) -> Located:
-    if drawn.kind in ("circle", "arc", "pie") or (drawn.kind == "ellipse" and not len(drawn.x)):
-        return _rounds(drawn)
+def place(drawn: Drawn, y_up: bool) -> Located:
+    if drawn.kind in ROUND_SHAPES and not len(drawn.x):
+        return _rounds(drawn, y_up)
     keyword = statements.STATEMENTS[drawn.kind]
     # A box's other two corners come from the given ones before any transform.
-    transform = IDENTITY if drawn.kind in ("rect", "ellipse") else _for_each(drawn.transform, drawn.counts)
+    transform = IDENTITY if drawn.kind in ("rect", *ROUND_SHAPES) else _for_each(drawn.transform, drawn.counts)
     points = _landed(transform, drawn.x, drawn.y, are_operands=True)
     if drawn.counts.min() < keyword.fewest_points or drawn.counts.max() > keyword.most_points:
         raise stage.wrong_count(drawn.kind, int(drawn.counts[0]), keyword.fewest_points, keyword.most_points)
-    if drawn.kind == "ellipse":
-        return _boxed_ellipses(drawn)
+    if drawn.kind in ROUND_SHAPES:
+        return _boxed_ellipses(drawn, _sectors(drawn, y_up))
     if drawn.kind == "rect" and (drawn.transform is not IDENTITY or drawn.setting("radius") is not None):
         return _rects(drawn)
     return Located(GEOMETRIES.index(_THROUGH_POINTS[drawn.kind]), points, drawn.counts)
@@ -171,19 +172,22 @@ def _rects(drawn: Drawn) -> Located:
     return chosen(slanted, ((a > 0) & (b > 0), RoundedRect, [low, high, points_of(a, b), rise]), *plain)
 
 
-def _boxed_ellipses(drawn: Drawn) -> Located:
+def _boxed_ellipses(drawn: Drawn, sectors: Points) -> Located:
     boxes = _Boxes.of(drawn)
     _, _, is_slanted, is_sampled, low, high = boxes
     centre, u, v = boxes.axes()
     true_radii, radii = _radii(np.hypot(u.real, v.real), np.hypot(u.imag, v.imag)), (high - low) / 2
     is_free = is_slanted | is_sampled
     has_middle_pixel = (radii.real % 1 == 0) & (radii.imag % 1 == 0)
+    is_thin = np.minimum(radii.real, radii.imag) < 1  # too thin to have an inside
+    whole_radii = points_of(radii.real // 1, radii.imag // 1)
     return chosen(
-        (_is_slanted_ellipse(u, v, true_radii) & is_slanted, SlantedEllipse, [centre, u, v, WHOLE_TURN]),
-        (is_free, Ellipse, [centre, true_radii, WHOLE_TURN]),
-        (has_middle_pixel, Ellipse, [low + radii, radii, WHOLE_TURN]),
-        (np.minimum(radii.real, radii.imag) < 1, Rect, [low, high]),  # too thin to have an inside
-        (True, BoxedEllipse, [low, high, radii]),
+        (_is_slanted_ellipse(u, v, true_radii) & is_slanted, SlantedEllipse, [centre, u, v, sectors]),
+        (is_free, Ellipse, [centre, true_radii, sectors]),
+        (has_middle_pixel, Ellipse, [low + radii, radii, sectors]),
+        (is_thin & (drawn.kind == "ellipse"), Rect, [low, high]),
+        (is_thin, Ellipse, [low + whole_radii, whole_radii, sectors]),
+        (True, BoxedEllipse, [low, high, radii, sectors]),
     )
 
 
@@ -213,13 +217,26 @@ def _given(kind: str, word: str, numbers: Floats) -> Floats:
     return numbers
 
 
-def _sectors(drawn: Drawn) -> Points:
+def is_backwards(drawn: Drawn, y_up: bool) -> Bools:
+    """Whether `clockwise` or `counterclockwise` makes angles count from +x towards -y."""
+    backwards: Bools = filled(drawn.size, drawn.setting("clockwise", not y_up), bool) == y_up
+    return backwards
+
+
+def _sectors(drawn: Drawn, y_up: bool) -> Points:
+    """As the transforms leave them."""
     if drawn.kind not in ("arc", "pie"):
         return np.full(drawn.size, WHOLE_TURN)
     start, end = (_given(drawn.kind, word, drawn.numbers(word)) for word in ("from", "to"))
+    start, end = np.where(is_backwards(drawn, y_up), [-end, -start], [start, end])
     sweep = (end - start) % 360
     sectors = points_of(start % 360, np.where(sweep < 360 - 1e-9, sweep, 0))
     sectors[abs(end - start) >= 360 - 1e-9] = WHOLE_TURN
+    is_turned = ~filled(drawn.size, transforms.only_moves(drawn.transform), bool)
+    for row in np.flatnonzero(is_turned & ~np.isnan(sectors.real)).tolist():
+        matrix: Any = tuple(float(part[row]) if varies(part) else part for part in drawn.transform)
+        sector = Sector(float(sectors[row].real), float(sectors[row].imag))
+        sectors[row] = complex(*transforms.turned_sector(matrix, sector))
     return sectors
 
 
@@ -230,9 +247,9 @@ def _is_slanted_ellipse(u: Points, v: Points, radii: Points) -> Bools:
     return is_slanted
 
 
-def _rounds(drawn: Drawn) -> Located:
+def _rounds(drawn: Drawn, y_up: bool) -> Located:
     a, b, is_circular = _given_radii(drawn)
-    sectors, centre, transform = _sectors(drawn), centres(drawn), drawn.transform
+    sectors, centre, transform = _sectors(drawn, y_up), centres(drawn), drawn.transform
     is_turned = ~filled(drawn.size, transforms.only_moves(transform), bool)
     if not is_turned.any():
         entries = np.stack([centre, _radii(a, b), sectors], 1).ravel()
@@ -243,10 +260,6 @@ def _rounds(drawn: Drawn) -> Located:
     a = np.where(is_turned, each(math.hypot, u.real, v.real), a)
     b = np.where(is_turned, each(math.hypot, u.imag, v.imag), b)
     radii = _radii(a, b)
-    for row in np.flatnonzero(is_turned & ~np.isnan(sectors.real)).tolist():
-        matrix: Any = tuple(float(part[row]) if varies(part) else part for part in transform)
-        sector = Sector(float(sectors[row].real), float(sectors[row].imag))
-        sectors[row] = complex(*transforms.turned_sector(matrix, sector))
     is_slanted, v = _is_slanted_ellipse(u, v, radii), np.where(transforms.mirrors(transform), -v, v)
     placed = chosen((is_slanted, SlantedEllipse, [centre, u, v, sectors]), (True, Ellipse, [centre, radii, sectors]))
     return placed._replace(is_circular=is_circular, is_stretched=is_circular & ~is_slanted & (snap(a) != snap(b)))

@@ -110,7 +110,7 @@ class Recorder:
         try:
             self.allowance.spend(table.size)
         except SceneError as error:
-            raise placed(error, (int(table.start[-1]), int(table.end[-1]))) from None
+            raise placed(error, table.span_of(-1)) from None
         self.tables.append(table)
 
     def flush(self) -> None:

@@ -114,6 +114,7 @@ class Run:
         if start:
             self.each_frame, self.dice, self.stage = start.each_frame, start.dice, start.stage
             self.canvas, self.timing = start.backdrop.canvas, start.backdrop.timing
+            self.recorder.maker.y_up = not self.canvas or self.canvas.y_up
             self.parameters += start.parameters
 
     @cached_property
@@ -198,6 +199,7 @@ class Run:
         match kind:
             case "canvas":
                 self.canvas = _canvas(operand, settings)
+                self.recorder.maker.y_up = self.canvas.y_up
             case "frames":
                 self.timing = Timing(operand, settings.get("fps", 30.0))
             case "seed":

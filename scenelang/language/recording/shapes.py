@@ -18,7 +18,7 @@ from scenelang.base.rounding import snap
 from scenelang.language.syntax.using import setting_for
 from scenelang.language.words import statements
 from scenelang.language.words.clauses import CLAUSES
-from scenelang.model.display_list import SHADED, Form, Shared, Table
+from scenelang.model.display_list import SHADED, Form, Shared, Table, Tile
 from scenelang.model.geometry import (
     BoxedEllipse,
     Curve,
@@ -31,7 +31,7 @@ from scenelang.model.geometry import (
     Text,
 )
 from scenelang.model.shapes import misfit
-from scenelang.model.style import ShapeWord, Style
+from scenelang.model.style import ROUND_SHAPES, ShapeWord, Style
 
 from . import placing
 from .columns import Column, Drawn, each_row, filled, numbered, settled, varies
@@ -53,6 +53,7 @@ _SHADE_EXAMPLES = {
 class TableMaker:
     def __init__(self, source: Source) -> None:
         self._source = source
+        self.y_up = True
         self.radians, self.grey = RadianWatch(), GreyWatch()
         self.shared = Shared([], [], [])
         self._form_numbers: dict[Form, int] = {}
@@ -62,21 +63,31 @@ class TableMaker:
         """An error is about the first row only if there is no other."""
         kind, size = drawn.kind, drawn.size
         with np.errstate(all="ignore"):  # what overflows is past the limit for a coordinate
-            shapes = self._texts(drawn) if kind == "text" else placing.place(drawn)
+            shapes = self._texts(drawn) if kind == "text" else placing.place(drawn, self.y_up)
         named = _named(drawn, shapes.is_circular)
         fields = {name: drawn.setting(name, default) for name, default in _OF_STYLE.items()}
+        if kind == "text":  # its samples belong to its lettering
+            fields["samples"] = 0
         fields["width"] = _rounded(fields["width"], unless=fields["samples"])
         fields |= {"clips": drawn.clips, "placement": _placements(drawn)}
         roundness = {"is_circular": shapes.is_circular, "is_stretched": shapes.is_stretched}
         form = numbered(size, partial(self._form, kind), number=shapes.geometry, named=named, **roundness, **fields)
         color = filled(size, drawn.setting("color", colors.BLACK), np.int64)
         fill = filled(size, drawn.setting("fill", colors.NONE), np.int64)
+        if kind == "flood" and "fill" in drawn.clauses:  # it is all one part, under either name
+            color, fill = fill, filled(size, colors.NONE, np.int64)
         start, end = filled(size, drawn.start, np.int32), filled(size, drawn.end, np.int32)
         table = Table(self.shared, form, start, end, color, fill, shapes.entries, shapes.points)
         if self.shared.shades:
             self._check_shades(table, drawn)
         if named is not None or kind == "curve":
-            self._hold_against_algorithms(table, named)
+            # A statement that asks for samples by itself may well mean to overrule the pen's algorithm.
+            overrules = "samples" in drawn.clauses and not any(name.startswith("using") for name in drawn.clauses)
+            self._hold_against_algorithms(table, None if overrules else named)
+        if fields["hatch"]:
+            is_hatched = np.array([bool(form.style.hatch) for form in self.shared.forms])[form]
+            hint = "give it a colour. The lines of a hatch are drawn in that of the outline."
+            self._warn(table, is_hatched & (color == colors.NONE), "this hatch cannot be seen with 'color none'", hint)
         if kind in ("arc", "pie"):
             self.radians.see(table, drawn.numbers("from"), drawn.numbers("to"))
         return table
@@ -86,6 +97,8 @@ class TableMaker:
             raise SceneError("text takes one string", hint=statements.usage("text"))
         fields = {name: drawn.setting(name, default) for name, default in _OF_LETTERING.items()}
         fields["size"] = _rounded(fields["size"])
+        is_clockwise = placing.is_backwards(drawn, self.y_up) == self.y_up
+        fields["angle"] = np.where(is_clockwise, -1, 1) * drawn.numbers("angle", 0) % 360
         lettering = numbered(drawn.size, self._lettering, text=drawn.text, **fields)
         return placing.chosen((True, Text, [placing.centres(drawn), lettering]))
 
@@ -123,16 +136,23 @@ class TableMaker:
         return self._form_numbers[form]
 
     def _check_shades(self, table: Table, drawn: Drawn) -> None:
+        kind = drawn.kind
         for paints in table.color, table.fill:
             rows = np.flatnonzero(paints >= SHADED)
-            if len(rows) and drawn.kind not in _SHADE_EXAMPLES:
-                hint = f"give it one colour. Lines, polygons and rectangles can shade, as in {_SHADE_EXAMPLES['line']}"
-                raise SceneError(f"'{drawn.kind}' cannot shade between a list of colours", hint=hint)
             for paint, points in zip(paints[rows].tolist(), drawn.counts[rows].tolist(), strict=True):
-                if (count := len(self.shared.shades[paint - SHADED])) != points:
-                    message = f"this {drawn.kind} has {counted(points, 'point')}, but {counted(count, 'colour')}"
-                    hint = f"give one colour for each point, as in {_SHADE_EXAMPLES[drawn.kind]}"
-                    raise SceneError(message, hint=hint)
+                shade = self.shared.shades[paint - SHADED]
+                if type(shade) is Tile:
+                    continue
+                if kind in ROUND_SHAPES and paints is table.fill:
+                    if len(shade) < 2:
+                        hint = "give the centre's and the edge's, as in circle r=9 fill [white, red]"
+                        raise SceneError("a round shape shades between two colours or more", hint=hint)
+                elif kind not in _SHADE_EXAMPLES:
+                    hint = f"give it one colour. A fill can shade, and so can a line: {_SHADE_EXAMPLES['line']}"
+                    raise SceneError(f"'{kind}' cannot shade between a list of colours", hint=hint)
+                elif len(shade) != points:
+                    message = f"this {kind} has {counted(points, 'point')}, but {counted(len(shade), 'colour')}"
+                    raise SceneError(message, hint=f"give one colour for each point, as in {_SHADE_EXAMPLES[kind]}")
 
     def _hold_against_algorithms(self, table: Table, named: Column) -> None:
         is_named = filled(table.size, list(map(bool, named)) if type(named) is list else bool(named), bool)
@@ -183,7 +203,11 @@ def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     """Why the algorithm that was named is not the one that draws the shape, and what to do."""
     name, accept = style.using.name, "Remove 'using' to accept that."
     is_parametric = form.geometry is SlantedEllipse and style.using.label == "polar"  # as a turned ellipse is anyway
-    if style.samples or is_parametric or style.using.own:
+    if style.using.own or (style.samples and style.using.family is Family.CURVE):
+        return None
+    if style.samples:
+        return f"this {style.kind} is sampled, so '{name}' does not draw it", f"'smooth' uses no algorithm. {accept}"
+    if is_parametric:
         return None
     if form.geometry in (SlantedEllipse, SlantedRoundedRect):
         message = f"the transform turns this {style.kind} off its axes, so '{name}' cannot draw it"

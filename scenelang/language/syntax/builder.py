@@ -29,6 +29,10 @@ def _word(token: Token) -> str:
     return word_of(token).replace("-", "_")
 
 
+_NOT_IN_A_BOX = "r", "a", "b", "rx", "ry", "at"
+_IN_A_BOX = {"ellipse": "ellipse a=8 b=5", "arc": "arc r=10 from 0 to 90", "pie": "pie r=10 from 0 to 60"}
+
+
 @lru_cache(maxsize=256)
 def _keyword(typed: str) -> Any:
     """The grammar has seen to it that this is a word which the node can have. A million statements share one string."""
@@ -111,11 +115,13 @@ class Builder:
     def shape(self, parts: Children) -> Statement:
         keyword, path, written = parts
         kind = _keyword(keyword.value)
-        if kind == "ellipse" and path and (sized := [c for c in written if c.word in ("a", "b", "rx", "ry", "at")]):
-            hint = "write ellipse 0,0 -> 15,9, or else ellipse a=8 b=5 at 3,4."
+        if kind in _IN_A_BOX and path and (sized := [c for c in written if c.word in _NOT_IN_A_BOX]):
+            by_radii = statements.STATEMENTS[kind].example
             if len(path) == 1 and sized[0].word != "at":
-                raise SceneError("this centre needs 'at' before it", path[0].span, "write ellipse a=8 b=5 at 3,4.")
-            raise SceneError(f"an ellipse in a box cannot also use '{sized[0].word}'", sized[0].span, hint)
+                raise SceneError("this centre needs 'at' before it", path[0].span, f"write {_IN_A_BOX[kind]} at 3,4.")
+            hint = f"write {kind} 0,0 -> 15,9{' from 0 to 90' * (kind != 'ellipse')}, or else {by_radii}."
+            message = f"{'a' if kind == 'pie' else 'an'} {kind} in a box cannot also use '{sized[0].word}'"
+            raise SceneError(message, sized[0].span, hint)
         end = _end(written, path[-1].end if path else keyword.end_pos)
         return nodes.Draw(keyword.start_pos, end, kind, path, clauses.check(kind, written) if written else ())
 

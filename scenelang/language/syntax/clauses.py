@@ -40,8 +40,8 @@ def check(statement: str, written: Sequence[Written]) -> Clauses:
         if isinstance(clause.value, list):
             checked += of_using(clause.value, _families(statement, settings))
         elif clause.value is None:
-            assert isinstance(record.takes, Flag)
-            checked.append((record.sets, Setting(*clause.span, record.takes.setting)))
+            setting = record.takes.setting if isinstance(record.takes, Flag) else record.alone
+            checked.append((record.sets, Setting(*clause.span, setting)))
         else:
             checked.append((record.sets, _in_context(record, clause.value)))
     return tuple(checked)

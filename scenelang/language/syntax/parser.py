@@ -37,8 +37,11 @@ _FREE_WORDS = {
     "title": "CAPTION",
     "label": "CAPTION",
 }
+_MAY_BE_ALONE = {word for word, clause in BY_SPELLING.items() if clause.alone}
 _ALSO_NAMES = RESERVED - NO_VALUES
-_HAS_CORNERS = re.compile(r"""[ \t]*[-0-9(]|[^\n;}#"']*(?:->|→)""")
+_ARROW_FOLLOWS = re.compile(r"""[^\n;}#"']*(?:->|→)""")
+_HAS_CORNERS = re.compile(rf"[ \t]*[-0-9(]|{_ARROW_FOLLOWS.pattern}")
+_NEXT = re.compile(r"[ \t]*(?:(?P<end>[\n;{}#]|$)|(?P<word>\w+)(?P<after>[ \t]*=|[ \t]+[\[(\"'#.]|[ \t]+\w+)?)")
 _INDEX = r"\[(?:\[[^\n\]]*\]|[^\n\]])*+\][ \t]*"
 _CHANGED = re.compile(rf"[ \t]*(?:(?:{_INDEX})*(?:(?:\*\*|//|<<|>>|[-+*/%^&|])?=(?!=))|,|\.[^\W\d])")
 _LAMBDAS_NAMES = re.compile(r"[ \t]+\w+(?:[ \t]*,[ \t]*\w+)*[ \t]*:")
@@ -68,7 +71,7 @@ class _OwnWords:
         if word.lower() in ("title", "label") and _INDEXED.match(self._text, end):
             return True
         if word.lower() == "pie":
-            return bool(_CALLED.match(self._text, end))
+            return bool(_CALLED.match(self._text, end) and not _ARROW_FOLLOWS.match(self._text, end))
         if word not in self._is_function:
             definition = rf"(?m)(?:^|[;{{])[ \t]*(?i:def)[ \t]+{word}[ \t]*\("
             self._is_function[word] = bool(re.search(definition, self._text))
@@ -76,7 +79,24 @@ class _OwnWords:
 
     def is_changed(self, word: str, end: int) -> bool:
         """Whether the word of a statement stands for a name here, as in `scale *= 2`."""
-        return bool(_CHANGED.match(self._text, end) and re.search(rf"(?i:let|param|for|def)\b.*\b{word}\b", self._text))
+        return bool(_CHANGED.match(self._text, end)) and self._is_declared(word)
+
+    def _is_declared(self, word: str) -> bool:
+        return bool(re.search(rf"(?i:let|param|for|def)\b.*\b{word}\b", self._text))
+
+    def has_no_value(self, end: int) -> bool:
+        """Whether a clause that may have a value has none. `hatch a` is followed by one, and `hatch a 5` is not."""
+        following = _NEXT.match(self._text, end)
+        if not following or not following["word"]:
+            return bool(following)
+        word, after = following["word"], (following["after"] or "").strip().lower()
+        if word.lower() not in BY_SPELLING:
+            return False
+        if isinstance(BY_SPELLING[word.lower()].takes, Flag):
+            return not re.search(rf"(?i:let|param|for)[ \t]+{word}\b", self._text)
+        value_follows = bool(after) and after not in ("if", "and", "or")
+        clause_follows = after in BY_SPELLING and self._is_declared(word) and self.has_no_value(following.end("word"))
+        return value_follows and not clause_follows
 
     def statement_goes_on(self, previous: Token, line_end: int) -> bool:
         """Whether the next line starts with something that belongs to the statement before."""
@@ -122,8 +142,10 @@ def _parse(typed: str, start: str, offset: int) -> Any:
                     kind = token.type = "NAME" if own_words.holds(token, token.end_pos) else _FREE_WORDS[token.lower()]
                 elif token.lower() in _ALSO_NAMES and own_words.is_changed(token, token.end_pos):
                     kind = token.type = "NAME"
-                elif kind == "ROUND_SHAPE" and token.lower() == "ellipse" and _HAS_CORNERS.match(text, token.end_pos):
+                if kind == "ROUND_SHAPE" and token.lower() != "circle" and _HAS_CORNERS.match(text, token.end_pos):
                     kind = token.type = "SHAPE"
+            elif kind == "VALUE_CLAUSE" and token.lower() in _MAY_BE_ALONE and own_words.has_no_value(token.end_pos):
+                kind = token.type = "FLAG"
             elif kind == "_IN" and _tests_membership(parser, head, unclosed):
                 kind = token.type = "OPERATOR"
             elif kind == "NAME" and token.lower() == "lambda" and _LAMBDAS_NAMES.match(text, token.end_pos):

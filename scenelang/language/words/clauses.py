@@ -30,7 +30,9 @@ class Clause(NamedTuple):
     help: str
     example: str  # a scene that has it last, and that draws otherwise without it
     spellings: tuple[str, ...] = ()
-    may_shade: bool = False  # whether it also takes a list of colours
+    may_shade: bool = False  # whether it also takes a list of colours, or a tile
+    alone: Any = None  # its setting, if it may be written without a value
+    not_from_pen: str = ""  # further statements that take it; a released scene's pen must not reach those
 
     @property
     def sets(self) -> str:
@@ -51,6 +53,14 @@ _RECORDS = [
     Clause(
         "to", "arc pie", validators.NUMBER, "The angle at which it ends, in degrees.",
         "pen to 90; arc r=9 from 0 to 135",
+    ),
+    Clause(
+        "clockwise", "arc pie text", Flag(), "Counts the angles clockwise, as they are seen.",
+        "arc r=9 from 0 to 90 clockwise",
+    ),
+    Clause(
+        "counterclockwise", "arc pie text", Flag(False, "clockwise"), "Counts them the other way, as EasyX does.",
+        "pen clockwise; arc r=9 from 0 to 90 counterclockwise", ("anticlockwise",),
     ),
     Clause(
         "at", "circle ellipse arc pie text label", validators.POINT, "The centre, or where words stand.",
@@ -80,9 +90,21 @@ _RECORDS = [
     Clause("smooth", _STROKED, Flag(4, "samples"), "Antialiasing, as by samples 4.", "circle r=9 smooth"),
     Clause(
         "samples", _STROKED, validators.whole(1, limits.SAMPLES, "the number of samples"),
-        "Antialiasing, from N by N samples a pixel.", "circle r=9 samples 2",
+        "Antialiasing, from N by N samples a pixel. With 1, text has hard edges.", "circle r=9 samples 2",
+        not_from_pen="text",
     ),
-    Clause("fill", _CLOSED, validators.COLOR, "The colour inside.", "circle r=5 fill gold", may_shade=True),
+    Clause(
+        "fill", _CLOSED, validators.COLOR, "The colour inside, a list to shade between, or a tile.",
+        "circle r=5 fill gold", may_shade=True, not_from_pen="flood",
+    ),
+    Clause(
+        "hatch", _CLOSED, validators.HATCH, "Lines over the inside, at an angle or at several; 45 if none is given.",
+        "circle r=9 hatch [0, 90]", alone=(45.0,),
+    ),
+    Clause(
+        "gap", _CLOSED, validators.between(1, limits.WIDTH, "the gap"), "The distance between the lines of a hatch.",
+        "circle r=9 hatch gap 3",
+    ),
     Clause("radius", "rect", validators.RADIUS, "Rounds a rectangle's corners.", "rect 0,0 -> 15,9 radius 3"),
     Clause(
         "rule", "polygon", Words(["evenodd", "nonzero"]), "What counts as inside a polygon.",
@@ -105,6 +127,8 @@ _RECORDS = [
         "valign", "text", Words(["top", "middle", "baseline", "bottom"]), "Which part of the text stands at its y.",
         'text "Aa" valign top',
     ),
+    Clause("angle", "text", validators.NUMBER, "Turns the text about its place, in degrees.", 'text "Aa" angle 90'),
+    Clause("bold", "text", Flag(), "Thicker letters.", 'text "Aa" bold'),
     Clause("font", "text", validators.FONT, "A font file, in quotes.", 'text "Aa" font "myfont.ttf"'),
     Clause(
         "origin", "canvas", Words(["bottom-left", "center", "top-left"]), "Where 0,0 is on the canvas.",
@@ -129,11 +153,12 @@ BY_SPELLING = {spelling: clause for clause in _RECORDS for spelling in (clause.w
 
 
 def _takes(statement: str, clause: Clause) -> bool:
-    takers = clause.statements.split()
+    takers = f"{clause.statements} {clause.not_from_pen}".split()
     return statement in takers or (statement == "pen" and any(shape in takers for shape in SHAPES))
 
 
 TAKEN = {statement: [clause.word for clause in _RECORDS if _takes(statement, clause)] for statement in WITH_CLAUSES}
+FROM_PEN = {shape: {word for word in TAKEN[shape] if shape not in CLAUSES[word].not_from_pen} for shape in SHAPES}
 
 
 def validator_of(word: str) -> Validator:

@@ -42,10 +42,12 @@ _SHAPES = [
         "ellipse", "An ellipse with the radii a and b, or in a box.", "ellipse a=8 b=5 at 3,4",
         "oval fillellipse 椭圆", (Family.ELLIPSE,), 2, 2,
     ),
-    Keyword("arc", "Part of a circle or an ellipse, between two angles.", "arc r=10 from 0 to 90", "弧 圆弧", _ROUND),
+    Keyword(
+        "arc", "Part of a circle or an ellipse, between two angles.", "arc r=10 from 0 to 90", "弧 圆弧", _ROUND, 2, 2
+    ),
     Keyword(
         "pie", "An arc with its two radii.", "pie r=10 from 0 to 60 fill gold",
-        "fillpie solidpie pieslice sector 扇形", _ROUND,
+        "fillpie solidpie pieslice sector 扇形", _ROUND, 2, 2,
     ),
     Keyword(
         "rect", "A rectangle, by two opposite corners.", "rect 0,0 -> 4,3",

@@ -82,6 +82,16 @@ def _dash(value: Value) -> Dash:
     return Dash(lengths * 2 if len(lengths) % 2 else lengths)
 
 
+def _hatch(value: Value) -> tuple[float, ...]:
+    if values.is_none(value):
+        return ()
+    if type(value) not in (float, List):
+        raise values.mismatch("an angle or a list of angles", value, "write hatch 30, or hatch [0, 90].")
+    if type(value) is List and value.count > limits.HATCH_ANGLES:
+        raise SceneError(f"this passes the limit of {limits.HATCH_ANGLES} angles for a hatch", hint="use fewer.")
+    return tuple(values.number(angle) % 180 for angle in (value.items if type(value) is List else [value]))
+
+
 def _neighbors(value: Value) -> int:
     if values.number(value) not in (4, 8):
         raise SceneError(f"a pixel has 4 or 8 neighbours, not {brief(value)}", hint="write neighbors 4 or 8.")
@@ -105,6 +115,7 @@ def _canvas_size(value: Value) -> tuple[int, int]:
 
 RADIUS = Validator(_radius, number_range=(0, LARGEST))
 DASH = Validator(_dash)
+HATCH = Validator(_hatch)
 NEIGHBORS = Validator(_neighbors)
 FONT = Validator(_font)
 CANVAS_SIZE = Validator(_canvas_size)

@@ -154,7 +154,7 @@ def _bars(sides: Sides, nib: Nib) -> Iterator[Runs]:
         share = np.clip(((x + 1j * y - start[side]) / move[side]).real, 0, 1)
         return nib.is_down(sides.before[side] + share * lengths[side])
 
-    if nib.course is Course.TRUE and sum(nib.style.dash) >= len(nib.style.dash) > 0:  # or they outnumber the samples
+    if _has_long_dashes(nib):
         pattern = _Pattern(nib.style.dash)
         low, high = (pattern.edges_before(sides.before + along + 1e-9) for along in _in_view(sides, nib))
         for side, dash in expand((low - 1) >> 1, ((high + 1) >> 1) - ((low - 1) >> 1)):
@@ -166,6 +166,11 @@ def _bars(sides: Sides, nib: Nib) -> Iterator[Runs]:
     for runs in between(slice(None), -overlap, abs(move) + overlap):
         for some in nib.grid.cropped(runs).filtered(is_down) if nib.style.dash else [runs]:
             yield some.of(sides.shape)
+
+
+def _has_long_dashes(nib: Nib) -> bool:
+    """Whether it is less work to cut a bar for each dash than to test each sample."""
+    return nib.course is Course.TRUE and sum(nib.style.dash) >= len(nib.style.dash) > 0
 
 
 class _Pattern:

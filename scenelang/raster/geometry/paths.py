@@ -21,7 +21,7 @@ from scenelang.base.arrays import (
     spread,
 )
 from scenelang.model.entries import WHOLE_TURN
-from scenelang.model.geometry import Box, Curve, Ellipse, RoundedRect, SlantedEllipse, SlantedRoundedRect
+from scenelang.model.geometry import Box, BoxedEllipse, Curve, Ellipse, RoundedRect, SlantedEllipse, SlantedRoundedRect
 from scenelang.raster.pixels.batch import Batch
 
 from .regions import cross
@@ -187,7 +187,8 @@ class Ellipses(NamedTuple):
         if batch.geometry is Ellipse:
             centre, radii, sector = rounded[0], rounded[1], raw[2]
         else:
-            centre, radii, sector = (raw[0] + raw[1]) / 2, raw[2], np.full(batch.size, WHOLE_TURN)
+            centre, radii, sector = (raw[0] + raw[1]) / 2, raw[2], raw[3]
+            sector = sector if batch.geometry is BoxedEllipse else np.full(batch.size, WHOLE_TURN)
         a, b = radii.real, radii.imag
         # The extra row of an even width goes outside.
         growth = 0.5 * ((batch.width % 2 == 0) & (a > 0) & (b > 0) & (not batch.style.samples))

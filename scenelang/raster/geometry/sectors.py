@@ -4,7 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from scenelang.base.arrays import Bools, Floats, Ints, Points
+from scenelang.base.arrays import Bools, Floats, Ints, Points, points_of
+from scenelang.model.geometry import BoxedEllipse
 from scenelang.raster.pixels.batch import Batch
 from scenelang.raster.pixels.spans import Runs
 
@@ -66,4 +67,6 @@ def directions(x: Any, y: Any) -> Floats:
 
 def sectors_of(batch: Batch, is_fill: bool = False) -> Sectors:
     centre, _, _, start, sweep = Ellipses.of(batch)
+    if batch.geometry is BoxedEllipse:  # a pie's radii must start at a pixel
+        centre = points_of(centre.real // 1, centre.imag // 1)
     return Sectors(centre, start, sweep, is_half_open=is_fill and batch.style.kind == "pie")

@@ -9,6 +9,7 @@ from scenelang.raster.pixels.blending import over_one
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.raster.pixels.spans import Packed
 
+from .foresight import foresee
 from .painter import Painter
 
 T = TypeVar("T")
@@ -43,6 +44,7 @@ class Easel:
             backdrop = self._backdrop(scene, blank)
             blank.become(backdrop.framebuffer)
             painter.tallies += backdrop.tallies
+        foresee(scene.items[scene.settled :], blank, self._max_steps)
         for item in scene.items[scene.settled :]:
             painter.paint(item)
         return painter

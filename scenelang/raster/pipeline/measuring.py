@@ -54,14 +54,16 @@ def _grown(known: Box | None, table: Table, view: View) -> Box | None:
 
     batch = shapes.batch(rows)
     try:
-        close = window.overlap(bounds.close(batch, has_fill=batch.table.fill[0] >= 0) or window)
+        close = window.overlap(
+            bounds.close(batch, has_fill=batch.table.fill[0] >= 0 or bool(batch.style.hatch)) or window
+        )
         if close and max(close.width, close.height) > 4 * limits.SIDE:
             raise limits.picture_too_large("this figure", FIGURE_ADVICE)
         known = _with_pixels(known, batch.table, close, view) if close else known
         if known:
             limits.check_picture(known.width, known.height, "this figure", FIGURE_ADVICE)
     except SceneError as error:
-        raise placed(error, (int(batch.table.start[0]), int(batch.table.end[0]))) from None
+        raise placed(error, batch.table.span_of(0)) from None
     return known
 
 

@@ -49,8 +49,7 @@ class Painter:
             try:
                 framebuffer.paint(sources)
             except SceneError as error:
-                row = sources[0].shapes[-1] >> 1
-                raise placed(error, (int(part.start[row]), int(part.end[row]))) from None
+                raise placed(error, part.span_of(sources[0].shapes[-1] >> 1)) from None
             for dots in in_order(sources).pixels() if framebuffer.owners is not None else ():
                 framebuffer.note_owner(dots.start, part.start[dots.shape >> 1])
 

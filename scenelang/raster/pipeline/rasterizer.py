@@ -1,11 +1,13 @@
-"""Turn a table into coloured spans in painting order: a shape's fill, then its outline, then the next shape.
+"""Turn a table into coloured spans in painting order: a shape's fill, hatching and outline, then the next shape.
 
 Some hundreds or thousands of rows are taken at a time. Those that are drawn in the same way go to their family as one
-batch, and the painter interleaves the families' spans. Here a span's shape is its *layer*: twice its row for a fill,
-and one more for an outline.
+batch, and the painter interleaves the families' spans. Here a span's shape is its *layer*: twice its row for a fill
+or its hatching, and one more for an outline.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -13,17 +15,18 @@ from numpy.typing import NDArray
 
 from scenelang.base.arrays import Ints, chunks, groups
 from scenelang.base.diagnostics import SceneError, placed
-from scenelang.model.display_list import SHADED, Form, Table
+from scenelang.model.display_list import SHADED, Form, Table, Tile
 from scenelang.model.geometry import Dot, Flood, Geometry, Text
 from scenelang.model.style import Style
 from scenelang.raster.geometry import bounds, clipping
 from scenelang.raster.pixels.batch import Batch, View
 from scenelang.raster.pixels.spans import Spans, joined
-from scenelang.raster.shapes.families import family_of
+from scenelang.raster.shapes.families import family_of, may_pass_outline
 
 _MOST_ROWS = 25_000
 _MOST_POINTS = 200_000
 _MOST_EFFORT = 200_000
+_FILL, _HATCH, _OUTLINE = "fill", "hatch", "outline"
 _VISIBLE = 1 << 24  # the least colour with some alpha
 
 
@@ -123,7 +126,7 @@ def rasterize(table: Table, view: View) -> Iterator[tuple[Table, list[Spans]]]:
                     if some := [spans for spans in sources if len(spans.start)]:
                         yield part, some
             except SceneError as error:
-                raise placed(error, (int(part.start[rows[0]]), int(part.end[rows[0]]))) from None
+                raise placed(error, part.span_of(rows[0])) from None
 
 
 def _stretches(shapes: Sorted, view: View) -> Iterator[Ints]:
@@ -141,39 +144,58 @@ def _stretches(shapes: Sorted, view: View) -> Iterator[Ints]:
         effort[where] = fill * (batch.table.fill >= _VISIBLE) + outline * (batch.table.color >= _VISIBLE)
         if batch.geometry is Flood:
             effort[where], is_seen[where] = _MOST_EFFORT + 1, True  # it may reach into its clip from a seed outside
-    if max(table.color.max(), table.fill.max()) >= SHADED:
+    is_hatched = [bool(style.hatch) for _, style in shapes.ways]
+    if any(is_hatched) or max(table.color.max(), table.fill.max()) >= SHADED:
         area = np.minimum(boxes[2] - boxes[0], window.width) * np.minimum(boxes[3] - boxes[1], window.height)
-        effort += np.where(table.fill >= SHADED, area, 0) + np.where(table.color >= SHADED, 8 * effort, 0)
+        goes_by_pixels = (table.fill >= SHADED) | np.take(is_hatched, shapes.way)
+        effort += area * goes_by_pixels + 8 * effort * (table.color >= SHADED)
     seen = np.flatnonzero(is_seen)
     return (seen[part] for part in chunks(np.minimum(effort[seen], 1e12).astype(np.int64) + 1, _MOST_EFFORT))
 
 
 def _steps(shapes: Sorted, rows: Ints, view: View) -> Iterable[list[Spans]]:
-    sources = []
-    for is_outline, paints in enumerate((shapes.table.fill, shapes.table.color)):
-        paint = paints.take(rows)
-        for are_shaded, which in (False, (paint >= _VISIBLE) & (paint < SHADED)), (True, paint >= SHADED):
-            for group in shapes.groups(rows[which]):
-                sources.append(_colored(shapes, group, paints.take(group), bool(is_outline), are_shaded, view))
+    sources, table = [], shapes.table
+    for part, paints in (_FILL, table.fill), (_HATCH, _hatch_paints(shapes, rows)), (_OUTLINE, table.color):
+        if paints is not None:
+            alike = chain.from_iterable(map(shapes.groups, _by_kind_of_paint(rows, paints, table.shared.shades)))
+            sources += [_colored(shapes, group, paints.take(group), part, view) for group in alike]
     if len(sources) == 1 or len(rows) == 1:
         return ([spans] for source in sources for spans in source)
     return [[joined(list(source)) for source in sources]]
 
 
-def _colored(
-    shapes: Sorted, rows: Ints, paints: Ints, is_outline: bool, are_shaded: bool, view: View
-) -> Iterator[Spans]:
-    batch = shapes.batch(rows, paints)
+def _hatch_paints(shapes: Sorted, rows: Ints) -> Ints | None:
+    is_hatched = [bool(style.hatch) for _, style in shapes.ways]
+    if not any(is_hatched):
+        return None
+    paints, shades = np.where(np.take(is_hatched, shapes.way), shapes.table.color, 0), shapes.table.shared.shades
+    shaded = rows[paints[rows] >= SHADED]
+    paints[shaded] = [shades[paint - SHADED][0] for paint in paints[shaded].tolist()]
+    return paints
+
+
+def _by_kind_of_paint(rows: Ints, paints: Ints, shades: list[tuple[int, ...]]) -> list[Ints]:
+    """The rows with one visible colour, those that are shaded, and those that are tiled."""
+    paint = paints.take(rows)
+    plain, others = rows[(paint >= _VISIBLE) & (paint < SHADED)], rows[paint >= SHADED]
+    is_tiled = np.array([type(shades[one - SHADED]) is Tile for one in paints[others].tolist()], bool)
+    return [plain, others[~is_tiled], others[is_tiled]] if len(others) else [plain]
+
+
+def _colored(shapes: Sorted, rows: Ints, paints: Ints, part: str, view: View) -> Iterator[Spans]:
+    batch, is_outline = shapes.batch(rows, paints), part == _OUTLINE
     pieces = family_of(batch.geometry, batch.style, is_outline)(batch, view)
+    if not is_outline and may_pass_outline(batch.geometry, batch.style):
+        from scenelang.raster.shapes.confinement import confined
+
+        pieces = confined(pieces, batch, view)
     forms, form = shapes.forms_of(rows)
     if any(one.style.clips for one in forms):
         boxes = clipping.boxes(forms)
         pieces = (clipping.masked(spans, view.grid, forms, form, boxes) for spans in pieces)
-    if are_shaded:
-        from scenelang.raster.shapes import shading
-
-        shade = shading.shader(batch, paints, is_outline, view)
-        pieces = (shade(part) for spans in pieces if len(spans.start) for part in spans.pixels())
+    if part == _HATCH or paints[0] >= SHADED:
+        paint = _pixel_painter(batch, paints, part, view)
+        pieces = (paint(dots) for spans in pieces if len(spans.start) for dots in spans.pixels())
     plain = paints.astype(np.uint32)
     for spans in pieces:
         color = plain.take(spans.shapes).repeat(spans.sizes) if spans.color is None else spans.color
@@ -184,3 +206,15 @@ def _colored(
         if view.keeps_coverage:
             kept = np.ones(len(color)) if spans.coverage is None else spans.coverage
         yield Spans(2 * rows.take(spans.shapes) + is_outline, spans.sizes, spans.start, spans.length, kept, color)
+
+
+def _pixel_painter(batch: Batch, paints: Ints, part: str, view: View) -> Callable[[Spans], Spans]:
+    """What colours, or picks among, spans of one pixel each."""
+    from scenelang.raster.shapes import patterns, shading
+
+    if part == _HATCH:
+        return partial(patterns.hatched, batch.style, view.grid)
+    shades = [batch.table.shared.shades[paint - SHADED] for paint in paints.tolist()]
+    if type(shades[0]) is Tile:
+        return patterns.tiler(shades, view.grid)
+    return shading.shader(batch, shades, part == _OUTLINE, view)

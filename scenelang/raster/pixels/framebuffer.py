@@ -83,9 +83,7 @@ class Framebuffer(Grid):
 
     def paint(self, sources: Sequence[Spans]) -> None:
         """Paint spans in their own colours, in the order of their shapes. Each source is in that order already."""
-        self.painted.spend(
-            sum(len(source.start) if source.length is None else int(source.length.sum()) for source in sources)
-        )
+        self.painted.spend(sum(source.pixel_count for source in sources))
         if len(sources) > 1 or sources[0].length is not None:
             return self._paint_spans(sources)
         offsets, color = sources[0].start, sources[0].colors

@@ -6,7 +6,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scenelang.base.arrays import CHUNK, Bools, Floats, Ints, chunks, concatenated, expand, picked, ranges, starts
+from scenelang.base.arrays import (
+    CHUNK,
+    Bools,
+    Floats,
+    Ints,
+    chunks,
+    concatenated,
+    expand,
+    picked,
+    ranges,
+    spread,
+    starts,
+)
 
 Packed = NDArray[np.uint32]
 
@@ -67,6 +79,10 @@ class Spans(NamedTuple):
     @property
     def lengths(self) -> Ints:
         return np.ones(len(self.start), np.int64) if self.length is None else self.length
+
+    @property
+    def pixel_count(self) -> int:
+        return len(self.start) if self.length is None else int(self.length.sum())
 
     @property
     def colors(self) -> Packed:
@@ -154,3 +170,14 @@ def merged_stretches(first: Ints, stop: Ints) -> tuple[Ints, Ints]:
     is_new[1:] = first[1:] >= stop[:-1]
     new = np.flatnonzero(is_new)
     return first.take(new), stop.take(np.roll(new, -1) - 1)
+
+
+def common(spans: Spans, others: Spans) -> Spans:
+    """The pixels that each shape has among the others too, which must be a `union`."""
+    first, their_first = ((some.shape << _SHAPE_SHIFT) + some.start for some in (spans, others))
+    stop, their_stop = first + spans.lengths, their_first + others.lengths
+    low = their_stop.searchsorted(first, "right")
+    span, other = spread(low, their_first.searchsorted(stop) - low)
+    begin = np.maximum(first[span], their_first[other])
+    length = np.minimum(stop[span], their_stop[other]) - begin
+    return Spans.of(spans.shape[span], spans.start[span] + begin - first[span], length)

@@ -19,6 +19,14 @@ from scenelang.model.style import Style
 from scenelang.raster.pixels.batch import Rasterizer
 
 
+def may_pass_outline(geometry: type[Geometry], style: Style) -> bool:
+    """Whether a fill could show outside a solid outline, and so needs `confinement`."""
+    if style.samples or style.dash or style.using.own:
+        return False
+    is_exact = geometry is Rect or style.kind in ("polygon", "arc") or (geometry is Ellipse and style.kind != "pie")
+    return style.kind == "pie" or (style.width > 1 and not is_exact)
+
+
 def family_of(geometry: type[Geometry], style: Style, is_outline: bool) -> Rasterizer:
     """Each is loaded when it is first needed, so that the command starts sooner."""
     if style.using.own:

@@ -1,18 +1,19 @@
-"""The colour at each pixel of a shape that has a colour for each of its points."""
+"""The colour at each pixel of a shape that has a list of colours."""
 
 from collections.abc import Callable
 from functools import cache, lru_cache, partial
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
-from scenelang.base.arrays import Floats, Ints, Points, ends, head_of, next_in_group, spread, starts
+from scenelang.base.arrays import Floats, Ints, Points, ends, head_of, next_in_group, points_of, spread, starts
 from scenelang.base.colors import NONE
-from scenelang.model.display_list import SHADED
 from scenelang.model.geometry import Polygon, Polyline, Rect, RoundedRect, SlantedRoundedRect
-from scenelang.model.style import MITER_LIMIT, Style
+from scenelang.model.style import MITER_LIMIT, ROUND_SHAPES, Style
 from scenelang.raster.geometry import bands, sides
 from scenelang.raster.geometry.bands import Course, Nib
+from scenelang.raster.geometry.paths import Ellipses
 from scenelang.raster.geometry.regions import cross, dot, whole
 from scenelang.raster.geometry.sides import Sides
 from scenelang.raster.pixels.batch import Batch, View
@@ -24,14 +25,15 @@ Shader = Callable[[Ints, Ints, Ints], Floats]
 """Gives the four channels, in four rows, for pixels given by their shape, x and y."""
 
 
-def shader(batch: Batch, paints: Ints, is_outline: bool, view: View) -> Callable[[Spans], Spans]:
+def shader(batch: Batch, shades: list[tuple[int, ...]], is_outline: bool, view: View) -> Callable[[Spans], Spans]:
     """Gives a function that colours spans of one pixel each."""
-    shades = [batch.table.shared.shades[paint - SHADED] for paint in paints.tolist()]
     shades = [_fading(shade) if NONE in shade else shade for shade in shades]
     if batch.geometry is Polygon and batch.style.kind == "rect":
         shades = [(first, first, second, second) for first, second in shades]
     channels = _channels(np.fromiter(chain.from_iterable(shades), np.int64))
-    if batch.geometry in (Rect, RoundedRect, SlantedRoundedRect):
+    if batch.style.kind in ROUND_SHAPES:
+        shade = _from_centre(batch, channels, np.array(list(map(len, shades))))
+    elif batch.geometry in (Rect, RoundedRect, SlantedRoundedRect):
         shade = _by_rows(batch, channels)
     elif is_outline:
         shade = _along_sides(batch, channels, view)
@@ -66,6 +68,26 @@ def _mixed(channels: Floats, first: Ints, second: Ints, share: Floats) -> Floats
 
 def _share(part: Floats, total: Floats) -> Floats:
     return part / np.where(total == 0, np.inf, total)
+
+
+def _from_centre(batch: Batch, channels: Floats, counts: Ints) -> Shader:
+    """The colours stand at equal steps from the centre to the edge."""
+    if batch.geometry is Rect:  # an ellipse in a box that is too thin for one
+        p, q = batch.columns()
+        centre, u, v = (p + q) / 2, points_of((q - p).real / 2, 0), points_of(0, (q - p).imag / 2)
+    else:
+        centre, u, v, _, _ = Ellipses.of(batch._replace(width=np.ones(batch.size)))
+    first, area = counts.cumsum() - counts, abs(cross(u, v))
+    length = np.hypot(abs(u), abs(v))  # of one that is only a line
+
+    def shade(shape: Ints, x: Ints, y: Ints) -> Floats:
+        way, last = x + 1j * y - centre[shape], counts[shape] - 1
+        out = _share(np.hypot(cross(way, v[shape]), cross(u[shape], way)), area[shape])
+        place: Any = last * np.minimum(np.where(area[shape] > 1e-9, out, _share(abs(way), length[shape])), 1)
+        before = np.minimum(place.astype(np.int64), last - 1)
+        return _mixed(channels, first[shape] + before, first[shape] + before + 1, place - before)
+
+    return shade
 
 
 def _by_rows(batch: Batch, channels: Floats) -> Shader:

@@ -8,7 +8,7 @@ import numpy as np
 
 from scenelang.base.arrays import Bools, Ints, Points, concatenated, ends, expand, starts
 from scenelang.base.rounding import snap
-from scenelang.model.geometry import Box, Curve, Ellipse, Polygon, Polyline, Rect, SlantedEllipse
+from scenelang.model.geometry import Box, BoxedEllipse, Curve, Ellipse, Polygon, Polyline, Rect, SlantedEllipse
 from scenelang.raster.geometry import bands, paths, rings
 from scenelang.raster.geometry import sides as straight
 from scenelang.raster.geometry.bands import Course, Nib
@@ -90,7 +90,7 @@ def centre_lines(batch: Batch, view: View) -> tuple[Sides, Bools]:
         (x0, y0), (x1, y1) = (pixels(batch.table.points[end]) for end in (first, first + batch.table.entries - 1))
         return straight.of_batch(batch), ((x0 == x1) & (y0 == y1)) | (batch.geometry is not Polyline)
     found = curves.flattened(batch, view)
-    if batch.geometry in (Ellipse, SlantedEllipse) and not sectors_of(batch).are_whole:
+    if batch.geometry in (Ellipse, SlantedEllipse, BoxedEllipse) and not sectors_of(batch).are_whole:
         return _arcs(batch, found)
     return _pieces(found, bool(batch.style.samples)), np.full(batch.size, batch.geometry is not Curve)
 

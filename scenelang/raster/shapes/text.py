@@ -1,20 +1,24 @@
 """Text: each glyph is rendered once, and stamped wherever it stands."""
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from PIL import Image, ImageDraw
+from PIL import Image, ImageChops, ImageDraw, ImageOps
 
 from scenelang.base import fonts
 from scenelang.base.arrays import Ints, expand, starts
 from scenelang.model.display_list import Table
 from scenelang.model.geometry import Lettering
+from scenelang.model.transforms import unit_vector
+from scenelang.raster.geometry.paths import box_around
 from scenelang.raster.pixels.batch import Batch, View, pixels
 from scenelang.raster.pixels.spans import Runs, Spans, union
 
 _SHADES = 4  # few, so that edges look smooth and a GIF still has room for the exact colours
+_INKED = 90  # of 255; under half, so that the thin strokes of turned, hard letters do not break
 _LINE_SPACING = 1.25
 _CACHED_SIZE = 200
 
@@ -27,6 +31,11 @@ class _Glyph(NamedTuple):
     character: str
     advance: int
     box: tuple[int, ...]  # left, top, right, bottom
+    is_hard: bool
+    smear: int  # how many pixels bolder it is
+    upright: "_Glyph | None" = None  # if it is turned: the same, before that
+    turn: complex = 1  # what its places are multiplied by
+    offset: complex = 0j  # and how far it then stands from its pixel
 
 
 class _Typeset(NamedTuple):
@@ -48,17 +57,30 @@ def _set(table: Table) -> _Typeset:
         size, align, lines = lettering.size, lettering.align, lettering.text.split("\n")
         first_line = _first_baseline(lettering, len(lines))
         for count, line in enumerate(lines):
-            glyphs = [_glyph(character, size, lettering.font) for character in line]
+            glyphs = [_glyph(letter, size, lettering.font, lettering.samples == 1, lettering.bold) for letter in line]
             x = 0 if align == "left" else -round(sum(g.advance for g in glyphs) * (1 if align == "right" else 0.5))
             down = first_line + round(count * size * _LINE_SPACING)
             for glyph in glyphs:
-                rows += shape, numbers.setdefault(glyph, len(numbers)), x, down
+                shown, *place = _turned(glyph, x, down, lettering.angle) if lettering.angle else (glyph, x, down)
+                rows += shape, numbers.setdefault(shown, len(numbers)), *place
                 x += glyph.advance
     shapes, glyph_numbers, xs, downs = np.array(rows, np.int64).reshape(-1, 4).T
     boxes = np.array([glyph.box for glyph in numbers], np.int64).reshape(-1, 4)[glyph_numbers].T
     boxes += np.array([xs, downs, xs, downs])
     inked = (boxes[0] < boxes[2]) & (boxes[1] < boxes[3])
     return _Typeset(list(numbers), shapes[inked], glyph_numbers[inked], xs[inked], downs[inked], boxes[:, inked])
+
+
+def _turned(glyph: _Glyph, x: int, down: int, angle: float) -> tuple[_Glyph, int, int]:
+    """About the middle of the text's own pixel. It keeps its fraction of a pixel, so that the line stays straight."""
+    turn, middle = complex(*unit_vector(-angle)), 0.5 + 0.5j
+    place = (complex(x, down) - middle) * turn + middle
+    x, down = math.floor(place.real), math.floor(place.imag)
+    offset = complex(round(4 * (place.real - x)), round(4 * (place.imag - down))) / 4
+    left, top, right, bottom = glyph.box
+    corners = np.array([complex(u, v) for u in (left, right) for v in (top, bottom)]) * turn + offset
+    box = box_around(corners) if left < right and top < bottom else (0, 0, 0, 0)
+    return glyph._replace(box=tuple(box), upright=glyph, turn=turn, offset=offset), x, down
 
 
 def _first_baseline(lettering: Lettering, lines: int) -> int:
@@ -121,19 +143,39 @@ def letters(batch: Batch, view: View) -> Iterator[Spans]:
 
 
 @lru_cache(maxsize=4096)
-def _glyph(character: str, size: int, preferred: str | None) -> _Glyph:
+def _glyph(character: str, size: int, preferred: str | None, is_hard: bool, is_bold: bool) -> _Glyph:
     path = fonts.find(character, preferred) or fonts.BUILT_IN
-    font = fonts.load(path, size)
-    box = tuple(map(int, font.getbbox(character, anchor="ls")))
-    return _Glyph(path, size, character, round(font.getlength(character)), box)
+    font, mode, smear = fonts.load(path, size), "1" if is_hard else "", max(1, round(size / 24)) if is_bold else 0
+    left, top, right, bottom = map(int, font.getbbox(character, mode, anchor="ls"))
+    box = (left, top - smear // 2, right + smear, bottom) if top < bottom else (left, top, right, bottom)
+    return _Glyph(path, size, character, round(font.getlength(character, mode)) + smear, box, is_hard, smear)
+
+
+def _picture(glyph: _Glyph) -> Image.Image:
+    """Its box, and a spare column."""
+    left, top, right, bottom = glyph.box
+    size = right - left + 1, bottom - top
+    if glyph.upright:
+        back = 1 / glyph.turn
+        corner = (complex(left, top) - glyph.offset) * back - complex(*glyph.upright.box[:2]) + (2 + 2j)
+        matrix = back.real, -back.imag, corner.real, back.imag, back.real, corner.imag
+        upright = ImageOps.expand(_picture(glyph.upright), 2)
+        return upright.transform(size, Image.Transform.AFFINE, matrix, Image.Resampling.BILINEAR)
+    image = Image.new("L", size)
+    pen = ImageDraw.Draw(image)
+    pen.fontmode = "1" if glyph.is_hard else "L"
+    pen.text((-left, -top), glyph.character, 255, fonts.load(glyph.path, glyph.size), anchor="ls")
+    for way in [(1, 0)] * glyph.smear + [(0, -1)] * (glyph.smear // 2):
+        image = ImageChops.lighter(image, ImageChops.offset(image, *way))
+    return image
 
 
 def _ink(glyph: _Glyph) -> Ints:
     """Its runs of one shade, in four rows: how far down, the first x, the last x, and the shade."""
-    left, top, right, bottom = glyph.box
-    image = Image.new("L", (right - left + 1, bottom - top))
-    ImageDraw.Draw(image).text((-left, -top), glyph.character, 255, fonts.load(glyph.path, glyph.size), anchor="ls")
-    levels = np.array(image.point(lambda level: round(level * _SHADES / 255)))
+    left, top, _, _ = glyph.box
+    image = _picture(glyph)
+    shades = [_SHADES * (level > _INKED) if glyph.is_hard else round(level * _SHADES / 255) for level in range(256)]
+    levels = np.array(image.point(shades))
     levels[:, -1] = 0  # a spare column, which ends every run
     changes = np.flatnonzero(starts(levels.ravel()))
     inked = np.flatnonzero(levels.ravel()[changes])

@@ -1,6 +1,8 @@
 """Functions that make colours. What is out of its range is clamped, as in CSS."""
 
+from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 from math import floor
 from typing import Any
 
@@ -8,13 +10,18 @@ import numpy as np
 
 from scenelang.base import colors
 from scenelang.base.arrays import Floats
+from scenelang.base.diagnostics import SceneError
+from scenelang.base.phrases import counted
 from scenelang.base.rounding import snap
-from scenelang.language.runtime import values
+from scenelang.language.runtime import sequences, values
 from scenelang.language.runtime.channels import channels_of, clamped
 from scenelang.language.runtime.kinds import COLOR, NUMBER
+from scenelang.language.runtime.lists import List
+from scenelang.language.runtime.meter import Meter
 from scenelang.language.runtime.values import Color, Value, number, number_or_inf
+from scenelang.model.display_list import Tile
 
-from .builtin import Builtin, any_of
+from .builtin import Builtin, any_of, metered
 
 _PEAKS = 0.0, 2.0, 4.0  # the hues of red, green and blue, in sixths of the wheel
 
@@ -81,6 +88,32 @@ def _mix(first: Any, second: Any, share: Any) -> Any:
     return colors.pack(*(snap(one + (other - one) * share) for one, other in channels))
 
 
+def tile_of(meter: Meter, rows: Value) -> Tile:
+    hint = "give a list of rows, as in tile([[red, white], [white, red]])."
+
+    def items(value: Value, due: str) -> Sequence[Value]:
+        if type(value) is not List:
+            raise values.mismatch(due, value, hint)
+        if not value.count:
+            raise SceneError("a tile cannot have an empty list", hint=hint)
+        return sequences.read(meter, value, 1)
+
+    colored = [list(map(values.color, items(row, "a row of colours"))) for row in items(rows, "a list of rows")]
+    for place, row in enumerate(colored, 1):
+        if len(row) != len(colored[0]):
+            message = f"row {place} of this tile has {counted(len(row), 'colour')}, but row 1 has {len(colored[0])}"
+            raise SceneError(message, hint="make all rows equally long. 'none' leaves a pixel as it is.")
+    tile = Tile(chain.from_iterable(colored))
+    tile.width = len(colored[0])
+    return tile
+
+
+def _checked_tile(meter: Meter, rows: Value) -> Value:
+    """To a scene, a tile is just its rows."""
+    tile_of(meter, rows)
+    return rows
+
+
 SHARES = {"rgb": slice(3, 4), "rgba": slice(3, 4), "hsv": slice(1, 4), "hsl": slice(1, 4), "mix": slice(2, 3)}
 """The arguments that go from 0 to 1, where other languages have 100 or 255."""
 
@@ -101,5 +134,9 @@ RECORDS = [
         "mix(color1, color2, share)", "A share of the way from one colour to the other.", 3, 3,
         lambda first, second, share: _mix(values.color(first), values.color(second), share), _mix,
         COLOR, any_of((COLOR, COLOR, NUMBER)),
+    ),
+    metered(
+        "tile(rows)", "A pattern for a fill, which repeats these rows of colours.", 1, 1, _checked_tile,
+        gives=lambda call: call.arguments[0],
     ),
 ]  # fmt: skip
