@@ -6,12 +6,13 @@ way or the other. This form can start at the first visible step, so a line costs
 """
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from scenelang.algorithms import lines
 from scenelang.algorithms.catalog import Choice
-from scenelang.base.arrays import CHUNK, Bools, Floats, Ints, expand, ranges
+from scenelang.base.arrays import CHUNK, Bools, Floats, Ints, chunks, expand, spread
 from scenelang.model.geometry import Box
 from scenelang.raster.pixels.grid import Grid
 
@@ -94,44 +95,44 @@ class Segments:
             yield line, step, *self.place(line, step, offset), shares[some]
 
 
-class OffsetKernel:
-    """The offsets of the same pixels, with no division and in 32 bits where that is exact.
+def offsets_in_chunks(segments: Segments, grid: Grid) -> Iterator[tuple[slice, Ints]]:
+    """Some lines, and the offsets of their pixels, with no division and in 32 bits where that is exact.
 
     The slope is rounded up to a fixed-point number. After n steps it is out by less than n / 2²¹, and that cannot
     reach the next multiple of 1/M while M·n ≤ 2²¹. Sums may wrap round on the way, since the results fit.
     """
+    counts, first, M = segments.counts, segments.first, segments.M
+    parts = list(chunks(counts))
+    heads = [part.start for part in parts]
+    is_too_long = np.logical_or.reduceat((M * counts > 1 << _FRACTION_BITS) | (grid.size >= 2**32), heads)
+    offset, past = (
+        np.divmod(segments.m * first + segments.bias, M) if first.any() else (segments.bias // M, segments.bias)
+    )
+    u_step = segments.su * np.where(segments.steep, grid.row_step, 1)
+    v_step = segments.sv * np.where(segments.steep, 1, grid.row_step)
+    start = grid.offset(*segments.place(slice(None), first, offset))
+    slope, fraction = -((-segments.m << _FRACTION_BITS) // M), -((-past << _FRACTION_BITS) // M)
+    # Pixels are counted on through a chunk, so each line's terms allow for those before it.
+    before = counts.cumsum() - counts
+    before -= before[heads].repeat(np.diff(heads, append=len(counts)))
+    terms = np.array([slope, fraction - before * slope, v_step, u_step, start - before * u_step]).astype(np.uint32)
+    for part, needs_division in zip(parts, is_too_long.tolist(), strict=True):
+        if needs_division:
+            line, step = spread(first[part], counts[part])
+            yield part, grid.offset(*segments.nearest(line + part.start, step))
+        else:
+            yield part, _stepped(*terms[:, part].repeat(counts[part], axis=1))
 
-    def __init__(self, segments: Segments, grid: Grid) -> None:
-        self._segments, self._grid = segments, grid
-        counts, first, M = segments.counts, segments.first, segments.M
-        self._too_long = ((M * counts > 1 << _FRACTION_BITS) | (grid.size >= 2**32)).cumsum()
-        offset, past = (
-            np.divmod(segments.m * first + segments.bias, M) if first.any() else (segments.bias // M, segments.bias)
-        )
-        u_step = segments.su * np.where(segments.steep, grid.row_step, 1)
-        v_step = segments.sv * np.where(segments.steep, 1, grid.row_step)
-        start = grid.offset(*segments.place(slice(None), first, offset))
-        slope, fraction = -((-segments.m << _FRACTION_BITS) // M), -((-past << _FRACTION_BITS) // M)
-        # Pixels are counted on through all the lines, so each line's terms allow for those before it.
-        self._before = counts.cumsum() - counts
-        terms = slope, fraction - self._before * slope, v_step, u_step, start - self._before * u_step
-        self._terms = np.array(terms).astype(np.uint32)
 
-    def offsets(self, part: slice) -> Ints:
-        segments = self._segments
-        counts = segments.counts[part]
-        if self._too_long[part.stop - 1] > (self._too_long[part.start - 1] if part.start else 0):
-            line = np.arange(part.start, part.stop).repeat(counts)
-            exact: Ints = self._grid.offset(*segments.nearest(line, ranges(segments.first[part], counts)))
-            return exact
-        slope, fraction, v_step, u_step, start = self._terms[:, part].repeat(counts, axis=1)
-        count = _COUNTING[: len(slope)] + np.uint32(self._before[part.start] & 0xFFFFFFFF)
-        slope *= count
-        slope += fraction
-        slope >>= _FRACTION_BITS
-        slope *= v_step
-        u_step *= count
-        slope += u_step
-        slope += start
-        offsets: Ints = slope.astype(np.int64)
-        return offsets
+def _stepped(slope: Any, fraction: Any, v_step: Any, u_step: Any, start: Any) -> Ints:
+    """start + n·u_step + ⌊n·slope + fraction⌋·v_step, worked out in place."""
+    count = _COUNTING[: len(slope)]
+    slope *= count
+    slope += fraction
+    slope >>= _FRACTION_BITS
+    slope *= v_step
+    u_step *= count
+    slope += u_step
+    slope += start
+    offsets: Ints = slope.astype(np.int64)
+    return offsets

@@ -6,9 +6,9 @@ import numpy as np
 
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import steps_of
-from scenelang.base.arrays import Ints, chunks
+from scenelang.base.arrays import Ints
 from scenelang.raster.geometry import sides as straight
-from scenelang.raster.geometry.line_kernel import OffsetKernel, Segments, has_closed_form, ties_advance
+from scenelang.raster.geometry.line_kernel import Segments, has_closed_form, offsets_in_chunks, ties_advance
 from scenelang.raster.geometry.sides import Sides
 from scenelang.raster.pixels.batch import Batch, View, is_dash
 from scenelang.raster.pixels.spans import Spans, union
@@ -41,10 +41,8 @@ def _exact(sides: Sides, ends: Ints, choice: Choice, dash: tuple[float, ...], vi
     else:
         lines = Segments(ends, ties_advance(choice, ends), grid.window)
         if not dash:
-            kernel = OffsetKernel(lines, grid)
-            yield from (
-                Spans(sides.shape[part], lines.counts[part], kernel.offsets(part)) for part in chunks(lines.counts)
-            )
+            for part, offsets in offsets_in_chunks(lines, grid):
+                yield Spans(sides.shape[part], lines.counts[part], offsets)
             return
         found = lines.pixels()
     before = sides.before.astype(np.int64)
