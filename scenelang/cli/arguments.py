@@ -44,7 +44,7 @@ _COMMANDS = {
     "serve": ("open the playground in a browser", "scenelang serve\n  scenelang serve house.scene --port 9000"),
 }
 _FORMATS = {
-    "render": ["text", "svg", "csv", "png", "bmp", "ppm", "tga", "webp", "jpg", "pdf", "gif", "apng"],
+    "render": ["text", "svg", "csv", "png", "bmp", "ppm", "tga", "webp", "jpg", "jpeg", "pdf", "gif", "apng"],
     "trace": ["text", "markdown", "csv", "latex", "json", "html"],
     "compare": ["text", "json"],
     "check": ["text", "json"],

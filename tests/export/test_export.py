@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from PIL import Image
+from PIL import Image, PdfParser
 from support import EXAMPLES, RED, WHITE, art, grid, rendered_svg
 
 import scenelang
@@ -148,12 +148,15 @@ def test_lossless_formats_keep_every_pixel_and_are_read_back(kind, cli):
     assert cli("check", "-e", PATTERNED, f"a.{kind}").status == 0
 
 
-def test_what_changes_pixels_says_so(cli, tmp_path):
+def test_jpeg_says_that_it_changes_pixels(cli):
     assert "JPEG changes pixels" in cli("-e", PATTERNED, "-o", "a.jpg").err
-    assert (
-        "over 256 colours"
-        in cli("-e", "canvas 40x40; polygon 0,0 -> 39,0 -> 9,39 fill [red, lime, blue]", "-o", "a.pdf").err
-    )
-    assert cli("-e", "canvas 2x1; point 0,0 color #123456", "-o", "a.pdf") == (0, "", "")
-    data = (tmp_path / "a.pdf").read_bytes()
-    assert data.startswith(b"%PDF") and b"123456FFFFFF" in data.upper() and re.search(rb"stream\s+0001", data)
+
+
+def test_a_pdf_keeps_every_pixel(cli):
+    scene = "canvas 40x32; polygon 0,0 -> 39,0 -> 9,39 fill [red, lime, blue]"
+    assert cli("-e", scene, "-o", "a.pdf") == (0, "", "")
+    assert "is a PDF" in cli("check", "-e", scene, "a.pdf").err
+    with PdfParser.PdfParser("a.pdf") as pdf:
+        page = pdf.read_indirect(pdf.pages[0])
+        pixels = pdf.read_indirect(page.Resources.XObject.image).decode()
+    assert page.MediaBox == [0, 0, 30, 24] and pixels == scenelang.render(scene).array[:, :, :3].tobytes()

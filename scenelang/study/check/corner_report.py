@@ -26,7 +26,7 @@ class CornerReport(CheckReport):
         """`rejections` counts how often the answer says that nothing is left of a shape."""
         self.source, self.expected = expected.source, expected
         self._due, self._is_rejected = corners.results(expected.tasks, {}), rejections > 0
-        self.printed_corners, kept_wrongly = _sorted(expected.tasks, printed, rejections)
+        self.printed_corners, kept_wrongly = _sorted_out(expected.tasks, printed, rejections)
         missing, extra = corners.differences(expected.tasks, self.printed_corners, {})
         extra += kept_wrongly
         self.missing: list[Any] = [tuple(plain(list(corner))) for corner in missing]
@@ -68,7 +68,11 @@ class CornerReport(CheckReport):
         )
 
 
-def _sorted(tasks: Sequence[Task], printed: Sequence[Printed], rejections: int) -> tuple[Sequence[Printed], list[Any]]:
+def _sorted_out(
+    tasks: Sequence[Task],
+    printed: Sequence[Printed],
+    rejections: int,
+) -> tuple[Sequence[Printed], list[Corner]]:
     """The corners that may be results, and those that are given for a shape of which nothing is left.
 
     A program may repeat all the corners that it was given, which must neither count for it nor against it.

@@ -28,6 +28,8 @@ _BLANKS = ".·_-0□○。・ \u3000"  # what grids use for their background, th
 
 def of_picture(data: bytes, name: str) -> Any:
     """A number for each pixel's colour, or None if the data is no picture."""
+    if data.startswith(b"%PDF"):
+        raise SceneError(f"'{name}' is a PDF, whose pixels cannot be checked", hint="save the picture as PNG or BMP.")
     if b"\0" not in data[:4096] and not _MAGIC.match(data[:200]) and not data.startswith((b"#define", b"/* XPM")):
         return None
     Image.init()
