@@ -120,9 +120,9 @@ class Renderer:
         self._knows_leaks = True
         from .raster.pipeline.leaks import leaking_floods
 
-        for flood in leaking_floods(scene, partial(self.blank, scene), self.max_steps):
+        for flood in leaking_floods(scene, partial(self.blank, scene, keep_owners=True), self.max_steps):
             message = "this flood runs through a smooth outline, whose pixels have only a share of its colour"
-            self.source.warn(message, flood.span, "use 'fill' on the shape, or draw the outline without 'smooth'.")
+            self.source.warn(message, flood.span, "use 'fill' on the shape, or an outline without 'smooth' or 'wu'.")
 
     def blank(self, scene: Scene, keep_owners: bool = False) -> Framebuffer:
         """The framebuffer that the scene is painted into."""

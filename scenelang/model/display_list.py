@@ -64,6 +64,11 @@ class Table(NamedTuple):
         first: Ints = self.entries.cumsum() - self.entries
         return first
 
+    @property
+    def is_hatched(self) -> Bools:
+        hatched: Bools = np.take([bool(form.style.hatch) for form in self.shared.forms], self.form)
+        return hatched
+
     def span_of(self, row: Any) -> Span:
         return int(self.start[row]), int(self.end[row])
 

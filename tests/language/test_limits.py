@@ -219,10 +219,12 @@ def test_every_limit_is_documented():
             assert f"{value:,}" in text or (name, value >> 20) == ("SOURCE_BYTES", 32), name
 
 
-def test_too_many_painted_pixels_are_refused_before_any_is_painted(monkeypatch):
+@pytest.mark.parametrize("clauses", ["fill #ff000010 color none", "fill red color none using midpoint, bresenham"])
+def test_too_many_painted_pixels_are_refused_before_any_is_painted(clauses, monkeypatch):
     monkeypatch.setattr(limits, "PAINTED_PIXELS", 10**6)
-    scene = "canvas 300x300 origin center\nfor i in 1..%d { circle r=100 fill #ff000010 color none }"
+    scene = "canvas 300x300 origin center\nfor i in 1..%d { circle r=100 " + clauses + " }"
     assert scenelang.render(scene % 31).pixels()  # their boxes pass the limit, but they do not
     monkeypatch.setattr(Framebuffer, "paint", None)
     error = error_of(scene % 32)
     assert "pixels painted" in error.message and error.line == 2
+    assert "pixels painted" in error_of("canvas 300x300 origin center; for i in 1..32 { circle r=100 hatch }").message

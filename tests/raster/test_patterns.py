@@ -56,7 +56,9 @@ def test_the_lines_of_a_hatch_have_their_angle_and_their_gap(angle):
         ("hatch color red", "hatch 45 color red"), ("hatch solid", "hatch 45"), ("hatch # 30", "hatch 45"),
         ("hatch a", "hatch 30"), ("hatch a + 30 gap 3", "hatch 60 gap 3"), ("hatch angle gap 3", "hatch 70 gap 3"),
         ("hatch gap gap", "hatch 45 gap 4"), ("hatch gap = 5", "hatch 45 gap 5"), ("hatch at (1, 2)", "hatch 45 at 1,2"),
-        ("HATCH [a, angle]", "hatch [30, 70]"), ("hatch none", ""), ("hatch angle gap gap solid", "hatch 70 gap 4"),
+        ("HATCH [a, angle]", "hatch [30, 70]"), ("hatch none", ""), ("hatch at -2,0", "hatch 45 at -2,0"), ("hatch at(3,4)", "hatch 45 at 3,4"),
+        ("hatch angle # slope", "hatch 70"), ("hatch angle - 10", "hatch 60"), ("hatch dash[2, 2]", "hatch 45 dash [2, 2]"),
+        ("hatch angle gap gap solid", "hatch 70 gap 4"),
     ],
 )  # fmt: skip
 def test_a_hatch_needs_no_angle_and_takes_no_name_away(written, meant):
@@ -80,6 +82,7 @@ def test_a_tile_stands_as_it_is_written_and_fills_a_flood():
         ("circle r=5 hatch gap 0", "the least is 1"),
         ("circle r=5 fill [red]", "two colours or more"),
         ("circle r=5 color [red, blue]", "cannot shade"),
+        ("canvas 9x9; flood 3,3 fill red color blue", "both"),
     ],
 )
 def test_what_is_wrong_with_a_pattern(scene, words):
@@ -96,3 +99,23 @@ def test_a_round_fill_shades_from_its_centre_to_its_edge(shape, a, b):
     for (x, y), (red, green, _, _) in found.items():
         out = min(math.hypot(x / a, y / b), 1)
         assert abs(red - 200 * min(out, 0.5)) <= 0.51 and abs(green - 400 * max(out - 0.5, 0)) <= 0.51
+
+
+@pytest.mark.parametrize(
+    ("scene", "words"),
+    [
+        ("circle r=5 fill tile([red, blue])", "a list of rows"),
+        ("circle r=5 hatch red", "hatch 30"),
+        ("circle r=5 fill hatch", "clause of its own"),
+        ('text "a" rotate 90', "angle 90"),
+        ("arc 0,0,20,10 from 0 to 90", "->"),
+    ],
+)
+def test_the_hint_shows_the_way(scene, words):
+    assert words in error_of(scene).hint
+
+
+@pytest.mark.parametrize("clauses", ["gap 3", "hatch color none fill red"])
+def test_a_hatch_that_is_not_drawn_gets_a_warning(clauses):
+    with pytest.warns(scenelang.SceneWarning, match="hatch"):
+        scenelang.render(f"circle r=9 {clauses}")

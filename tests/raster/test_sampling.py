@@ -146,6 +146,7 @@ def test_arcs_that_meet_tile_the_longer_arc(middle):
         ("circle r=9 smooth; circle r=12 color red; flood 0,0 color gold until black", "runs through a smooth outline"),
         ("circle r=9 smooth width 3; circle r=14 color red; flood 0,0 color gold until black", None),
         ("circle r=9 smooth; circle r=5; flood 0,0 color gold until black", None),
+        ("circle r=20; circle r=5 smooth; circle r=9 fill white color none; flood 15,0 color red until black", None),
         ("line 0,0 -> 9,4 using dda smooth", "'dda' does not draw it"),
         ("pen smooth; circle r=5 using bresenham", "'bresenham' does not draw it"),
         ("pen using dda; line 0,0 -> 9,4 smooth", None),

@@ -23,6 +23,8 @@ ENDED = "a name ends with the block that makes it. Make it before that block, wi
 
 def unknown_value(name: Name, visible: list[str]) -> SceneError:
     word, shown = name.name.lower(), shortened(name.name)
+    if name.is_color and word == "hatch":
+        return SceneError("'hatch' is no colour", name.span, "it is a clause of its own, as in fill gold hatch 30.")
     if name.is_color:
         advice = "Colours are CSS names such as red and skyblue, hex codes such as #3366cc, or rgb(51, 102, 204)."
         hint = suggestion(name.name, [*colors.NAMES, *visible], advice)

@@ -217,10 +217,10 @@ def _given(kind: str, word: str, numbers: Floats) -> Floats:
     return numbers
 
 
-def is_backwards(drawn: Drawn, y_up: bool) -> Bools:
-    """Whether `clockwise` or `counterclockwise` makes angles count from +x towards -y."""
-    backwards: Bools = filled(drawn.size, drawn.setting("clockwise", not y_up), bool) == y_up
-    return backwards
+def is_clockwise(drawn: Drawn, y_up: bool) -> Bools:
+    """Whether angles count that way as they are seen. Unless a clause says, they count from +x towards +y."""
+    clockwise: Bools = filled(drawn.size, drawn.setting("clockwise", not y_up), bool)
+    return clockwise
 
 
 def _sectors(drawn: Drawn, y_up: bool) -> Points:
@@ -228,7 +228,7 @@ def _sectors(drawn: Drawn, y_up: bool) -> Points:
     if drawn.kind not in ("arc", "pie"):
         return np.full(drawn.size, WHOLE_TURN)
     start, end = (_given(drawn.kind, word, drawn.numbers(word)) for word in ("from", "to"))
-    start, end = np.where(is_backwards(drawn, y_up), [-end, -start], [start, end])
+    start, end = np.where(is_clockwise(drawn, y_up) == y_up, [-end, -start], [start, end])
     sweep = (end - start) % 360
     sectors = points_of(start % 360, np.where(sweep < 360 - 1e-9, sweep, 0))
     sectors[abs(end - start) >= 360 - 1e-9] = WHOLE_TURN

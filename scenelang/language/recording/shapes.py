@@ -75,6 +75,8 @@ class TableMaker:
         color = filled(size, drawn.setting("color", colors.BLACK), np.int64)
         fill = filled(size, drawn.setting("fill", colors.NONE), np.int64)
         if kind == "flood" and "fill" in drawn.clauses:  # it is all one part, under either name
+            if "color" in drawn.clauses:
+                raise SceneError("a flood cannot have both 'fill' and 'color'", hint="they mean the same, so keep one.")
             color, fill = fill, filled(size, colors.NONE, np.int64)
         start, end = filled(size, drawn.start, np.int32), filled(size, drawn.end, np.int32)
         table = Table(self.shared, form, start, end, color, fill, shapes.entries, shapes.points)
@@ -85,9 +87,10 @@ class TableMaker:
             overrules = "samples" in drawn.clauses and not any(name.startswith("using") for name in drawn.clauses)
             self._hold_against_algorithms(table, None if overrules else named)
         if fields["hatch"]:
-            is_hatched = np.array([bool(form.style.hatch) for form in self.shared.forms])[form]
             hint = "give it a colour. The lines of a hatch are drawn in that of the outline."
-            self._warn(table, is_hatched & (color == colors.NONE), "this hatch cannot be seen with 'color none'", hint)
+            self._warn(table, table.is_hatched & (color == colors.NONE), "a hatch cannot be seen in 'color none'", hint)
+        elif "gap" in drawn.clauses and "hatch" not in drawn.clauses:
+            self._warn(table, np.ones(size, bool), "'gap' does nothing without 'hatch'", "write hatch gap 3.")
         if kind in ("arc", "pie"):
             self.radians.see(table, drawn.numbers("from"), drawn.numbers("to"))
         return table
@@ -97,8 +100,7 @@ class TableMaker:
             raise SceneError("text takes one string", hint=statements.usage("text"))
         fields = {name: drawn.setting(name, default) for name, default in _OF_LETTERING.items()}
         fields["size"] = _rounded(fields["size"])
-        is_clockwise = placing.is_backwards(drawn, self.y_up) == self.y_up
-        fields["angle"] = np.where(is_clockwise, -1, 1) * drawn.numbers("angle", 0) % 360
+        fields["angle"] = np.where(placing.is_clockwise(drawn, self.y_up), -1, 1) * drawn.numbers("angle", 0) % 360
         lettering = numbered(drawn.size, self._lettering, text=drawn.text, **fields)
         return placing.chosen((True, Text, [placing.centres(drawn), lettering]))
 
@@ -148,7 +150,7 @@ class TableMaker:
                         hint = "give the centre's and the edge's, as in circle r=9 fill [white, red]"
                         raise SceneError("a round shape shades between two colours or more", hint=hint)
                 elif kind not in _SHADE_EXAMPLES:
-                    hint = f"give it one colour. A fill can shade, and so can a line: {_SHADE_EXAMPLES['line']}"
+                    hint = f"give it one colour. Closed shapes' fills shade, and lines: {_SHADE_EXAMPLES['line']}"
                     raise SceneError(f"'{kind}' cannot shade between a list of colours", hint=hint)
                 elif len(shade) != points:
                     message = f"this {kind} has {counted(points, 'point')}, but {counted(len(shade), 'colour')}"
@@ -206,7 +208,10 @@ def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     if style.using.own or (style.samples and style.using.family is Family.CURVE):
         return None
     if style.samples:
-        return f"this {style.kind} is sampled, so '{name}' does not draw it", f"'smooth' uses no algorithm. {accept}"
+        return (
+            f"this {style.kind} is sampled, so '{name}' does not draw it",
+            f"'smooth' and 'samples' use none. {accept}",
+        )
     if is_parametric:
         return None
     if form.geometry in (SlantedEllipse, SlantedRoundedRect):

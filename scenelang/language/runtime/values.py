@@ -61,7 +61,7 @@ def is_none(value: Value) -> bool:
 def mismatch(due: str, value: Value, hint: str) -> SceneError:
     if is_none(value):
         return SceneError(f"this should be {due}, but it is none", hint="test for that first, with == none.")
-    if type(value) is int and due != "a string":
+    if type(value) is int and not any(word in due for word in ("string", "row", "angle")):
         hint = "take a colour's channels one by one, as in c.r, c.g and c.b."
     return SceneError(f"this should be {due}, but it is {kind_of(value)}: {brief(value)}", hint=hint)
 

@@ -30,7 +30,7 @@ def _word(token: Token) -> str:
 
 
 _NOT_IN_A_BOX = "r", "a", "b", "rx", "ry", "at"
-_IN_A_BOX = {"ellipse": "ellipse a=8 b=5", "arc": "arc r=10 from 0 to 90", "pie": "pie r=10 from 0 to 60"}
+_BY_RADII = {"ellipse": "ellipse a=8 b=5", "arc": "arc r=10 from 0 to 90", "pie": "pie r=10 from 0 to 60"}
 
 
 @lru_cache(maxsize=256)
@@ -115,10 +115,10 @@ class Builder:
     def shape(self, parts: Children) -> Statement:
         keyword, path, written = parts
         kind = _keyword(keyword.value)
-        if kind in _IN_A_BOX and path and (sized := [c for c in written if c.word in _NOT_IN_A_BOX]):
-            by_radii = statements.STATEMENTS[kind].example
+        if kind in _BY_RADII and path and (sized := [c for c in written if c.word in _NOT_IN_A_BOX]):
+            by_radii = f"{_BY_RADII[kind]} at 3,4"
             if len(path) == 1 and sized[0].word != "at":
-                raise SceneError("this centre needs 'at' before it", path[0].span, f"write {_IN_A_BOX[kind]} at 3,4.")
+                raise SceneError("this centre needs 'at' before it", path[0].span, f"write {by_radii}.")
             hint = f"write {kind} 0,0 -> 15,9{' from 0 to 90' * (kind != 'ellipse')}, or else {by_radii}."
             message = f"{'a' if kind == 'pie' else 'an'} {kind} in a box cannot also use '{sized[0].word}'"
             raise SceneError(message, sized[0].span, hint)

@@ -203,6 +203,10 @@ def _hint(place: Place, head: str, found: str, span: Span) -> str | None:
         return "put the items in square brackets, as in for x in [1, 2, 3]."
     if found == "," and place.unclosed and re.search(r"\w\(.*\bfor\b", line_so_far):
         return "before further values, put square brackets round this one, as in min([f(x) for x in xs], default=0)."
+    if found == "," and head in ("ellipse", "arc", "pie") and re.fullmatch(r" *\w+ [^,=]+,[^,=]+", line_so_far):
+        return f"put -> between the two corners of its box, as in {head} 0,0 -> 20,10."
+    if found.lower() == "rotate" and head == "text":
+        return 'to turn the letters, write text "Aa" angle 90.'
     if found.lower() in statements.RESERVED_STATEMENTS:
         return f"start '{found}' on a new line, or put ';' before it."
     return None

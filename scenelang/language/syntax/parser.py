@@ -4,7 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from types import NoneType
 from typing import Any
@@ -41,10 +41,11 @@ _MAY_BE_ALONE = {word for word, clause in BY_SPELLING.items() if clause.alone}
 _ALSO_NAMES = RESERVED - NO_VALUES
 _ARROW_FOLLOWS = re.compile(r"""[^\n;}#"']*(?:->|→)""")
 _HAS_CORNERS = re.compile(rf"[ \t]*[-0-9(]|{_ARROW_FOLLOWS.pattern}")
-_NEXT = re.compile(r"[ \t]*(?:(?P<end>[\n;{}#]|$)|(?P<word>\w+)(?P<after>[ \t]*=|[ \t]+[\[(\"'#.]|[ \t]+\w+)?)")
+_NEXT = re.compile(r"[ \t]*(?:(?P<end>[\n;{}#]|$)|(?P<word>\w+)(?P<after>[ \t]*=|[ \t]+[\[(\"'.]|[ \t]+[-#]?\w+)?)")
 _INDEX = r"\[(?:\[[^\n\]]*\]|[^\n\]])*+\][ \t]*"
 _CHANGED = re.compile(rf"[ \t]*(?:(?:{_INDEX})*(?:(?:\*\*|//|<<|>>|[-+*/%^&|])?=(?!=))|,|\.[^\W\d])")
 _LAMBDAS_NAMES = re.compile(r"[ \t]+\w+(?:[ \t]*,[ \t]*\w+)*[ \t]*:")
+_DECLARATION = re.compile(r"(?i)\b(?:(?:let|param|for|lambda)\b[^=:;{\n]*|def\b[^{\n]*)")
 _INDEXED = re.compile(r"[ \t]*\[")
 _CALLED = re.compile(r"[ \t]*\(")
 
@@ -79,10 +80,11 @@ class _OwnWords:
 
     def is_changed(self, word: str, end: int) -> bool:
         """Whether the word of a statement stands for a name here, as in `scale *= 2`."""
-        return bool(_CHANGED.match(self._text, end)) and self._is_declared(word)
+        return bool(_CHANGED.match(self._text, end)) and word in self._declared
 
-    def _is_declared(self, word: str) -> bool:
-        return bool(re.search(rf"(?i:let|param|for|def)\b.*\b{word}\b", self._text))
+    @cached_property
+    def _declared(self) -> set[str]:
+        return set(re.findall(r"\w+", " ".join(_DECLARATION.findall(self._text))))
 
     def has_no_value(self, end: int) -> bool:
         """Whether a clause that may have a value has none. `hatch a` is followed by one, and `hatch a 5` is not."""
@@ -90,13 +92,11 @@ class _OwnWords:
         if not following or not following["word"]:
             return bool(following)
         word, after = following["word"], (following["after"] or "").strip().lower()
-        if word.lower() not in BY_SPELLING:
-            return False
-        if isinstance(BY_SPELLING[word.lower()].takes, Flag):
-            return not re.search(rf"(?i:let|param|for)[ \t]+{word}\b", self._text)
+        if word.lower() not in BY_SPELLING or word not in self._declared:
+            return word.lower() in BY_SPELLING
+        is_flag = isinstance(BY_SPELLING[word.lower()].takes, Flag)
         value_follows = bool(after) and after not in ("if", "and", "or")
-        clause_follows = after in BY_SPELLING and self._is_declared(word) and self.has_no_value(following.end("word"))
-        return value_follows and not clause_follows
+        return value_follows and not is_flag and not self.has_no_value(following.end("word"))
 
     def statement_goes_on(self, previous: Token, line_end: int) -> bool:
         """Whether the next line starts with something that belongs to the statement before."""

@@ -7,9 +7,10 @@ import numpy as np
 
 from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError, placed
-from scenelang.model.display_list import Table
+from scenelang.model.display_list import Table, table_of
 from scenelang.model.geometry import Box
 from scenelang.model.scene import Item
+from scenelang.model.shapes import Contest
 from scenelang.raster.pixels.batch import view_of
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
@@ -18,20 +19,31 @@ from .rasterizer import Sorted, rasterize, slices
 
 def foresee(items: Sequence[Item], framebuffer: Framebuffer, max_steps: int | None) -> None:
     tables, allowance = [item for item in items if isinstance(item, Table)], copy(framebuffer.painted)
-    if sum(table.size for table in tables) * framebuffer.size <= allowance.left:
+    compared = [shape for item in items if isinstance(item, Contest) for shape in item.contenders[0].shapes[:1]]
+    if (len(compared) + sum(table.size for table in tables)) * framebuffer.size <= allowance.left:
         return
+    tables = [_plain(table) for table in tables + ([table_of(compared)] if compared else [])]
     if sum(_most(part, framebuffer.window) for table in tables for part in slices(table)) <= allowance.left:
         return
     view = view_of(framebuffer, max_steps)
     for table in tables:
-        unshaded = table._replace(
-            color=np.minimum(table.color, colors.WHITE), fill=np.minimum(table.fill, colors.WHITE)
-        )
-        for part, sources in rasterize(unshaded, view):
+        for part, sources in rasterize(table, view):
             try:
                 allowance.spend(sum(source.pixel_count for source in sources))
             except SceneError as error:
                 raise placed(error, part.span_of(sources[0].shapes[-1] >> 1)) from None
+
+
+def _plain(table: Table) -> Table:
+    """With no pattern or shading, which are worked out pixel by pixel. So a hatch counts as much as a fill."""
+    color, fill = np.minimum(table.color, colors.WHITE), np.minimum(table.fill, colors.WHITE)
+    if (is_hatched := table.is_hatched).any():
+        forms = [form._replace(style=form.style._replace(hatch=())) for form in table.shared.forms]
+        table, fill = (
+            table._replace(shared=table.shared._replace(forms=forms)),
+            np.where(is_hatched, colors.WHITE, fill),
+        )
+    return table._replace(color=color, fill=fill)
 
 
 def _most(table: Table, window: Box) -> float:

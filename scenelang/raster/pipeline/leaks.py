@@ -25,6 +25,8 @@ def leaking_floods(scene: Scene, make_blank: Callable[[], Framebuffer], max_step
     if not any(map(_is_soft, shapes)):
         return
     blank = make_blank()
+    owners = blank.owners
+    assert owners is not None
     painter, before, painted, looked_at = Painter(blank, max_steps), list[Shape](), 0, 0
     for shape in shapes:
         until = shape.style.until if isinstance(shape.geometry, Flood) else None
@@ -33,6 +35,7 @@ def leaking_floods(scene: Scene, make_blank: Callable[[], Framebuffer], max_step
             painter.paint(table_of(before[painted:]))
             painted, walled = len(before), blank.copy()
             walls = offsets_of(covered(soft, view_of(blank, max_steps)))
+            walls = walls[np.isin(owners[walls], [one.span[0] for one in soft])]  # not those that were painted over
             walled.overwrite(walls, until)
             reached, due = (covered([shape], view_of(blank, max_steps, some)) for some in (blank.copy(), walled))
             if due.pixel_count and len(np.setdiff1d(offsets_of(reached), np.r_[offsets_of(due), walls])) > _SPECKS:

@@ -46,6 +46,10 @@ class Sorted(NamedTuple):
         way = np.array([ways.setdefault(_way(one), len(ways)) for one in forms])
         return Sorted(table, forms, form, list(ways), way.take(form))
 
+    @property
+    def has_hatch(self) -> bool:
+        return any(style.hatch for _, style in self.ways)
+
     def groups(self, rows: Ints) -> Iterator[Ints]:
         """These rows, in groups that are drawn in one way."""
         if len(self.ways) == 1:
@@ -144,10 +148,9 @@ def _stretches(shapes: Sorted, view: View) -> Iterator[Ints]:
         effort[where] = fill * (batch.table.fill >= _VISIBLE) + outline * (batch.table.color >= _VISIBLE)
         if batch.geometry is Flood:
             effort[where], is_seen[where] = _MOST_EFFORT + 1, True  # it may reach into its clip from a seed outside
-    is_hatched = [bool(style.hatch) for _, style in shapes.ways]
-    if any(is_hatched) or max(table.color.max(), table.fill.max()) >= SHADED:
+    if shapes.has_hatch or max(table.color.max(), table.fill.max()) >= SHADED:
         area = np.minimum(boxes[2] - boxes[0], window.width) * np.minimum(boxes[3] - boxes[1], window.height)
-        goes_by_pixels = (table.fill >= SHADED) | np.take(is_hatched, shapes.way)
+        goes_by_pixels = (table.fill >= SHADED) | table.is_hatched
         effort += area * goes_by_pixels + 8 * effort * (table.color >= SHADED)
     seen = np.flatnonzero(is_seen)
     return (seen[part] for part in chunks(np.minimum(effort[seen], 1e12).astype(np.int64) + 1, _MOST_EFFORT))
@@ -165,10 +168,9 @@ def _steps(shapes: Sorted, rows: Ints, view: View) -> Iterable[list[Spans]]:
 
 
 def _hatch_paints(shapes: Sorted, rows: Ints) -> Ints | None:
-    is_hatched = [bool(style.hatch) for _, style in shapes.ways]
-    if not any(is_hatched):
+    if not shapes.has_hatch:
         return None
-    paints, shades = np.where(np.take(is_hatched, shapes.way), shapes.table.color, 0), shapes.table.shared.shades
+    paints, shades = np.where(shapes.table.is_hatched, shapes.table.color, 0), shapes.table.shared.shades
     shaded = rows[paints[rows] >= SHADED]
     paints[shaded] = [shades[paint - SHADED][0] for paint in paints[shaded].tolist()]
     return paints
