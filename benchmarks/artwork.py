@@ -114,6 +114,8 @@ HARD_CASES = {
     "10,000 dashed smooth lines, 700 long": "for i in 1..10000 { line 512 - 350 * cos(i), 512 - 350 * sin(i) -> "
     "512 + 350 * cos(i), 512 + 350 * sin(i) dashed smooth }",
     "300,000 translucent points on one pixel": "for i in 1..300000 { point 5,5 color hsv(i, 1, 1, 0.1) }",
+    "A translucent polyline of 1,000,000 random points": "line [(1024 * random(), 1024 * random()) for i in 1..1e6] "
+    "color #ff000040",
     "Refusing 100,000 translucent discs of radius 300": "for i in 1..100000 { circle r=300 at 512,512 fill #ff000010 }",
 }
 

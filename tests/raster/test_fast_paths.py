@@ -57,3 +57,9 @@ def test_blending_in_bulk_is_blending_one_pixel_at_a_time(canvas, shape, monkeyp
     monkeypatch.setattr(blending, "by_boxes", lambda *_: False)
     both_ways(scene, monkeypatch, blending, "scattered", one_by_one)
     assert (scenelang.render(scene).array == fast).all()
+
+
+def test_a_crowded_translucent_polyline_blends_each_pixel_once():
+    scene = "canvas 30x30; line [(30 * random(), 30 * random()) for i in 1..80] color "
+    solid, clear = (scenelang.render(scene + color).pixels() for color in ("red", "#ff000080"))
+    assert clear == dict.fromkeys(solid, (255, 127, 127, 255))

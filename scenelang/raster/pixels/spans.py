@@ -153,6 +153,10 @@ def _merged(spans: Spans) -> Spans:
         first = first.take(order)
         new = np.flatnonzero(starts(first))
         first, coverage = first.take(new), np.maximum.reduceat(spans.coverage.take(order), new)
+    elif spans.length is None and first.max() - (low := first.min()) < 4 * len(first):  # too crowded to sort
+        is_set = np.zeros(4 * len(first), bool)
+        is_set[first - low] = True
+        first = np.flatnonzero(is_set) + low
     elif spans.length is None:
         first.sort()
         first = first[starts(first)]
