@@ -54,6 +54,7 @@ def test_blending_in_bulk_is_blending_one_pixel_at_a_time(canvas, shape, monkeyp
 
     scene = f"{canvas}; for i in 0..5 {{ {shape} }}"
     fast = scenelang.render(scene).array
+    both_ways(scene, monkeypatch, blending, "_LARGEST_BOX", 700)
     monkeypatch.setattr(blending, "by_boxes", lambda *_: False)
     both_ways(scene, monkeypatch, blending, "scattered", one_by_one)
     assert (scenelang.render(scene).array == fast).all()

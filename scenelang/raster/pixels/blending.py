@@ -70,25 +70,33 @@ def by_boxes(rows: Packed, spans: Spans) -> bool:
     edges = np.stack([place, place + length], 1).ravel()
     if (edges[1:] < edges[:-1]).any():
         return False
+    _blend_boxes(rows, np.array([top, left, height, width]).T.tolist(), np.r_[0, edges, area.sum()], color)
+    return True
+
+
+def _blend_boxes(rows: Packed, boxes: list[list[int]], edges: Ints, color: Packed) -> None:
+    """`edges` cut the boxes, laid end to end, into gaps and spans by turns."""
     alpha = (color >> 24).astype(np.uint64)
-    keeps, adds = np.empty((2, len(edges) + 1), np.uint64)
+    keeps, adds = np.empty((2, len(edges) - 1), np.uint64)
     keeps[::2], keeps[1::2] = 255 * _LANES, (255 - alpha) * _LANES
     adds[::2] = 0
     adds[1::2] = (color | colors.BLACK).view(np.uint8).astype(np.uint16).view(np.uint64) * alpha + 127 * _LANES
-    edges, box_starts = np.r_[0, edges, area.sum()], area.cumsum() - area
-    boxes = np.array([top, left, height, width, box_starts, heads, sizes]).T.tolist()
-    for y, x, down, across, begin, head, size in boxes:
-        mine, band = slice(2 * head, 2 * (head + size) + 1), max(1, _LARGEST_BOX // across)
-        for first in range(0, down, band):
-            box = rows[y + first : y + min(first + band, down), x : x + across]
-            bounded = np.minimum(np.maximum(edges[mine.start : mine.stop + 1], begin), begin + box.size)
-            counts, begin = bounded[1:] - bounded[:-1], begin + box.size
-            total = box.copy().view(np.uint8).ravel().astype(np.uint16)
-            total *= keeps[mine].repeat(counts).view(np.uint16)
-            total += adds[mine].repeat(counts).view(np.uint16)
-            total //= 255
-            box[:] = total.astype(np.uint8).view(np.uint32).reshape(box.shape)
-    return True
+    bands = []
+    for top, left, height, width in boxes:
+        box, step = rows[top : top + height, left : left + width], max(1, _LARGEST_BOX // width)
+        bands += [box[row : row + step] for row in range(0, height, step)]
+    bounds = np.cumsum([0, *(band.size for band in bands)])
+    begins, ends = bounds[:-1], bounds[1:]
+    places = np.array([begins, ends, edges.searchsorted(begins, "right"), edges.searchsorted(ends)])
+    for band, (begin, end, first, last) in zip(bands, places.T.tolist(), strict=True):
+        cuts, mine = edges[first - 1 : last + 1].copy(), slice(first - 1, last)
+        cuts[0], cuts[-1] = begin, end
+        counts = cuts[1:] - cuts[:-1]
+        total = band.copy().view(np.uint8).ravel().astype(np.uint16)
+        total *= keeps[mine].repeat(counts).view(np.uint16)
+        total += adds[mine].repeat(counts).view(np.uint16)
+        total //= 255
+        band[:] = total.astype(np.uint8).view(np.uint32).reshape(band.shape)
 
 
 def over_one(source: int, under: int) -> int:
