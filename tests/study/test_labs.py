@@ -63,3 +63,12 @@ def test_the_first_real_error_is_shown_in_the_students_own_source(line, words, c
     (tmp_path / "lab.c").write_text(OLD_C.format(line), "utf-8")
     status, _, err = cli("check", "--shape", "line", "lab.c")
     assert status == 2 and words in err and "--run" in err
+
+
+def test_a_program_that_solves_for_y_is_told_of_its_gaps(cli, tmp_path):
+    (tmp_path / "lab.py").write_text(
+        "from math import sqrt\ncx, cy, r = map(int, input().split())\nfor x in range(-r, r + 1):\n"
+        "    y = round(sqrt(r * r - x * x))\n    print(cx + x, cy + y)\n    print(cx + x, cy - y)\n"
+    )
+    done = cli("check", "--shape", "circle", "lab.py")
+    assert done.status == 0 and "'cartesian', which leaves gaps" in done.out

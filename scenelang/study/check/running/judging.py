@@ -72,6 +72,8 @@ class Judgement:
             notes.append(f"The program's inputs are fixed: its output never changes. It is checked as {shown}.")
         elif not self._is_blank():
             notes.append(f"The program reads {' '.join(manner.order)}.")
+        if any(run.stroke.using.name == "cartesian" for run in self._trial.runs):
+            notes.append("It is held against 'cartesian', which leaves gaps by its nature.")
         if conventions := manner.view.conventions():
             notes.append(f"It {listed(conventions, 'and')}, which is a convention and no fault.")
         return notes
