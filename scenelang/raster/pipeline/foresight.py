@@ -39,10 +39,8 @@ def _plain(table: Table) -> Table:
     color, fill = np.minimum(table.color, colors.WHITE), np.minimum(table.fill, colors.WHITE)
     if (is_hatched := table.is_hatched).any():
         forms = [form._replace(style=form.style._replace(hatch=())) for form in table.shared.forms]
-        table, fill = (
-            table._replace(shared=table.shared._replace(forms=forms)),
-            np.where(is_hatched, colors.WHITE, fill),
-        )
+        table = table._replace(shared=table.shared._replace(forms=forms))
+        fill[is_hatched] = colors.WHITE
     return table._replace(color=color, fill=fill)
 
 
