@@ -208,10 +208,8 @@ def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     if style.using.own or (style.samples and style.using.family is Family.CURVE):
         return None
     if style.samples:
-        return (
-            f"this {style.kind} is sampled, so '{name}' does not draw it",
-            f"'smooth' and 'samples' use none. {accept}",
-        )
+        hint = f"'smooth' and 'samples' use no algorithm. {accept}"
+        return f"this {style.kind} is sampled, so '{name}' does not draw it", hint
     if is_parametric:
         return None
     if form.geometry in (SlantedEllipse, SlantedRoundedRect):
