@@ -51,11 +51,11 @@ def entries_of(geometry: Geometry, letterings: list[Lettering]) -> Sequence[comp
         case Rect():
             return _corners(geometry)
         case Ellipse(x, y, a, b, sector):
-            return complex(x, y), complex(a, b), complex(*sector) if sector else WHOLE_TURN
+            return complex(x, y), complex(a, b), _entry_of(sector)
         case SlantedEllipse(x, y, u, v, sector):
-            return complex(x, y), u, v, complex(*sector) if sector else WHOLE_TURN
+            return complex(x, y), u, v, _entry_of(sector)
         case BoxedEllipse(box, a, b, sector):
-            return *_corners(box), complex(a, b), complex(*sector) if sector else WHOLE_TURN
+            return *_corners(box), complex(a, b), _entry_of(sector)
         case RoundedRect(box, a, b, rise):
             return *_corners(box), complex(a, b), rise
         case SlantedRoundedRect():
@@ -102,6 +102,10 @@ def _box(p: complex, q: complex) -> Box:
 def _corners(box: Box | Rect) -> tuple[complex, complex]:
     x0, y0, x1, y1 = box
     return complex(x0, y0), complex(x1, y1)
+
+
+def _entry_of(sector: Sector | None) -> complex:
+    return complex(*sector) if sector else WHOLE_TURN
 
 
 def _sector(entry: complex) -> Sector | None:

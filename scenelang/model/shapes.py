@@ -24,6 +24,13 @@ class Shape(NamedTuple):
     exact: tuple[complex, ...] = ()  # if there are samples: its entries in the display list, which are not rounded
 
     @property
+    def is_bare(self) -> bool:
+        """Whether it is only a thin, solid outline, with nothing cut off."""
+        style = self.style
+        has_more = style.dash or style.hatch or style.clips or style.samples
+        return style.width == 1 and self.fill == colors.NONE and not has_more
+
+    @property
     def outline(self) -> "Shape":
         return self._replace(style=self.style._replace(hatch=()), fill=colors.NONE, shades=(self.shades[0], ()))
 

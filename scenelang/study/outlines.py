@@ -1,6 +1,6 @@
 """The pixels of shapes' outlines, for measuring."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
@@ -30,6 +30,14 @@ def as_set(offsets: Ints, grid: Grid) -> set[Pixel]:
 def columns(pixels: Iterable[Pixel]) -> tuple[Ints, Ints]:
     x, y = np.array(list(pixels), np.int64).reshape(-1, 2).T
     return x, y
+
+
+def reached_from(seeds: set[Pixel], steps: Sequence[Pixel], is_open: Callable[[Pixel], bool]) -> set[Pixel]:
+    """The seeds, and all that such steps over open pixels lead to."""
+    reached, front = set(seeds), seeds
+    while front := set(filter(is_open, {(x + dx, y + dy) for x, y in front for dx, dy in steps} - reached)):
+        reached |= front
+    return reached
 
 
 def count_pieces(x: Ints, y: Ints) -> int:

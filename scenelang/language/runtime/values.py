@@ -58,10 +58,11 @@ def is_none(value: Value) -> bool:
     return type(value) is int and value == colors.NONE
 
 
-def mismatch(due: str, value: Value, hint: str) -> SceneError:
+def mismatch(due: str, value: Value, hint: str, suits_a_color: bool = False) -> SceneError:
+    """A colour gets a hint about its channels, unless this hint suits it too."""
     if is_none(value):
         return SceneError(f"this should be {due}, but it is none", hint="test for that first, with == none.")
-    if type(value) is int and not any(word in due for word in ("string", "row", "angle")):
+    if type(value) is int and not suits_a_color:
         hint = "take a colour's channels one by one, as in c.r, c.g and c.b."
     return SceneError(f"this should be {due}, but it is {kind_of(value)}: {brief(value)}", hint=hint)
 
@@ -153,7 +154,8 @@ def color(value: Value) -> Color:
 
 def string(value: Value) -> str:
     if type(value) is not str:
-        raise mismatch("a string", value, 'write it in quotes, as in "F+F". "{n}" makes a string of any value.')
+        hint = 'write it in quotes, as in "F+F". "{n}" makes a string of any value.'
+        raise mismatch("a string", value, hint, suits_a_color=True)
     return value
 
 

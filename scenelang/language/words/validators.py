@@ -86,7 +86,8 @@ def _hatch(value: Value) -> tuple[float, ...]:
     if values.is_none(value):
         return ()
     if type(value) not in (float, List):
-        raise values.mismatch("an angle or a list of angles", value, "write hatch 30, or hatch [0, 90].")
+        hint = "write hatch 30, or hatch [0, 90]."
+        raise values.mismatch("an angle or a list of angles", value, hint, suits_a_color=True)
     if type(value) is List and value.count > limits.HATCH_ANGLES:
         raise SceneError(f"this passes the limit of {limits.HATCH_ANGLES} angles for a hatch", hint="use fewer.")
     return tuple(values.number(angle) % 180 for angle in (value.items if type(value) is List else [value]))

@@ -31,7 +31,9 @@ def leaking_floods(scene: Scene, make_blank: Callable[[], Framebuffer], max_step
     for shape in shapes:
         until = shape.style.until if isinstance(shape.geometry, Flood) else None
         soft = [one.outline for one in before if one.color == until and _is_soft(one)] if until else []
-        if soft and (looked_at := looked_at + 1) <= _MOST_FLOODS:
+        if soft and (looked_at := looked_at + 1) > _MOST_FLOODS:
+            return
+        if soft:
             painter.paint(table_of(before[painted:]))
             painted, walled = len(before), blank.copy()
             walls = offsets_of(covered(soft, view_of(blank, max_steps)))

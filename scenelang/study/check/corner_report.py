@@ -32,8 +32,8 @@ class CornerReport(CheckReport):
         self.missing: list[Any] = [tuple(plain(list(corner))) for corner in missing]
         self.extra: list[Any] = [tuple(plain(list(corner))) for corner in dict.fromkeys(extra)]
         self.match, self.first_wrong_step = not (missing or extra), None
-        self._answer = Answer(_rounded(self._due) - _rounded(missing) | _rounded(extra))
         due = _rounded(self._due)
+        self._answer = Answer(due - _rounded(missing) | _rounded(extra))
         _, self.largest_distance = closeness(due, [*due - self._answer.pixels], [*self._answer.pixels - due])
         count = len(set(self._due))
         self.exact_share = 1.0 if self.match else (count - len(missing)) / (count + len(self.extra))

@@ -68,15 +68,7 @@ def nearest_to_line(x0: int, y0: int, x1: int, y1: int) -> list[set[Pixel]]:
 def strokes_of(shape: Shape) -> list[Stroke]:
     """The shape as calls of one routine, or none if it has more to it than its algorithm's pixels."""
     geometry, style = shape.geometry, shape.style
-    is_plain = style.width == 1 and not (
-        style.dash
-        or style.hatch
-        or style.clips
-        or style.samples
-        or style.using.algorithm.is_antialiased
-        or style.using.own
-    )
-    if not is_plain or shape.fill != colors.NONE or shape.color == colors.NONE:
+    if not shape.is_bare or shape.color == colors.NONE or style.using.own or style.using.algorithm.is_antialiased:
         return []
     if isinstance(geometry, Straight):
         return [Stroke(style.using, p + q) for p, q in sides(geometry)]

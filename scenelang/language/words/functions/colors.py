@@ -93,7 +93,7 @@ def tile_of(meter: Meter, rows: Value) -> Tile:
 
     def items(value: Value, due: str) -> Sequence[Value]:
         if type(value) is not List:
-            raise values.mismatch(due, value, hint)
+            raise values.mismatch(due, value, hint, suits_a_color=True)
         if not value.count:
             raise SceneError("a tile cannot have an empty list", hint=hint)
         return sequences.read(meter, value, 1)

@@ -12,6 +12,7 @@ from scenelang.algorithms.own import Numbers
 from scenelang.algorithms.steps import Pixel
 from scenelang.model.geometry import Box
 from scenelang.study.check.views import Place, View, best_view, scales_of
+from scenelang.study.outlines import reached_from
 
 from .c_programs import code_of
 from .feeding import ORDERS, numbers_of
@@ -32,6 +33,7 @@ _MOST_SHAPES = 24
 _MOST_NUMBERS = 400
 _LARGEST = 2000
 _AS_A_RING = 1.3  # a closed outline has at least so many pixels for each of its box's width and height
+_ROUND_ABOUT = [(dx, dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1)]
 _AXIS = 100  # so many pixels in one row or column
 
 
@@ -104,10 +106,8 @@ def _rounds(pixels: Sequence[Pixel]) -> list[list[int]]:
     kept = [i for i in range(len(pixels)) if i not in axes] or list(range(len(pixels)))
     left, pieces = {pixels[i] for i in kept}, []
     while left:
-        front = piece = {left.pop()}
-        while front := left & {(x + i, y + j) for x, y in front for i, j in product((-1, 0, 1), repeat=2)}:
-            left, piece = left - front, piece | front
-        pieces.append(piece)
+        pieces.append(reached_from({left.pop()}, _ROUND_ABOUT, left.__contains__))
+        left -= pieces[-1]
     outlines = [piece for piece in pieces if len(piece) > 1]
     are_closed = all(
         len(piece) >= _AS_A_RING * ((box := Box.around(piece)).width + box.height - 2) > 6 for piece in outlines

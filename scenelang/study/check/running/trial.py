@@ -49,11 +49,13 @@ class TrialRun(NamedTuple):
 
 def algorithm_for(shape: Family, using: str | None) -> Choice | None:
     """What --using says."""
-    if using and shape not in read_algorithm(using):
-        raise SceneError(
-            f"'{shortened(using)}' cannot draw a {shape}", hint="'scenelang algorithms' lists those that can."
-        )
-    return read_algorithm(using)[shape] if using else None
+    if not using:
+        return None
+    choices = read_algorithm(using)
+    if shape not in choices:
+        hint = "'scenelang algorithms' lists those that can."
+        raise SceneError(f"'{shortened(using)}' cannot draw a {shape}", hint=hint)
+    return choices[shape]
 
 
 class Trial:

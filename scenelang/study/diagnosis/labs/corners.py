@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from scenelang.study.diagnosis.loops import rounding
-from scenelang.study.diagnosis.loops.model import Edit, Parts
+from scenelang.study.diagnosis.loops.model import Edit, Parts, changes_of
 from scenelang.study.diagnosis.theories import Theory, likeliest
 
 from . import cuts, moves
@@ -50,8 +50,8 @@ def differences(tasks: Sequence[Task], printed: Sequence[Printed], faults: Parts
     """The corners that are missing, and those that are extra. A program may also print its steps on the way."""
     habits = [faults] if "order" in faults else [{**faults, **habit} for habit in _HABITS]
     on_the_way = {corner for task in tasks for habit in habits for stage in stages(task, habit) for corner in stage}
-    is_cut = "is_cut" in faults
-    missing = [due for due in results(tasks, faults) if not any(one.is_at(due, is_cut) for one in printed)]
+    is_cut, all_due = "is_cut" in faults, results(tasks, faults)
+    missing = [due for due in all_due if not any(one.is_at(due, is_cut) for one in printed)]
     extra = [
         (one.x, one.y)
         for one in printed
@@ -59,7 +59,7 @@ def differences(tasks: Sequence[Task], printed: Sequence[Printed], faults: Parts
     ]
     # What comes last is the result, and no step on the way to it.
     due = stages(tasks[-1], faults)[-1]
-    last = [one for one in printed[-1:] if due and not any(one.is_at(c, is_cut) for c in results(tasks, faults))]
+    last = [one for one in printed[-1:] if due and not any(one.is_at(c, is_cut) for c in all_due)]
     extra += [(one.x, one.y) for one in last if missing or faults or not one.may_be_remark]
     return list(dict.fromkeys(missing)), list(dict.fromkeys(extra))
 
@@ -75,7 +75,7 @@ def theories(tasks: Sequence[Task], printed: Sequence[Printed], is_rejected: boo
     found: list[Theory] = []
     habits = _HABITS if any(task.windows for task in tasks) else _HABITS[:1]
     for edits in _candidates(tasks, printed):
-        faults = {part: value for one in edits for part, value in one.changes}
+        faults = changes_of(edits)
         if not any(set(theory.edits) <= set(edits) for theory in found) and any(fits(faults | way) for way in habits):
             is_foreign = any(one.only_in not in ("", *task.cutters) for one in edits for task in tasks if task.cutters)
             found.append(Theory(sum(one.cost for one in edits) + _OTHER_ALGORITHM * is_foreign, edits))

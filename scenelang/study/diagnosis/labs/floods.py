@@ -1,6 +1,6 @@
 """Seed fills: spread by other neighbours, or listed in part."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
 from scenelang.algorithms.steps import Pixel
@@ -8,6 +8,7 @@ from scenelang.base.phrases import listed
 from scenelang.model.geometry import Flood
 from scenelang.study.diagnosis.loops.model import Edit, edit
 from scenelang.study.diagnosis.observations import MOST_SEARCHED, Observation
+from scenelang.study.outlines import reached_from
 
 from .polygons import NO_BOUNDARY
 
@@ -58,22 +59,15 @@ def _what_it_lacks(seen: Observation, ways: Edit | None) -> tuple[Edit, ...] | N
     filled = (seen.answer | seeds) - walls
     usual = _EIGHT if style.neighbors == 8 else list(_FOUR)
     steps = list(dict(ways.changes)["ways"]) if ways else usual
-    reached = _spread(seeds, steps, filled.__contains__)
+    reached = reached_from(seeds, steps, filled.__contains__)
     if reached | drawn != filled | drawn or (ways and steps == usual):
         return None
     # A leak goes as far as the program's own window, or its stack, allows.
     if ways is _LEAK:
-        fits = _spread(seeds, usual, filled.__contains__) != reached
+        fits = reached_from(seeds, usual, filled.__contains__) != reached
     else:
         beyond = {(x + dx, y + dy) for x, y in reached for dx, dy in steps} - reached - walls
         fits = not any(seen.window.holds(*pixel) for pixel in beyond)
     if not fits or not (walls <= seen.answer or walls.isdisjoint(seen.answer)):
         return None
     return (NO_BOUNDARY,) * (not walls <= seen.answer) + (_NO_SEED,) * (not seeds <= seen.answer)
-
-
-def _spread(seeds: set[Pixel], steps: Sequence[Pixel], is_open: Callable[[Pixel], bool]) -> set[Pixel]:
-    reached, front = set(seeds), seeds
-    while front := set(filter(is_open, {(x + dx, y + dy) for x, y in front for dx, dy in steps} - reached)):
-        reached |= front
-    return reached

@@ -9,7 +9,7 @@ from scenelang.algorithms.steps import Pixel
 from scenelang.base import colors
 from scenelang.model.geometry import Box, Polygon, sides
 from scenelang.model.shapes import Shape
-from scenelang.study.diagnosis.loops.model import Edit, Parts, edit
+from scenelang.study.diagnosis.loops.model import Edit, Parts, changes_of, edit
 from scenelang.study.diagnosis.loops.rounding import half_up
 from scenelang.study.diagnosis.observations import MOST_SEARCHED, Observation
 
@@ -67,7 +67,7 @@ def explanations(observations: Sequence[Observation]) -> Iterator[tuple[Edit, ..
     elif all(run.polygons and len(run.seen.answer) <= 10 * MOST_SEARCHED for run in runs):
         for picks in product(*([None, *choice] for choice in _CHOICES)):
             edits = tuple(filter(None, picks))
-            parts = {part: value for one in edits for part, value in one.changes}
+            parts = changes_of(edits)
             if len(edits) <= _MOST_EDITS and all(run.fits(parts) for run in runs):
                 yield edits
 

@@ -8,7 +8,6 @@ import numpy as np
 
 from scenelang.algorithms import curves
 from scenelang.algorithms.steps import Pixel
-from scenelang.base import colors
 from scenelang.base.arrays import Floats, Points
 from scenelang.model.geometry import Curve, Ellipse
 from scenelang.model.shapes import Shape
@@ -60,13 +59,9 @@ def explanations(observations: Sequence[Observation]) -> Iterator[tuple[Edit, ..
 
 
 def _is_plain(shape: Shape) -> bool:
-    geometry, style = shape.geometry, shape.style
-    is_thin = (
-        style.width == 1
-        and shape.fill == colors.NONE
-        and not (style.dash or style.hatch or style.clips or style.samples)
-    )
-    return is_thin and (len(geometry.control) <= 30 if isinstance(geometry, Curve) else isinstance(geometry, Ellipse))
+    geometry = shape.geometry
+    is_sampled = len(geometry.control) <= 30 if isinstance(geometry, Curve) else isinstance(geometry, Ellipse)
+    return shape.is_bare and is_sampled
 
 
 def _cells(points: Points, whole: Whole, slack: float = _HAIR) -> list[list[Pixel]]:

@@ -23,6 +23,7 @@ from .model import (
     misplaced_plots,
     plot_orders,
     scaled,
+    when_read,
     written,
 )
 
@@ -71,7 +72,7 @@ def _octant(numbers: Numbers, parts: Parts) -> Iterator[State]:
 
 
 def _octant_loop(cost: float, d0: Formula, straight: Formula, diagonal: Formula, reads_new: bool) -> Loop:
-    when = f" (That is with x and y as they are {'after' if reads_new else 'before'} the move.)"
+    when = when_read(reads_new)
     # The same increments, as they are written for the other side of the move.
     way = straight[0][0] * (1 if reads_new else -1)
     other_straight = (straight[0], (straight[1][0] + way, ""))

@@ -24,6 +24,7 @@ from .model import (
     loose,
     misplaced_plots,
     plot_orders,
+    when_read,
     written,
 )
 
@@ -122,7 +123,7 @@ _TWINS = ("right", "down"), ("diagonal", "second_diagonal")
 
 def _increment_edits(moves: dict[str, Formula], reads_new: bool) -> Iterator[Edit]:
     """Region 2 is often a copy of region 1, with the radii exchanged. So a slip in one may well be in both."""
-    when = f" (That is with x and y as they are {'after' if reads_new else 'before'} the move.)"
+    when = when_read(reads_new)
     for part, name in _MOVES.items():
         spare = [(7, _plus(moves[part], factor, radius)) for factor in (1, -1) for radius in ("aa", "bb")]
         yield from formula_edits(part, moves[part], f"{name} adds", _OTHER, *spare, note=when)

@@ -3,7 +3,7 @@
 A cost says how surprising something is, in bits: a mistake that one program in eight has costs 3.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -29,6 +29,10 @@ class Edit(NamedTuple):
 
 def edit(kind: str, cost: float, message: str, **changes: Any) -> Edit:
     return Edit(kind, cost, message, tuple(changes.items()))
+
+
+def changes_of(edits: Iterable[Edit]) -> dict[str, Any]:
+    return {part: value for one in edits for part, value in one.changes}
 
 
 def loose(kind: str, message: str, *formulas: str, region: int = 1) -> Edit:
@@ -112,6 +116,11 @@ def scaled(formula: Formula, by: float) -> Formula:
 
 def formula(*terms: float | tuple[float, str]) -> Formula:
     return tuple((float(term[0]), term[1]) if isinstance(term, tuple) else (float(term), "") for term in terms)
+
+
+def when_read(reads_new: bool) -> str:
+    """The note for an increment."""
+    return f" (That is with x and y as they are {'after' if reads_new else 'before'} the move.)"
 
 
 def formula_edits(
