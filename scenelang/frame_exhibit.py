@@ -4,13 +4,11 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import BinaryIO
 
-import numpy as np
-
 from .base import limits
 from .base.diagnostics import SceneError
 from .export import text
 from .export.exhibit import Exhibit, Formats, text_writer
-from .export.image import to_image
+from .export.image import to_packed
 from .export.layout import cropped, lay_out
 from .export.look import Caption, Look
 from .export.sheet import Sheet
@@ -91,15 +89,8 @@ class FrameExhibit(Exhibit):
             if count * sheet.width * sheet.height > limits.ANIMATION_PIXELS:
                 message = f"these frames pass the limit of {limits.ANIMATION_PIXELS:,} pixels in all"
                 raise SceneError(message, hint="use fewer frames, a smaller canvas or a smaller zoom.")
-            yield _packed(sheet)
+            yield to_packed(sheet).copy()
             self._renderer.progress((index + 1) / count)
-
-
-def _packed(sheet: Sheet) -> Packed:
-    bare = sheet.bare_cells()
-    if bare and bare.zoom == 1 and len(sheet.marks) == 1:
-        return bare.packed.copy()
-    return np.asarray(to_image(sheet)).view("<u4")[:, :, 0]
 
 
 def _captions_of(rendering: Rendering) -> list[Caption]:

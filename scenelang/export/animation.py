@@ -3,9 +3,7 @@
 Pillow compresses each frame; its own animation writers keep all the frames until the end.
 """
 
-import io
 import struct
-import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate, chain, pairwise
@@ -19,7 +17,8 @@ from scenelang.base.arrays import Bools, Ints
 from scenelang.raster.pixels.blending import over_opaque
 from scenelang.raster.pixels.spans import Packed
 
-from .image import from_packed, to_png
+from . import png
+from .image import from_packed
 
 # Browsers slow down anything shorter.
 _SHORTEST_GIF_FRAME = 2  # hundredths of a second
@@ -123,7 +122,7 @@ def _reduced(known: Packed, counts: Ints, room: int) -> tuple[Packed, Ints]:
 
 def write_apng(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[float]) -> None:
     def chunk(kind: bytes, data: bytes) -> None:
-        file.write(struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data)))
+        file.write(png.chunk(kind, data))
 
     if 1000 * min(durations) < _SHORTEST_APNG_FRAME:
         delays = _delays(durations, 1000, _SHORTEST_APNG_FRAME)
@@ -134,28 +133,15 @@ def write_apng(file: BinaryIO, frames: Iterable[Packed], durations: Sequence[flo
         patch, under = _patch(frame, under), frame
         size = patch.packed.shape[::-1]
         if sequence == 0:
-            file.write(b"\x89PNG\r\n\x1a\n")
-            chunk(b"IHDR", struct.pack(">IIBBBBB", *size, 8, 6, 0, 0, 0))
+            file.write(png.header(patch.packed))
             chunk(b"acTL", struct.pack(">II", len(durations), 0))
         delay = Fraction(duration).limit_denominator(int(0xFFFF / max(duration, 1)))
         # The two zeros: keep what is there, and replace the patch's pixels instead of blending them.
         chunk(b"fcTL", struct.pack(">IIIIIHHBB", sequence, *size, *patch[:2], *delay.as_integer_ratio(), 0, 0))
         if sequence == 0:
-            chunk(b"IDAT", _png_data(patch.packed))
+            chunk(b"IDAT", png.compressed(patch.packed))
         else:
             sequence += 1
-            chunk(b"fdAT", struct.pack(">I", sequence) + _png_data(patch.packed))
+            chunk(b"fdAT", struct.pack(">I", sequence) + png.compressed(patch.packed))
         sequence += 1
-    chunk(b"IEND", b"")
-
-
-def _png_data(packed: Packed) -> bytes:
-    """The compressed pixels of a PNG of this array."""
-    still = io.BytesIO(to_png(from_packed(packed)))
-    still.seek(8)
-    parts = []
-    while header := still.read(8):
-        length, kind = struct.unpack(">I4s", header)
-        data = still.read(length + 4)[:length]
-        parts += [data] if kind == b"IDAT" else []
-    return b"".join(parts)
+    file.write(png.END)

@@ -12,8 +12,9 @@ from scenelang.base.diagnostics import SceneError, Source
 from scenelang.base.phrases import listed, suggestion
 
 from .files import FileWriter, write_all
-from .image import to_image, to_png
+from .image import to_image, to_packed
 from .look import Look
+from .png import to_png
 from .sheet import Sheet
 
 Formats = dict[str, FileWriter]
@@ -30,7 +31,7 @@ class Exhibit(ABC):
 
     def formats(self, look: Look) -> Formats:
         return {
-            ".png": lambda file: file.write(to_png(to_image(self.sheet(look)))),
+            ".png": lambda file: file.write(to_png(to_packed(self.sheet(look)))),
             ".svg": text_writer(lambda: [self.svg(look)]),
         } | {extension: partial(self._write_raster, extension, look) for extension in _OTHER_RASTERS}
 

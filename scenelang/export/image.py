@@ -1,6 +1,5 @@
 """Draw a sheet with Pillow."""
 
-import io
 import math
 
 import numpy as np
@@ -25,6 +24,14 @@ def to_image(sheet: Sheet) -> Image.Image:
         else:
             _label(image, mark)
     return image
+
+
+def to_packed(sheet: Sheet) -> Packed:
+    """It may be the framebuffer itself."""
+    bare = sheet.bare_cells()
+    if bare and bare.zoom == 1 and len(sheet.marks) == 1:
+        return bare.packed
+    return np.asarray(to_image(sheet)).view("<u4")[:, :, 0]
 
 
 def from_packed(packed: Packed) -> Image.Image:
@@ -103,10 +110,3 @@ def _label(image: Image.Image, label: Label) -> None:
         x += font.getlength(text)
     left = label.x - round(length * {"start": 0, "middle": 0.5, "end": 1}[label.anchor])
     _ink(image, mask, left - pad, label.y - 2 * pad, label.color)
-
-
-def to_png(image: Image.Image) -> bytes:
-    file = io.BytesIO()
-    file.name = "picture.png"  # told by a name, Pillow loads only this format; told the format, it loads five
-    image.save(file)
-    return file.getvalue()

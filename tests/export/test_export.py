@@ -10,6 +10,7 @@ from support import EXAMPLES, RED, WHITE, art, grid, rendered_svg
 
 import scenelang
 from scenelang.export.look import Look
+from scenelang.export.png import to_png
 from scenelang.export.sheet import Label, text_width
 
 FIRST = (EXAMPLES / "first.scene").read_text()
@@ -160,3 +161,10 @@ def test_a_pdf_keeps_every_pixel(cli):
         page = pdf.read_indirect(pdf.pages[0])
         pixels = pdf.read_indirect(page.Resources.XObject.image).decode()
     assert page.MediaBox == [0, 0, 30, 24] and pixels == scenelang.render(scene).array[:, :, :3].tobytes()
+
+
+def test_pillow_reads_back_any_png(rng):
+    for height, width in (1, 1), (1, 9), (9, 1), (37, 256):
+        rgba = np.frombuffer(rng.randbytes(4 * height * (width + 3)), np.uint8).reshape(height, -1, 4)
+        with Image.open(io.BytesIO(to_png(rgba.view("<u4")[:, :width, 0]))) as image:
+            assert image.mode == "RGBA" and np.array_equal(image, rgba[:, :width])

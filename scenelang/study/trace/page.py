@@ -10,7 +10,8 @@ from html import escape
 from itertools import islice
 
 from scenelang.base.diagnostics import SceneError
-from scenelang.export.image import to_image, to_png
+from scenelang.export.image import to_packed
+from scenelang.export.png import to_png
 from scenelang.export.sheet import Sheet
 
 from .sections import CellRows, Section, sections
@@ -57,7 +58,7 @@ def _figure(section: Section, figure: Callable[[Section], Sheet]) -> str:
     except SceneError as error:
         return f"<p>There is no figure, since {escape(error.message)}.</p>"
     scale = min(0.8, _PAGE_WIDTH / sheet.width, _PAGE_WIDTH / sheet.height)
-    data = b2a_base64(to_png(to_image(sheet)), newline=False).decode()
+    data = b2a_base64(to_png(to_packed(sheet)), newline=False).decode()
     size = f'width="{round(sheet.width * scale)}" height="{round(sheet.height * scale)}"'
     return f'<p><img alt="{escape(section.title)}" {size} src="data:image/png;base64,{data}"></p>'
 
