@@ -3,14 +3,12 @@
 import os
 import re
 import sys
-from collections.abc import Iterator
 from functools import cache, cached_property
 from pathlib import Path
 from types import NoneType
 from typing import Any
 
 from lark import Lark, Token, UnexpectedInput
-from lark.lark import PostLex
 from lark.parsers.lalr_interactive_parser import InteractiveParser
 
 from scenelang.base import limits
@@ -22,6 +20,7 @@ from scenelang.language.words.validators import Validator
 
 from . import lookalikes, strings
 from .builder import Builder, span_of
+from .lexer import Lexer
 from .nodes import Block, Expression
 
 _OPENERS = {"OPEN", "OPEN_LIST", "OPEN_DICT", "OPEN_BLOCK"}
@@ -48,15 +47,6 @@ _LAMBDAS_NAMES = re.compile(r"[ \t]+\w+(?:[ \t]*,[ \t]*\w+)*[ \t]*:")
 _DECLARATION = re.compile(r"(?i)\b(?:(?:let|param|for|lambda)\b[^=:;{\n]*|def\b[^{\n]*)")
 _INDEXED = re.compile(r"[ \t]*\[")
 _CALLED = re.compile(r"[ \t]*\(")
-
-
-class _SeeEveryNewline(PostLex):
-    """Lets the lexer pass a line end at any place, so that `_parse` can judge it."""
-
-    always_accept = ("_NEWLINE",)
-
-    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
-        return stream
 
 
 class _OwnWords:
@@ -120,14 +110,15 @@ def parse_value(text: str, offset: int = 0) -> Expression:
 def _parse(typed: str, start: str, offset: int) -> Any:
     lark = _lark()
     text = lookalikes.normalize(typed, lark.get_terminal("STRING").pattern.value)
-    parser = lark.parse_interactive(text, start)
+    parser = lark.parse_interactive(start=start)
     feed = parser.parser_state.feed_token
     own_words = _OwnWords(text)
     head = previous = None
     unclosed: list[Token] = []
     joining = False
+    token: Any  # Lark's types allow for a token with no place
     try:
-        for token in parser.lexer_thread.lex(parser.parser_state):  # type: ignore[no-untyped-call]
+        for token in _lexer().tokens(text, parser):
             kind = token.type
             if kind == "_NEWLINE":
                 if previous is None or previous.type == "_NEWLINE" or joining:
@@ -193,11 +184,17 @@ def grammar() -> str:
 
 @cache
 def _lark() -> Lark:
-    options = {"parser": "lalr", "start": ["scene", "value"], "transformer": Builder(), "postlex": _SeeEveryNewline()}
+    """Its own lexer is never run, so it is given the one that costs least to set up."""
+    options = {"parser": "lalr", "start": ["scene", "value"], "transformer": Builder(), "lexer": "basic"}
     try:
         return Lark(grammar(), cache=str(_cache_file()), **options)
     except Exception:  # an unusable cache, in whatever way, only costs time
         return Lark(grammar(), **options)
+
+
+@cache
+def _lexer() -> Lexer:
+    return Lexer(_lark())
 
 
 def _cache_file() -> Path:
