@@ -17,7 +17,7 @@ from scenelang.model.geometry import Box
 from scenelang.raster.pixels.grid import Grid
 
 _FRACTION_BITS = 21
-_COUNTING = np.arange(CHUNK + 2**15, dtype=np.uint32)
+_COUNTING = np.arange(2 * CHUNK, dtype=np.uint32)  # these numbers are half as wide as most
 
 
 def has_closed_form(choice: Choice) -> bool:
@@ -102,7 +102,7 @@ def offsets_in_chunks(segments: Segments, grid: Grid) -> Iterator[tuple[slice, I
     reach the next multiple of 1/M while M·n ≤ 2²¹. Sums may wrap round on the way, since the results fit.
     """
     counts, first, M = segments.counts, segments.first, segments.M
-    parts = list(chunks(counts))
+    parts = list(chunks(counts, len(_COUNTING)))
     heads = [part.start for part in parts]
     is_too_long = np.logical_or.reduceat((M * counts > 1 << _FRACTION_BITS) | (grid.size >= 2**32), heads)
     offset, past = (
