@@ -1,13 +1,14 @@
 """The command's entry point: exit statuses, and what reaches the terminal."""
 
 import argparse
+import atexit
 import errno
 import gc
 import io
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NoReturn
 
@@ -23,11 +24,11 @@ def run() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's pool of threads would start, and get no work
     gc.set_threshold(200_000)  # loading makes a great many objects, and no garbage
     status = main()
-    gc.freeze()  # nor need they be searched on the way out
-    # After a Ctrl-C inside code that was made from a string, as a named tuple's is, `python -m` kills itself on the
-    # way out, though we caught it. Running any other such code makes it forget.
-    exec("")
-    sys.exit(status)
+    atexit._run_exitfuncs()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError):
+            stream.flush()
+    os._exit(status)  # Python would take them all apart first
 
 
 def main(words: Sequence[str] | None = None) -> int:

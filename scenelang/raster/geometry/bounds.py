@@ -24,7 +24,7 @@ from scenelang.model.geometry import (
 )
 from scenelang.raster.pixels.batch import Batch
 
-from . import paths, rings, sides
+from . import paths, sides
 from .line_kernel import has_closed_form
 from .paths import COUNTED_LENGTH, Ellipses
 
@@ -118,5 +118,7 @@ def efforts(batch: Batch, boxes: Ints, window: Box) -> tuple[Floats, Floats]:
     if kind is Ellipse:  # a fill has a run in each row, and a plain ring two
         fill = fineness * height if style.samples else fill
         if not style.dash and (style.samples or batch.width[0] > 1):
+            from . import rings  # with `bands`, which thin shapes start sooner without
+
             wide = np.where(rings.suits(Ellipses.of(batch)), fineness * whole_height + pieces / 8, wide)
     return fill, wide if style.samples else np.where(batch.width > 1, wide, thin)

@@ -65,6 +65,10 @@ def family_of(geometry: type[Geometry], style: Style, is_outline: bool) -> Raste
 
         return curves.outlines if is_outline else curves.fills
     assert geometry in (Polyline, Polygon, Rect), f"no family draws a {geometry.__name__}"
-    from . import lines, polygons
+    if is_outline:
+        from . import lines
 
-    return lines.outlines if is_outline else polygons.fills
+        return lines.outlines
+    from . import polygons
+
+    return polygons.fills
