@@ -72,8 +72,10 @@ def every_using(family):
     for name, algorithm in FAMILIES[family].items():
         if algorithm.construction:  # which traces no pixels
             continue
-        moving = {key: option.values for key, option in algorithm.options.items() if not option.only_shows}
-        choices = [[f"{key}={word}" for word in words] or ["", f"{key}=7"] for key, words in moving.items()]
+        moving = [(key, option) for key, option in algorithm.options.items() if not option.only_shows]
+        choices = [
+            [f"{key}={word}" for word in o.values] or ["", f"{key}={2 if o.high < 7 else 7}"] for key, o in moving
+        ]
         for options in itertools.product(*choices):
             yield f"{name}({', '.join(options)})"
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from scenelang.base import limits
 
+from .curves import Blend
 from .steps import Steps
 
 
@@ -30,6 +31,7 @@ class Takes(Enum):
     FORMULA = auto()  # in quotes
     DIRECTIONS = auto()  # in quotes
     NUMBER = auto()
+    WHOLE_NUMBER = auto()
 
 
 class Option(NamedTuple):
@@ -55,8 +57,9 @@ class Algorithm(NamedTuple):
     options: Mapping[str, Option] = {}
     mirrors: int = 1  # how many copies of the walked part make a round shape: 1, 2, 4 or 8
     variants: Mapping[tuple[str, str], "Algorithm"] = {}  # what an option with some value makes of it
-    fewest_points: int = 2  # of a curve
-    most_points: float = limits.CONTROL_POINTS
+    most_points: float = limits.CONTROL_POINTS  # of a curve
+    takes_tangents: bool = False  # if so, its function is given those of the clause
+    blend: Callable[..., Blend] | None = None  # takes what the function does, but one exact t
     construction: Callable[..., Steps] | None = None  # what a curve's trace shows, if not its pixels
 
     @property

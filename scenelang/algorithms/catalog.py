@@ -69,15 +69,22 @@ ALGORITHMS = [
     ),
     Algorithm(Family.ELLIPSE, "polar", "a cos and b sin of equal steps of angle", ellipses.polar, "x y angle", _STEP),
 
-    Algorithm(Family.CURVE, "bezier", "any degree, from the first point to the last", curves.bezier, "x y t"),
     Algorithm(
-        Family.CURVE, "bspline", "uniform and cubic; passes near its points", curves.bspline, "x y t",
-        fewest_points=4, most_points=math.inf,
+        Family.CURVE, "bezier", "any degree, from the first point to the last", curves.bezier, "x y t",
+        blend=curves.bezier_blend,
+    ),
+    Algorithm(
+        Family.CURVE, "bspline", "uniform, and cubic unless told; passes near its points", curves.bspline, "x y t",
+        {"degree": Option(Takes.WHOLE_NUMBER, low=1, high=5)}, most_points=math.inf, blend=curves.bspline_blend,
+    ),
+    Algorithm(
+        Family.CURVE, "hermite", "through its points, by their tangents or as Catmull-Rom", curves.hermite, "x y t",
+        most_points=math.inf, takes_tangents=True, blend=curves.hermite_blend,
     ),
     Algorithm(
         Family.CURVE, "casteljau", "a Bezier curve, traced as the levels for one t", curves.bezier,
         "level index exact_x exact_y", {"t": Option(Takes.NUMBER, low=0, high=1, only_shows=True)},
-        construction=curves.casteljau,
+        blend=curves.bezier_blend, construction=curves.casteljau,
     ),
 
     Algorithm(
@@ -154,10 +161,19 @@ class Choice(NamedTuple):
         option = self.algorithm.options.get(name)
         return dict(self.given).get(name, option.values[0] if option and option.values else None)
 
+    @property
+    def keywords(self) -> dict[str, Any]:
+        """The options that its function is given."""
+        return {name: value for name, value in self.given if not self.algorithm.options[name].only_shows}
+
     def run(self, *geometry: Any) -> Any:
         """Call its function with what `Family` lists."""
-        options = {name: value for name, value in self.given if not self.algorithm.options[name].only_shows}
-        return self.function(*geometry, **options)
+        return self.function(*geometry, **self.keywords)
+
+    @property
+    def degree(self) -> int | None:
+        """That of each piece, for a curve that lets it be chosen."""
+        return (self.option("degree") or curves.CUBIC) if "degree" in self.algorithm.options else None
 
     def radii(self, a: int, b: int) -> tuple[int, ...]:
         """What its function takes, for a round shape."""

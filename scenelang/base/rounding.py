@@ -18,6 +18,12 @@ def exactly(value: float) -> Fraction | float:
     return simple if abs(simple - value) <= 1e-13 * max(1, abs(value)) else value
 
 
+def as_fraction(value: float | Fraction) -> Fraction:
+    """The simple fraction that a float stands for, or else its decimal of 15 digits."""
+    simple = value if isinstance(value, Fraction) else exactly(value)
+    return simple if isinstance(simple, Fraction) else Fraction(f"{value:.15g}")
+
+
 def snap(value: Any) -> Any:
     """Round a float, or an array of them, so that anything within 1e-9 of a half counts as that half."""
     if isinstance(value, np.ndarray):

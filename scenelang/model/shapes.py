@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.clipping import pixels_left, sutherland_hodgman
 from scenelang.algorithms.own import Numbers
 from scenelang.algorithms.steps import Pixel
 from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError, Span
+from scenelang.base.phrases import counted
 
 from .geometry import BoxedEllipse, Curve, Ellipse, Geometry, Polygon, RoundedRect, Straight, sides
 from .style import Clip, Style
@@ -50,19 +50,29 @@ class Contest(NamedTuple):
     span: Span
 
 
-def misfit(geometry: Geometry, choice: Choice) -> SceneError | None:
-    """Why the algorithm cannot draw this geometry, if it cannot."""
-    algorithm = choice.algorithm
-    if isinstance(geometry, Curve) and len(geometry.control) < algorithm.fewest_points:
-        message = f"'{choice.name}' needs {algorithm.fewest_points} points or more"
-        return SceneError(message, hint="add points, or use bezier.")
-    if isinstance(geometry, Curve) and len(geometry.control) > algorithm.most_points:
-        message = f"this curve passes the limit of {algorithm.most_points:,} control points for '{choice.name}'"
-        return SceneError(message, hint="'using bspline' takes any number.")
+def misfit(geometry: Geometry, style: Style) -> SceneError | None:
+    """Why the style's algorithm cannot draw this geometry, if it cannot."""
+    choice = style.using
+    if isinstance(geometry, Curve):
+        return _misfit_of_curve(len(geometry.control), style)
     along_x = sides(geometry) if choice.option("axis") == "x" and isinstance(geometry, Straight) else []
     if any(x0 == x1 and y0 != y1 for (x0, y0), (x1, y1) in along_x):
         hint = "there is no x to step along. Remove axis=x, or tilt the line."
         return SceneError("axis=x cannot draw a vertical line", hint=hint)
+    return None
+
+
+def _misfit_of_curve(count: int, style: Style) -> SceneError | None:
+    choice, algorithm = style.using, style.using.algorithm
+    if choice.degree and count <= choice.degree:
+        message = f"'{choice.label}' needs {choice.degree + 1} points or more"
+        return SceneError(message, hint=f"add points, or use bezier or {choice.name}(degree={count - 1}).")
+    if count > algorithm.most_points:
+        message = f"this curve passes the limit of {algorithm.most_points:,} control points for '{choice.name}'"
+        return SceneError(message, hint="'using bspline' takes any number.")
+    if algorithm.takes_tangents and len(style.tangents) not in (0, count):
+        message = f"this curve has {count:,} points, but {counted(len(style.tangents), 'tangent')}"
+        return SceneError(message, hint="give one for each point, or leave 'tangents' out for a Catmull-Rom spline.")
     return None
 
 

@@ -1,10 +1,12 @@
 """How a shape is drawn, apart from its place and its colours."""
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
 
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Pixel
-from scenelang.base.arrays import Floats
+from scenelang.base.arrays import Floats, Points
 
 from .geometry import Box
 from .transforms import Placement
@@ -43,6 +45,7 @@ class Style(NamedTuple):
     samples: int = 0  # across a pixel, if the true shape is sampled and no algorithm draws it
     hatch: tuple[float, ...] = ()  # the angles of its lines
     gap: float = 6
+    tangents: tuple[complex, ...] = ()  # after any transform
     neighbors: int = 4
     until: int | None = None  # the colour at which a flood stops
 
@@ -50,6 +53,14 @@ class Style(NamedTuple):
     def is_transformed(self) -> bool:
         """Known only if the shapes have their placements."""
         return bool(self.placement and self.placement.steps)
+
+    @property
+    def curve_keywords(self) -> dict[str, Any]:
+        """What a curve's function takes, after the control points and t."""
+        return self.using.keywords | ({"tangents": self.tangents} if self.using.algorithm.takes_tangents else {})
+
+    def along_curve(self, control: Points, t: Floats) -> Points:
+        return np.asarray(self.using.function(control, t, **self.curve_keywords))
 
     def reach(self, width: Floats) -> Floats:
         """How far beyond its geometry a shape of each width can set pixels. Any that lie further out may be lost."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any, NamedTuple
 
+from scenelang.algorithms.algorithm import Takes
 from scenelang.algorithms.catalog import Choice
 from scenelang.base import limits
 from scenelang.language.runtime import sequences, values
@@ -63,7 +64,10 @@ def option_validators(choices: tuple[Choice, ...]) -> Iterator[Validator]:
             if isinstance(value, Expression):
                 option = choice.algorithm.options[name]
                 what = f"the {name}, in {option.unit}," if option.unit else name
-                yield validators.between(option.low, option.high, what)
+                if option.takes is Takes.WHOLE_NUMBER:
+                    yield validators.whole(int(option.low), int(option.high), what)
+                else:
+                    yield validators.between(option.low, option.high, what)
 
 
 def with_options(choices: tuple[Choice, ...], *computed: float) -> tuple[Choice, ...]:

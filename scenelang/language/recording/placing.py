@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import islice
 from typing import Any, NamedTuple, get_args
 
 import numpy as np
@@ -34,7 +35,7 @@ from scenelang.model.style import ROUND_SHAPES
 from scenelang.model.transforms import IDENTITY, Transform
 
 from . import stage
-from .columns import Column, Drawn, filled, settled, varies
+from .columns import Column, Drawn, each_row, filled, settled, varies
 
 GEOMETRIES: tuple[type[Geometry], ...] = get_args(Geometry)
 
@@ -92,6 +93,18 @@ def chosen(*cases: _Case) -> Located:
 
 def centres(drawn: Drawn) -> Points:
     return _landed(drawn.transform, drawn.numbers("at x", 0), drawn.numbers("at y", 0))
+
+
+def vectors(drawn: Drawn, given: Column) -> Column:
+    """Each row's tuple of vectors, which its transform turns and stretches, but does not move."""
+    if not given:
+        return given
+    found = []
+    rows = zip(each_row(given), *map(each_row, drawn.transform[:4]), strict=False)
+    for some, xx, xy, yx, yy in islice(rows, drawn.size):
+        points = np.array(some, complex)
+        found.append(tuple(_landed((xx, xy, yx, yy, 0.0, 0.0), points.real, points.imag).tolist()))
+    return found
 
 
 def _for_each(transform: Transform, counts: Ints | int) -> Transform:

@@ -69,6 +69,7 @@ class TableMaker:
         if kind == "text":  # its samples belong to its lettering
             fields["samples"] = 0
         fields["width"] = _rounded(fields["width"], unless=fields["samples"])
+        fields["tangents"] = placing.vectors(drawn, fields["tangents"])
         fields |= {"clips": drawn.clips, "placement": _placements(drawn)}
         roundness = {"is_circular": shapes.is_circular, "is_stretched": shapes.is_stretched}
         form = numbered(size, partial(self._form, kind), number=shapes.geometry, named=named, **roundness, **fields)
@@ -86,6 +87,8 @@ class TableMaker:
             # A statement that asks for samples by itself may well mean to overrule the pen's algorithm.
             overrules = "samples" in drawn.clauses and not any(name.startswith("using") for name in drawn.clauses)
             self._hold_against_algorithms(table, None if overrules else named)
+        if "tangents" in drawn.clauses:
+            self._refuse_idle_tangents(table)
         if fields["hatch"]:
             hint = "give it a colour. The lines of a hatch are drawn in that of the outline."
             self._warn(table, table.is_hatched & (color == colors.NONE), "a hatch cannot be seen in 'color none'", hint)
@@ -166,7 +169,12 @@ class TableMaker:
                 elif style.using.algorithm.is_antialiased and form.geometry is Polyline and not style.samples:
                     self.grey.see(table.rows(rows), style.using.name)
                 if form.geometry is Curve or style.using.option("axis") == "x":
-                    _refuse_misfits(table.rows(rows), style.using)
+                    _refuse_misfits(table.rows(rows), style)
+
+    def _refuse_idle_tangents(self, table: Table) -> None:
+        for form in map(self.shared.forms.__getitem__, np.unique(table.form).tolist()):
+            if not any(style.using.algorithm.takes_tangents for style in form.rivals or (form.style,)):
+                raise SceneError(f"'{form.style.using.name}' takes no tangents", hint="write 'using hermite'.")
 
     def _warn(self, table: Table, rows: Bools, message: str, hint: str) -> None:
         for span in dict.fromkeys(zip(table.start[rows].tolist(), table.end[rows].tolist(), strict=True)):
@@ -226,11 +234,11 @@ def _remark(form: Form, style: Style) -> tuple[str, str] | None:
     return None
 
 
-def _refuse_misfits(table: Table, choice: Choice) -> None:
-    if choice.family is Family.CURVE:  # only the number of their points matters
+def _refuse_misfits(table: Table, style: Style) -> None:
+    if style.using.family is Family.CURVE:  # only the number of their points matters
         table = table.rows(np.array([table.entries.argmin(), table.entries.argmax()]))
     for shape in table.shapes():
-        if fault := misfit(shape.geometry, choice):
+        if fault := misfit(shape.geometry, style):
             raise placed(fault, shape.span)
 
 

@@ -102,7 +102,7 @@ def _option(option: WrittenOption, algorithm: Algorithm) -> str | Expression:
             return _formula(option, options[option.name])
         case Takes.DIRECTIONS:
             return _order(option)
-        case Takes.NUMBER:
+        case Takes.NUMBER | Takes.WHOLE_NUMBER:
             return option.value
         case _:
             assert_never(takes)

@@ -111,6 +111,10 @@ _RECORDS = [
         "polygon 4,0 -> 10,19 -> 16,0 -> 0,12 -> 20,12 fill gold rule nonzero",
     ),
     Clause(
+        "tangents", "curve", validators.TANGENTS, "For hermite: the curve's direction and speed at each point.",
+        "pen using hermite; curve 1,2 -> 9,4 -> 20,0 -> 30,9 tangents [(4, 8), (4, -8), (9, 0), (0, 9)]",
+    ),
+    Clause(
         "neighbors", "flood", validators.NEIGHBORS, "Whether a flood spreads to 4 neighbours or to 8.",
         "canvas 15x15 origin center; circle r=5; flood 0,0 color gold neighbors 8", ("neighbours",),
     ),

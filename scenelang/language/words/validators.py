@@ -93,6 +93,17 @@ def _hatch(value: Value) -> tuple[float, ...]:
     return tuple(values.number(angle) % 180 for angle in (value.items if type(value) is List else [value]))
 
 
+def _tangents(value: Value) -> tuple[complex, ...]:
+    hint = "give a vector for each point, as in tangents [(4, 8), (4, -8)]."
+    if type(value) is not List:
+        raise values.mismatch("a list of vectors", value, hint)
+    if value.count > limits.CONTROL_POINTS:
+        raise SceneError(f"this passes the limit of {limits.CONTROL_POINTS:,} tangents", hint="split the curve.")
+    if stray := [item for item in value.items if type(item) is not tuple]:
+        raise values.mismatch("a vector", stray[0], hint)
+    return tuple(complex(*values.point(item)) for item in value.items)
+
+
 def _neighbors(value: Value) -> int:
     if values.number(value) not in (4, 8):
         raise SceneError(f"a pixel has 4 or 8 neighbours, not {brief(value)}", hint="write neighbors 4 or 8.")
@@ -117,6 +128,7 @@ def _canvas_size(value: Value) -> tuple[int, int]:
 RADIUS = Validator(_radius, number_range=(0, LARGEST))
 DASH = Validator(_dash)
 HATCH = Validator(_hatch)
+TANGENTS = Validator(_tangents)
 NEIGHBORS = Validator(_neighbors)
 FONT = Validator(_font)
 CANVAS_SIZE = Validator(_canvas_size)

@@ -29,7 +29,8 @@ def guides(shapes: Iterable[Shape]) -> Guides:
     curves: dict[object, Points] = {}
     helpers: dict[object, Points] = {}
     for shape in shapes:
-        key = shape.geometry, type(shape.geometry), shape.exact, isinstance(shape.geometry, Curve) and shape.style.using
+        how = isinstance(shape.geometry, Curve) and (shape.style.using, shape.style.tangents)
+        key = shape.geometry, type(shape.geometry), shape.exact, how
         if key not in curves:
             curves[key] = true_curve(shape)
         if isinstance(shape.geometry, Curve):

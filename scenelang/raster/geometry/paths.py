@@ -102,7 +102,7 @@ def _one_by_one(batch: Batch) -> Parametric:
     def trace(shape: Ints, t: Floats) -> Points:
         points = np.empty(len(t), np.complex128)
         for places in groups(shape):
-            points[places] = batch.style.using.run(controls[shape[places[0]]], t[places])
+            points[places] = batch.style.along_curve(controls[shape[places[0]]], t[places])
         return points
 
     return trace
@@ -110,11 +110,12 @@ def _one_by_one(batch: Batch) -> Parametric:
 
 def _bsplines(batch: Batch) -> Parametric:
     control, first, counts = batch.table.points, batch.table.first, batch.table.entries
+    degree = batch.style.using.degree
+    assert degree
 
     def trace(shape: Ints, t: Floats) -> Points:
-        pieces = counts.take(shape) - 3
-        i = np.minimum(np.floor(t * pieces).astype(np.int64), pieces - 1)
-        return curves.bspline_piece(control, first.take(shape) + i, t * pieces - i)
+        i, u = curves.piece_at(t, counts.take(shape) - degree)
+        return curves.bspline_piece(control, first.take(shape) + i, u, degree)
 
     return trace
 

@@ -79,9 +79,10 @@ def _with(shape: Shape, choices: dict[Family, Choice], source: Source) -> Shape 
         return None
     if choice is None or isinstance(shape.geometry, _DRAWN_ONE_WAY) or style.samples:
         return None
-    if fault := misfit(shape.geometry, choice):
+    style = style._replace(using=choice)
+    if fault := misfit(shape.geometry, style):
         raise placed(fault, shape.span)
-    return shape._replace(style=style._replace(using=choice))
+    return shape._replace(style=style)
 
 
 def _picture(scene: Scene, like: Framebuffer, max_steps: int | None) -> np.ndarray:

@@ -110,7 +110,7 @@ def _keys(choice: Choice, inputs: list[Input], errors: dict[int, str], max_steps
             if choice.own:
                 x, y, *_ = choice.own.of(*calls_of(shape))
                 found.append(_key(np.array(row), x, y))
-            elif fault := misfit(shape.geometry, choice):
+            elif fault := misfit(shape.geometry, shape.style):
                 raise fault
             else:
                 shapes.append(shape)

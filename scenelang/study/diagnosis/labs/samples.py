@@ -116,7 +116,7 @@ def _points(shape: Shape, blend: Edit | None, t: Floats) -> Points:
     assert isinstance(shape.geometry, Curve)
     control, using = np.array(shape.geometry.control), shape.style.using
     if blend is None or using.function is not curves.bezier or len(control) < 3:
-        return np.asarray(using.run(control, t))
+        return shape.style.along_curve(control, t)
     if blend is _INNER_EXCHANGED:
         return curves.bezier(np.r_[control[0], control[-2:0:-1], control[-1]], t)
     if blend is _ONE_POINT_LESS:

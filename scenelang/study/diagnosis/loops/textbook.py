@@ -41,7 +41,7 @@ def choices(family: Family) -> list[Choice]:
 
 def _settings(name: str, option: Option) -> list[tuple[str, object] | None]:
     """The default, and the other values that are worth trying."""
-    if option.takes is Takes.NUMBER:
+    if option.takes in (Takes.NUMBER, Takes.WHOLE_NUMBER):
         return [None, (name, min(max(1.0, option.low), option.high))]
     return [None, *((name, value) for value in option.values[1:])]
 
