@@ -1,13 +1,15 @@
 """Redraw the manual's pictures, and copy the examples into the gallery: python docs/redraw.py
 
-The playground's screenshot needs Playwright and Chromium.
+The screenshots need Playwright and Chromium.
 """
 
+import io
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+from html import escape
 from pathlib import Path
 
 from PIL import Image
@@ -52,23 +54,37 @@ def gallery_with_sources(text):
     return re.sub(r"(?s)<!-- (\S+\.scene) -->\n```scene\n.*?```", block, text)
 
 
-def screenshot(path):
-    from playwright.sync_api import sync_playwright
-
+def playground(page):
     server = subprocess.Popen([*SCENELANG, "serve", "--no-browser", "--port", "0"], stdout=subprocess.PIPE, text=True)
     try:
-        with sync_playwright() as driver:
-            browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
-            page = browser.new_page(viewport={"width": 1280, "height": 700})
-            page.goto(re.search(r"http\S+", server.stdout.readline())[0])
-            page.wait_for_selector("#stage[aria-busy=false]")
-            page.select_option("#statement", "2")
-            page.click("#rows tbody tr:nth-child(5)")
-            page.screenshot(path=path)
+        page.set_viewport_size({"width": 1280, "height": 700})
+        page.goto(re.search(r"http\S+", server.stdout.readline())[0])
+        page.wait_for_selector("#stage[aria-busy=false]")
+        page.select_option("#statement", "2")
+        page.click("#rows tbody tr:nth-child(5)")
+        return page.screenshot()
     finally:
         server.terminate()
-    with Image.open(path) as image:
-        image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3).save(path, optimize=True)
+
+
+def worksheet(page):
+    command = [*SCENELANG, "trace", EXAMPLES / "problems.scene", "--format", "html"]
+    pages = (subprocess.check_output([*command, flag]).decode() for flag in ("--blank", "--key"))
+    page.set_viewport_size({"width": 1440, "height": 560})
+    frames = (f'<iframe width="700" height="560" scrolling="no" srcdoc="{escape(one)}"></iframe>' for one in pages)
+    page.set_content("".join(frames))
+    return page.screenshot()
+
+
+def screenshots():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        for take in playground, worksheet:
+            image = Image.open(io.BytesIO(take(browser.new_page()))).convert("RGB")
+            image = image.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3)
+            image.save(DOCS / f"images/{take.__name__}.png", optimize=True)
 
 
 if __name__ == "__main__":
@@ -76,4 +92,4 @@ if __name__ == "__main__":
         subprocess.check_call([*SCENELANG, *shlex.split(words), "-o", (DOCS / "images" / name).resolve()], cwd=EXAMPLES)
     gallery = DOCS / "gallery.md"
     gallery.write_text(gallery_with_sources(gallery.read_text(encoding="utf-8")), encoding="utf-8")
-    screenshot(DOCS / "images/playground.png")
+    screenshots()

@@ -59,6 +59,8 @@ def trace(
     fractions: bool = False,
     vectors: str = "column",
     blank: bool = False,
+    key: bool = False,
+    at: Iterable[float] = (),
     params: Params = None,
     frame: int = 0,
     presses: Presses = (),
@@ -66,12 +68,12 @@ def trace(
 ) -> Traces:
     """The steps of every shape, or of those that the statement on one `line` draws.
 
-    The keywords from `rows` to `blank` lay the tables out, as the command's options do.
+    The keywords from `rows` to `at` lay the tables out, as the command's options do.
     """
     from .study.trace.step_table import TableLayout
     from .study.trace.traces import TraceReport
 
-    layout = TableLayout(rows, working, fractions, vectors, blank)
+    layout = TableLayout(rows, working, fractions, vectors, blank, key, at)
     return Traces(TraceReport(_renderer(source, params, presses, max_steps), frame, line, layout))
 
 

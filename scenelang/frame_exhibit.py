@@ -48,8 +48,10 @@ class FrameExhibit(Exhibit):
 
     def formats(self, look: Look) -> Formats:
         return super().formats(look) | {
-            ".txt": text_writer(lambda: [self.grid(look)]),
-            ".csv": text_writer(lambda: text.to_csv(cropped(self.rendering, look).framebuffer)),
+            ".txt": text_writer(lambda: self.grid(look)),
+            ".csv": lambda file: file.writelines(
+                map(str.encode, text.to_csv(cropped(self.rendering, look).framebuffer))
+            ),
             ".gif": lambda file: self._write_animation(file, look, as_gif=True),
             ".apng": lambda file: self._write_animation(file, look, as_gif=False),
         }

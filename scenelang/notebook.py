@@ -9,7 +9,8 @@ from typing import Any
 
 from .base.diagnostics import SceneError, warnings_sent_to
 from .cli import arguments, commands
-from .export.exhibit import Exhibit, Report
+from .export.exhibit import Exhibit
+from .study.report import Report
 
 _MEDIA_TYPES = {"svg": "image/svg+xml", "markdown": "text/markdown", "html": "text/html"}
 
@@ -47,14 +48,13 @@ def _shown(result: Exhibit, options: argparse.Namespace) -> "_Shown | None":
     if name in ("gif", "apng", "png", "bmp"):
         data = b2a_base64(result.encoded(f".{name}", look), newline=False).decode()
         return _Shown(result, {"text/html": f'<img alt="picture" src="data:image/{name};base64,{data}">'})
-    if not isinstance(result, Report) or name == "html":
-        text = result.encoded(".txt" if name == "text" else f".{name}", look).decode()
+    if isinstance(result, Report):
+        text = result.to_text(name, look)
     else:
-        text = result.to_text(name)
+        text = result.encoded(".txt" if name == "text" else f".{name}", look).decode()
     if name in _MEDIA_TYPES:
-        return _Shown(
-            result, {_MEDIA_TYPES[name]: re.sub(r"(?s).*<body>|</body>.*", "", text) if name == "html" else text}
-        )
+        shown = re.sub(r"(?s).*<body>|</body>.*", "", text) if name == "html" else text
+        return _Shown(result, {_MEDIA_TYPES[name]: shown})
     print(text, end="")
     return None
 

@@ -14,7 +14,7 @@ from .algorithms.steps import Pixel
 from .base import colors
 from .base.diagnostics import SceneError
 from .base.phrases import counted
-from .export.exhibit import Exhibit, Report
+from .export.exhibit import Exhibit
 from .export.image import to_image
 from .export.look import Look, Options
 from .frame_exhibit import FrameExhibit
@@ -23,6 +23,7 @@ from .study.records import Comparison, Explanation
 if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
     from .study.check.checking import CheckReport, Series
     from .study.compare.comparing import ComparisonReport
+    from .study.report import Report
     from .study.trace.step_table import StepTable
     from .study.trace.traces import TraceReport
 
@@ -56,10 +57,10 @@ class _Drawable:
 
 
 class _Readable(_Drawable):
-    _exhibit: Report
+    _exhibit: "Report"
 
     def to_text(self, format: str = "text") -> str:
-        """As `text` or `json`. Traces can also be `markdown`, `csv` or `latex`, or with their figures `html`."""
+        """As `text`, `json`, `markdown` or `latex`, or with its figures as `html`. Traces can also be `csv`."""
         return self._exhibit.to_text(format)
 
     def __str__(self) -> str:
@@ -116,9 +117,10 @@ class Trace:
     """The steps of one algorithm on one shape, or on one side of it."""
 
     def __init__(self, table: "StepTable") -> None:
-        from .study.trace import layouts, tables
+        from .study.trace import layouts
+        from .study.trace.data import as_data
 
-        self._table, data = table, tables.as_data(table, with_steps=False)
+        self._table, data = table, as_data(table, with_steps=False)
         self.line: int = data["line"]
         """Where the shape's statement stands in the source."""
         self.shape: str = data["shape"]
@@ -137,9 +139,9 @@ class Trace:
     @cached_property
     def steps(self) -> list[Row]:
         """A row for each step: its columns, `x` and `y`, and whether it is a `tie`. A closed tip has `tip`."""
-        from .study.trace import tables
+        from .study.trace.data import plain_rows
 
-        return list(map(Row, tables.plain_rows(self._table)))
+        return list(map(Row, plain_rows(self._table)))
 
     def __repr__(self) -> str:
         return repr(self._table)
@@ -153,7 +155,7 @@ class Traces(_Readable, list[Trace]):
         self._report = report
 
     @property
-    def _exhibit(self) -> Report:  # type: ignore[override]
+    def _exhibit(self) -> "Report":  # type: ignore[override]
         """A program may have sorted or shortened the list."""
         self._report.tables = [trace._table for trace in self]
         return self._report

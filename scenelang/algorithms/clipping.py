@@ -12,14 +12,15 @@ from scenelang.base.rounding import nearest
 
 from .steps import Event, ExactPoint, Pixel, Remainder, Setup, Step, Steps
 
-Window = tuple[int, int, int, int]
+Exact = int | Fraction
+Window = tuple[Exact, Exact, Exact, Exact]
 """x_min, y_min, x_max, y_max."""
 _Corner = TypeVar("_Corner", Pixel, ExactPoint)
 
 LEFT, RIGHT, BOTTOM, TOP = 1, 2, 4, 8
 
 
-def cohen_sutherland(x0: int, y0: int, x1: int, y1: int, window: Window) -> Steps:
+def cohen_sutherland(x0: Exact, y0: Exact, x1: Exact, y1: Exact, window: Window) -> Steps:
     """Give each end an outcode, with a bit for each edge that it lies beyond, and move it in edge by edge."""
     yield _describe(window)
     ends = [(Fraction(x0), Fraction(y0)), (Fraction(x1), Fraction(y1))]
@@ -41,7 +42,7 @@ def cohen_sutherland(x0: int, y0: int, x1: int, y1: int, window: Window) -> Step
         ends[outer] = moved
 
 
-def liang_barsky(x0: int, y0: int, x1: int, y1: int, window: Window) -> Steps:
+def liang_barsky(x0: Exact, y0: Exact, x1: Exact, y1: Exact, window: Window) -> Steps:
     """Write the line as P(t) = P0 + t(P1 - P0). Each edge asks for pt ≤ q, which narrows [t0, t1] from [0, 1]."""
     x_min, y_min, x_max, y_max = window
     dx, dy = x1 - x0, y1 - y0
@@ -68,7 +69,7 @@ def liang_barsky(x0: int, y0: int, x1: int, y1: int, window: Window) -> Steps:
     yield Remainder([at(t0), at(t1)])
 
 
-def subdivision(x0: int, y0: int, x1: int, y1: int, window: Window) -> Steps:
+def subdivision(x0: Exact, y0: Exact, x1: Exact, y1: Exact, window: Window) -> Steps:
     """Find the visible point nearest each end by halving: drop the half at that end if it is all beyond one edge."""
     yield _describe(window)
     ends = [(Fraction(x0), Fraction(y0)), (Fraction(x1), Fraction(y1))]
@@ -103,7 +104,7 @@ def _coded(end: int, point: ExactPoint, window: Window, action: str) -> Step:
     return _step(point, (end, *point, f"{code:04b}", _letters(code), action))
 
 
-def line_by_edges(x0: int, y0: int, x1: int, y1: int, window: Window) -> Steps:
+def line_by_edges(x0: Exact, y0: Exact, x1: Exact, y1: Exact, window: Window) -> Steps:
     """Sutherland and Hodgman's way, for a line."""
     yield _describe(window)
     ends = [(Fraction(x0), Fraction(y0)), (Fraction(x1), Fraction(y1))]
@@ -118,7 +119,7 @@ def line_by_edges(x0: int, y0: int, x1: int, y1: int, window: Window) -> Steps:
     yield Remainder(ends)
 
 
-def sutherland_hodgman(points: Sequence[Pixel], window: Window) -> Steps:
+def sutherland_hodgman(points: Sequence[tuple[Exact, Exact]], window: Window) -> Steps:
     """Cut the polygon by one edge after another, keeping the corners inside and adding one at each crossing.
 
     A corner on an edge is its own crossing. The steps list it once, but the remainder has it twice, since the
@@ -166,7 +167,7 @@ class _WindowEdge(NamedTuple):
     bit: int
     name: str
     axis: int  # the coordinate that it bounds: 0 is x
-    bound: int
+    bound: Exact
 
     def crossing(self, p: ExactPoint, q: ExactPoint) -> ExactPoint:
         t = (self.bound - p[self.axis]) / (q[self.axis] - p[self.axis])

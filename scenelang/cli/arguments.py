@@ -22,7 +22,8 @@ _COMMANDS = {
     "trace": (
         "print each shape's table of steps, or draw the textbook figure",
         """scenelang trace -e "circle r=10" --format markdown
-  scenelang trace house.scene --line 3 -o steps.png""",
+  scenelang trace house.scene --line 3 -o steps.png
+  scenelang trace problems.scene --blank -o worksheet.docx""",
     ),
     "compare": (
         "report where algorithms differ, and show it in one image",
@@ -46,14 +47,15 @@ _COMMANDS = {
 _FORMATS = {
     "render": ["text", "svg", "csv", "png", "bmp", "ppm", "tga", "webp", "jpg", "jpeg", "pdf", "gif", "apng"],
     "trace": ["text", "markdown", "csv", "latex", "json", "html"],
-    "compare": ["text", "json"],
-    "check": ["text", "json"],
+    "compare": ["text", "markdown", "latex", "json", "html"],
+    "check": ["text", "markdown", "latex", "json", "html"],
 }
+_DOCUMENT = "a report as .docx, .html, .md or .tex"
 _OUTPUTS = {
     "render": ".png, .svg, .txt, .csv, .bmp, .ppm, .tga, .webp, .jpg, .pdf, .gif or .apng",
-    "trace": "the figure as .png or .svg, the table as .txt, .md, .csv, .tex or .json, or both as .html",
-    "compare": "the picture as .png, .svg or .txt, or the report as .json",
-    "check": "the difference as .png, .svg or .txt, the report as .json, or the marks as .csv",
+    "trace": f"{_DOCUMENT}, the figure as .png or .svg, or the table as .txt, .csv or .json",
+    "compare": f"{_DOCUMENT}, the picture as .png, .svg or .txt, or the findings as .json",
+    "check": f"{_DOCUMENT}, the difference as .png, .svg or .txt, the findings as .json, or the marks as .csv",
 }
 _USUAL_SWEEP = 20
 _SHAPES = ["line", "circle", "ellipse"]
@@ -184,6 +186,8 @@ def _parser(command: str) -> _Parser:
         add("--fractions", action="store_true", help="print 8/3 for 2.6667")
         add("--vectors", choices=["column", "row"], default="column", help="how matrices are written; default: column")
         add("--blank", action="store_true", help="make a worksheet, with empty tables and grids")
+        add("--key", action="store_true", help="make the key to that worksheet")
+        add("--at", type=_shares, default=(), metavar="T,T", help="list a curve's points and weights at these t")
     if command == "compare":
         add("--using", metavar="A,B", help="draw the whole scene once with each of these algorithms or functions")
         add("--shape", choices=_SHAPES, type=str.lower, help="try every such shape, in place of the scene's")
@@ -250,6 +254,15 @@ def _region(text: str) -> tuple[int, ...]:
     if len(numbers) != 4 or not all(re.fullmatch(r"[-+]?[0-9]{1,12}", number) for number in numbers):
         raise argparse.ArgumentTypeError(f"'{text}' should be two corners in whole numbers, such as 0,0,20,10")
     return tuple(map(int, numbers))
+
+
+def _shares(text: str) -> list[float]:
+    found = []
+    for word in re.split(r"[,;、\s]+", unicodedata.normalize("NFKC", text).replace("。", ".").strip(", ")):
+        if not (parts := re.fullmatch(r"(-?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:/(0*[1-9][0-9]*))?", word)):
+            raise argparse.ArgumentTypeError(f"'{text}' should be numbers from 0 to 1, such as 0,0.25,1/3")
+        found.append(float(parts[1]) / float(parts[2] or 1))
+    return found
 
 
 def _presses(text: str) -> list[Press]:

@@ -11,6 +11,8 @@ from pathlib import Path
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.base.diagnostics import SceneError, warnings_sent_to
+from scenelang.document import writing
+from scenelang.document.model import Document
 from scenelang.export.exhibit import text_writer
 from scenelang.export.files import FileWriter, write_all
 from scenelang.study.check import marking
@@ -44,7 +46,7 @@ def perform(options: argparse.Namespace, progress: Progress) -> tuple[str, int]:
         return _one(expected, names[0], options, leniency)
     _refuse_outputs(options, "several answers")
     marks = _marked(names, lambda name: Grade.of(name, _checked(expected, name, options), leniency), progress)
-    return _of_class(marks, options, [expected.source.path, *map(Path, names)])
+    return _of_class(marks, options, [expected.source.path, *map(Path, names)], expected.scene.title)
 
 
 def _marked(names: list[str], grade: Callable[[str], Grade], progress: Progress) -> list[Grade]:
@@ -80,18 +82,26 @@ def _noting_warnings() -> Iterator[list[str]]:
         yield messages
 
 
-def _of_class(marks: list[Grade], options: argparse.Namespace, inputs: list[Path | None]) -> tuple[str, int]:
-    data = to_json([mark.whole_data() for mark in marks])
-    _write(marks, data, options, inputs)
-    return data if options.format == "json" else marking.to_text(marks), max(STATUS[mark.verdict] for mark in marks)
+def _of_class(
+    marks: list[Grade], options: argparse.Namespace, inputs: list[Path | None], title: str = ""
+) -> tuple[str, int]:
+    return _reported(marks, [mark.whole_data() for mark in marks], marking.document(marks, title), options, inputs)
 
 
-def _write(marks: list[Grade], data: str, options: argparse.Namespace, inputs: list[Path | None]) -> None:
+def _reported(
+    marks: list[Grade], data: object, document: Document, options: argparse.Namespace, inputs: list[Path | None]
+) -> tuple[str, int]:
     writers: dict[str, FileWriter] = {
         ".csv": lambda file: file.write(marking.to_csv(marks)),
-        ".json": text_writer(lambda: [data]),
+        ".json": text_writer(lambda: to_json(data)),
     }
-    write_all({path: writers[path.suffix.lower()] for path in options.output}, inputs)
+    files = {path: writers[path.suffix.lower()] for path in options.output if path.suffix.lower() in writers}
+    write_all(files | writing.files(options.output, lambda: document), inputs)
+    return _printed(data, document, options), max(STATUS[mark.verdict] for mark in marks)
+
+
+def _printed(data: object, document: Document, options: argparse.Namespace) -> str:
+    return to_json(data) if options.format == "json" else writing.as_text(document, options.format or "text")
 
 
 def _matching(pattern: str, outputs: list[Path]) -> list[str]:
@@ -134,10 +144,11 @@ def _one(expected: Expected, name: str, options: argparse.Namespace, leniency: L
         check = _checked(expected, name, options)
     mark = Grade.of(name, check, leniency)._replace(warnings=warnings)
     marks: dict[str, FileWriter] = {".csv": lambda file: file.write(marking.to_csv([mark]))}
-    check.save(options.output, commands.look_of(options), [Path(name)], marks)
-    if options.format == "json":
-        return to_json(check.data() | {"verdict": mark.verdict, "warnings": warnings}), STATUS[mark.verdict]
-    return check.to_text() + (f"\n{marking.ACCEPTED}\n" if mark.verdict == "accepted" else ""), STATUS[mark.verdict]
+    look = commands.look_of(options)
+    check.closing = [marking.ACCEPTED] * (mark.verdict == "accepted")
+    check.save(options.output, look, [Path(name)], marks)
+    data = check.data() | {"verdict": mark.verdict, "warnings": warnings}
+    return _printed(data, check.document(look), options), STATUS[mark.verdict]
 
 
 def _programs(
@@ -159,13 +170,12 @@ def _programs(
         return _of_class(_marked(names, lambda name: judged(name, lambda _: None).grade(), progress), options, inputs)
     with _noting_warnings() as warnings:
         judgement = judged(options.run or names[0], progress)
-    data = to_json(judgement.data() | {"warnings": warnings})
-    _write([judgement.grade()._replace(warnings=warnings)], data, options, inputs)
-    return data if options.format == "json" else judgement.report(), STATUS[judgement.verdict]
+    data, document = judgement.data() | {"warnings": warnings}, judgement.document(commands.look_of(options))
+    return _reported([judgement.grade()._replace(warnings=warnings)], data, document, options, inputs)
 
 
 def _refuse_outputs(options: argparse.Namespace, case: str) -> None:
     for path in options.output:
-        if path.suffix.lower() not in (".csv", ".json"):
-            hint = "write .csv or .json, or check one answer to get its picture."
+        if path.suffix.lower() not in (".csv", ".json", *writing.EXTENSIONS):
+            hint = "write .docx, .html, .md, .tex, .csv or .json, or check one answer to get its picture."
             raise SceneError(f"'{path}' cannot be written for {case}", hint=hint)

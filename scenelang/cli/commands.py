@@ -5,12 +5,13 @@ import shutil
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from scenelang.algorithms.algorithm import Family, Option
 from scenelang.algorithms.catalog import DEFAULTS, FAMILIES
 from scenelang.base.decoding import decode, read_source, read_stream
 from scenelang.base.diagnostics import SceneError, Source
-from scenelang.export.exhibit import Exhibit, Report
+from scenelang.export.exhibit import Exhibit
 from scenelang.export.look import Look
 from scenelang.frame_exhibit import FrameExhibit
 from scenelang.language.program import Program
@@ -18,11 +19,14 @@ from scenelang.renderer import Renderer
 
 from .terminal import is_terminal
 
+if TYPE_CHECKING:  # loaded on first use, so that rendering starts sooner
+    from scenelang.study.report import Report
+
 STDIN = "<stdin>"
 _ANIMATED = (".gif", ".apng")
 
 
-def compute(options: argparse.Namespace, progress: Callable[[float], None] | None = None) -> Exhibit:
+def compute(options: argparse.Namespace, progress: Callable[[float], None] | None = None) -> "FrameExhibit | Report":
     """The picture, traces or comparisons that the options ask for."""
     renderer = renderer_of(options)
     renderer.progress = progress or renderer.progress
@@ -82,18 +86,17 @@ def save(result: Exhibit, options: argparse.Namespace) -> None:
     result.save(options.output, look_of(options))
 
 
-def print_result(result: Exhibit, options: argparse.Namespace) -> None:
+def print_result(result: "FrameExhibit | Report", options: argparse.Namespace) -> None:
     """Reports are always printed; pictures and traces only when they go nowhere else, or a format is named."""
     if options.command in ("render", "trace") and options.output and not options.format:
         return
-    name = options.format or "text"
-    if isinstance(result, Report):
-        if name == "text" and not options.output:
-            sys.stdout.write(result.preview(look_of(options)))
-        sys.stdout.write(result.to_text(name))
-    else:
-        with result.source.reporting():
-            result.formats(look_of(options))[".txt" if name == "text" else f".{name}"](sys.stdout.buffer)
+    name, look = options.format or "text", look_of(options)
+    with result.source.reporting():
+        if isinstance(result, FrameExhibit):
+            result.formats(look)[".txt" if name == "text" else f".{name}"](sys.stdout.buffer)
+        else:
+            preview = result.preview(look) if name == "text" and not options.output else ""
+            sys.stdout.write(result.to_text(name, look, preview))
     sys.stdout.flush()
 
 

@@ -106,6 +106,8 @@ def _dispatch(options: argparse.Namespace) -> int:
         return DONE
 
     commands.check_request(options)
+    if options.format in ("markdown", "latex", "html") and isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="replace")  # as in a file, whatever the code page
     if options.watch:
         from .watch import watch
 

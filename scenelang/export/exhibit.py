@@ -2,8 +2,7 @@
 
 import io
 from abc import ABC, abstractmethod
-from binascii import b2a_base64
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -32,7 +31,7 @@ class Exhibit(ABC):
     def formats(self, look: Look) -> Formats:
         return {
             ".png": lambda file: file.write(to_png(to_packed(self.sheet(look)))),
-            ".svg": text_writer(lambda: [self.svg(look)]),
+            ".svg": text_writer(lambda: self.svg(look)),
         } | {extension: partial(self._write_raster, extension, look) for extension in _OTHER_RASTERS}
 
     def _write_raster(self, extension: str, look: Look, file: BinaryIO) -> None:
@@ -55,55 +54,23 @@ class Exhibit(ABC):
             self.formats(look)[extension](file)
         return file.getvalue()
 
-    def save(self, paths: Iterable[Path], look: Look, inputs: Iterable[Path] = (), more: Formats | None = None) -> None:
+    def save(self, paths: Sequence[Path], look: Look, inputs: Iterable[Path] = (), more: Formats | None = None) -> None:
         formats = self.formats(look) | (more or {})
-        writers: dict[Path, FileWriter] = {}
         for path in paths:
             extension = path.suffix.lower()
             if extension not in formats:
                 hint = suggestion(extension, formats, f"End the name with {listed(formats)}.")
                 raise SceneError(f"cannot tell from its name what kind of file '{path}' should be", hint=hint)
-            writers[path] = formats[extension]
         with self.source.reporting():
-            write_all(writers, [self.source.path, *inputs])
+            write_all(self._writers(paths, formats, look), [self.source.path, *inputs])
+
+    def _writers(self, paths: Sequence[Path], formats: Formats, look: Look) -> dict[Path, FileWriter]:
+        return {path: formats[path.suffix.lower()] for path in paths}
 
     def for_notebook(self, look: Look) -> dict[str, Any]:
         """By media type."""
         return {"image/png": self.encoded(".png", look)}
 
 
-class Report(Exhibit):
-    """Something that has words as well as a figure."""
-
-    @abstractmethod
-    def to_text(self, format: str = "text") -> str: ...
-
-    def words_html(self) -> str:
-        from html import escape  # a picture starts sooner without it
-
-        return f"<pre>{escape(self.to_text())}</pre>"
-
-    def preview(self, look: Look) -> str:
-        """What a terminal shows above the words, in place of the figure."""
-        return ""
-
-    def for_notebook(self, look: Look) -> dict[str, Any]:
-        try:
-            png = self.encoded(".png", look)
-        except SceneError:  # too large or too many to draw, but the words still hold
-            return {"text/html": self.words_html()}
-        address = "data:image/png;base64," + b2a_base64(png, newline=False).decode()
-        return {"image/png": png, "text/html": f'<img alt="figure" src="{address}">{self.words_html()}'}
-
-
-def table_formats(to_text: Callable[[str], str], names: dict[str, str]) -> Formats:
-    """Writers for the extensions whose files hold a report in the named format."""
-    return {extension: text_writer(partial(_one_piece, to_text, name)) for extension, name in names.items()}
-
-
-def _one_piece(to_text: Callable[[str], str], name: str) -> list[str]:
-    return [to_text(name)]
-
-
-def text_writer(pieces: Callable[[], Iterable[str]]) -> FileWriter:
-    return lambda file: file.writelines(piece.encode("utf-8", "replace") for piece in pieces())
+def text_writer(text: Callable[[], str]) -> FileWriter:
+    return lambda file: file.write(text().encode("utf-8", "replace"))

@@ -36,7 +36,7 @@ def add_labels(plot: Plot, labels: list[tuple[complex, str, int]], size: int = 1
     written = (mark for mark in plot.sheet.marks if isinstance(mark, Label) and beside_pixels)
     taken: list[_Box] = [(mark.x - mark.size, mark.y - mark.size, 2 * mark.size, mark.size + 4) for mark in written]
     for place, text, ink in dict.fromkeys(labels):
-        if not plot.window.holds(round(place.real), round(place.imag)):
+        if not plot.shows(place):
             continue
         at = plot.at(place)
         boxes = _boxes_round(plot, at, text_width(text, size) + 4, size + 4, gap, beside_pixels)

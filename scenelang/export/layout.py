@@ -15,7 +15,7 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 
 from . import insets, views
-from .contenders import any_soft
+from .contenders import any_soft, panel_titles
 from .headings import MARGIN, contender_entries, explained, titled
 from .legend import SAMPLE, Entry, line_sample, swatch
 from .look import Caption, Look
@@ -71,7 +71,7 @@ def _whole_view(rendering: Rendering, look: Look) -> View:
     scene, framebuffer, tallies = rendering
     window, is_figure = framebuffer.window, scene.canvas is None and not look.plain
     # At a small zoom the true curve would hide the very pixels that are compared.
-    has_room = (look.zoom or fitting_zoom(window)) >= SMALLEST_GRID_CELL
+    has_room = look.zoom_for(window, fitting_zoom(window)) >= SMALLEST_GRID_CELL
     look = look.settled(scene.canvas, bool(tallies) and has_room)
     lines = guides(shapes_of(scene.items)) if look.ideal else _NO_GUIDES
     labels = () if look.plain else scene.labels
@@ -80,11 +80,16 @@ def _whole_view(rendering: Rendering, look: Look) -> View:
         columns = views.columns_of_panels(tallies)
         is_cramped = not look.zoom and fitting_zoom(window, 1200 // columns) < _LEGIBLE
         columns, room = (1, 800) if is_cramped and window.width > 1.6 * window.height else (columns, 1200 // columns)
+    rows = math.ceil(len(panel_titles(tallies)) / columns) if look.layout == "panels" else 1
+
+    def zoom_for(window: Box, most: int = 48) -> int:
+        return look.zoom_for(window, fitting_zoom(window, room, most), columns, rows)
+
     if is_figure and not look.region:
-        framebuffer = _with_room_for(lines, labels, framebuffer, look.zoom or fitting_zoom(window, room))
+        framebuffer = _with_room_for(lines, labels, framebuffer, zoom_for(window))
     view = View(framebuffer, tallies, look, 1, lines, labels, columns)
     most = max(48, 32 * view.stripes) if any_soft(tallies) else 48
-    return view._replace(zoom=look.zoom or fitting_zoom(framebuffer.window, room, most))
+    return view._replace(zoom=zoom_for(framebuffer.window, most))
 
 
 def _with_room_for(lines: Guides, labels: Sequence[Tag], framebuffer: Framebuffer, zoom: int) -> Framebuffer:

@@ -13,6 +13,9 @@ from scenelang.raster.pipeline.comparison import Tally
 
 LAYOUTS = ("overlay", "panels", "errors")
 
+_NARROWEST_TEXT = 460
+_AXES_WIDTH, _AXES_AND_LEGEND_HEIGHT = 62, 100
+
 
 class Options(TypedDict, total=False):
     """The keywords of `to_image`, `to_svg`, `to_text` and `save`."""
@@ -27,6 +30,13 @@ class Options(TypedDict, total=False):
     region: Sequence[int] | None
 
 
+class Room(NamedTuple):
+    """What a page has for a figure, in pixels."""
+
+    width: int
+    height: int
+
+
 class Look(NamedTuple):
     """The options as they were given; None leaves the choice to the scene."""
 
@@ -38,6 +48,7 @@ class Look(NamedTuple):
     layout: str = "overlay"
     animate: bool = False
     region: Box | None = None
+    room: Room | None = None  # if it is for a document, which then has the heading
 
     def checked(self) -> "Look":
         if self.layout not in LAYOUTS:
@@ -54,6 +65,17 @@ class Look(NamedTuple):
         elif canvas:
             usual = Look(canvas.zoom, canvas.grid, canvas.axes, False)
         return self._replace(**{name: getattr(usual, name) for name in self._fields if getattr(self, name) is None})
+
+    def zoom_for(self, window: Box, usual: int, columns: int = 1, rows: int = 1) -> int:
+        """The one that was asked for. Or the usual one, unless so many plots would then pass the room."""
+        if self.zoom or not self.room:
+            return self.zoom or usual
+        across = (self.room.width // columns - _AXES_WIDTH) // window.width
+        return max(1, min(usual, across, (self.room.height // rows - _AXES_AND_LEGEND_HEIGHT) // window.height))
+
+    def text_width(self, plot_width: int) -> int:
+        """At which the words round a plot wrap."""
+        return max(plot_width, min(_NARROWEST_TEXT, self.room.width) if self.room else _NARROWEST_TEXT)
 
 
 def _region(given: Any) -> Box | None:

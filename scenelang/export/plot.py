@@ -38,8 +38,9 @@ def numbered(low: int, high: int, room_needed: float) -> list[int]:
 class Plot:
     """Marks are added to `sheet`, whose corner is that of the first pixel. `framed` then adds the axes."""
 
-    def __init__(self, framebuffer: Framebuffer, zoom: int) -> None:
-        self.framebuffer, self.window, self.zoom = framebuffer, framebuffer.window, zoom
+    def __init__(self, framebuffer: Framebuffer, zoom: int, unit: float = 1) -> None:
+        """`unit` is what a pixel of the framebuffer stands for, if it serves only as graph paper."""
+        self.framebuffer, self.window, self.zoom, self.unit = framebuffer, framebuffer.window, zoom, unit
         width, height = self.window.width * zoom, self.window.height * zoom
         limits.check_picture(width, height, "the zoomed picture", "use a smaller zoom.")
         self.sheet = Sheet(width, height, [Cells(0, 0, framebuffer.packed, framebuffer.background, zoom)])
@@ -51,14 +52,17 @@ class Plot:
 
     def at(self, points: Any) -> Any:
         """Where points of the scene are on the sheet; both are complex numbers."""
-        left, top = self.corner(points.real, points.imag)
+        left, top = self.corner(points.real / self.unit, points.imag / self.unit)
         return left + 1j * top + (1 + 1j) * self.zoom / 2
 
-    def add_grid(self) -> None:
+    def shows(self, point: complex) -> bool:
+        return bool(self.window.holds(round(point.real / self.unit), round(point.imag / self.unit)))
+
+    def add_grid(self, through_centres: bool = False) -> None:
         if self.zoom >= SMALLEST_GRID_CELL:
-            width, height = self.sheet.width, self.sheet.height
-            upright = [(min(x, width - 1), 0, 1, height) for x in range(0, width + 1, self.zoom)]
-            level = [(0, min(y, height - 1), width, 1) for y in range(0, height + 1, self.zoom)]
+            width, height, first = self.sheet.width, self.sheet.height, through_centres * (self.zoom // 2)
+            upright = [(min(x, width - 1), 0, 1, height) for x in range(first, width + 1, self.zoom)]
+            level = [(0, min(y, height - 1), width, 1) for y in range(first, height + 1, self.zoom)]
             self.sheet.marks.append(Bars(0, 0, upright + level, _GRID_INK))
 
     def add_guides(self, guides: Guides) -> None:
@@ -93,7 +97,8 @@ class Plot:
         if not axes:
             return self.sheet
         window, size, width, height = self.window, self.text_size, self.sheet.width, self.sheet.height
-        x_room, y_room = (max(text_width(str(end), size) for end in window[axis::2]) for axis in (0, 1))
+        ends = ([low, low + (self.unit < 1), high] for low, high in (window[::2], window[1::2]))
+        x_room, y_room = (max(text_width(self._number(end), size) for end in some) for some in ends)
         left, top = max(y_room + _TICK + 4, x_room // 2), 2 * size
         frame = Sheet(left + width + max(x_room // 2, 0) + size + 4, top + height + _TICK + size + 6)
         frame.place(self.sheet, left, top)
@@ -103,17 +108,21 @@ class Plot:
         for x in numbered(window.x_min, window.x_max, (x_room + size * 0.6) / self.zoom):
             middle = self.corner(x, 0)[0] + self.zoom // 2
             bars.append((middle, height, 1, _TICK))
-            frame.marks.append(Label(left + middle, baseline, str(x), size, SOFT_INK, "middle"))
+            frame.marks.append(Label(left + middle, baseline, self._number(x), size, SOFT_INK, "middle"))
         for y in numbered(window.y_min, window.y_max, size * 1.4 / self.zoom):
             middle = self.corner(0, y)[1] + self.zoom // 2
             bars.append((-_TICK, middle, _TICK, 1))
-            frame.marks.append(Label(left - _TICK - 3, top + middle + size * 3 // 8 + 1, str(y), size, SOFT_INK, "end"))
+            level = top + middle + size * 3 // 8 + 1
+            frame.marks.append(Label(left - _TICK - 3, level, self._number(y), size, SOFT_INK, "end"))
         frame.marks += [
             Bars(left, top, bars, SOFT_INK),
             Label(frame.width, baseline, names[0], size, INK, "end"),
             Label(left - _TICK - 3, size - 2, names[1], size, INK, "end"),
         ]
         return frame
+
+    def _number(self, place: int) -> str:
+        return f"{place * self.unit:.12g}"
 
 
 def _clipped(line: Points, size: complex) -> list[Points]:

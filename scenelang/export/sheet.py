@@ -71,10 +71,26 @@ class Sheet:
         covers = isinstance(first, Cells) and first.packed.size * first.zoom**2 == self.width * self.height
         return first if isinstance(first, Cells) and covers else None
 
+    def magnified(self, times: int) -> "Sheet":
+        return Sheet(self.width * times, self.height * times, (_magnified(mark, times) for mark in self.marks))
+
     def padded(self, margin: int) -> "Sheet":
         outer = Sheet(self.width + 2 * margin, self.height + 2 * margin)
         outer.place(self, margin, margin)
         return outer
+
+
+def _magnified(mark: Mark, times: int) -> Mark:
+    mark = mark._replace(x=mark.x * times, y=mark.y * times)
+    match mark:
+        case Cells():
+            return mark._replace(zoom=mark.zoom * times)
+        case Bars():
+            return mark._replace(boxes=[(x * times, y * times, w * times, h * times) for x, y, w, h in mark.boxes])
+        case Strokes():
+            return mark._replace(lines=[line * times for line in mark.lines], width=mark.width * times)
+        case Label():
+            return mark._replace(size=mark.size * times)
 
 
 def stacked(sheets: Iterable[Sheet], gap: int) -> Sheet:

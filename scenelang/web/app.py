@@ -26,6 +26,7 @@ _DOWNLOADS = {
     "gif": "image/gif",
     "html": "text/html",
     "csv": "text/csv",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
 }
 # Monaco writes its own style elements, and has its icon font in its style sheet.
 _POLICY = (

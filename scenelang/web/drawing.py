@@ -12,6 +12,8 @@ from scenelang.base.arrays import Points
 from scenelang.base.diagnostics import Source
 from scenelang.base.keys import KEYS
 from scenelang.base.phrases import shortened
+from scenelang.document.model import Document
+from scenelang.document.text import to_text
 from scenelang.export.contenders import all_of, splits
 from scenelang.export.look import Look
 from scenelang.model.display_list import Table
@@ -25,7 +27,7 @@ from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.raster.pixels.spans import Packed
 from scenelang.renderer import Renderer
 from scenelang.study.compare.comparing import comparison
-from scenelang.study.compare.reporting import report
+from scenelang.study.compare.reporting import tables
 
 from . import handles
 
@@ -128,5 +130,5 @@ def _comparison(tally: Tally, framebuffer: Framebuffer) -> Json:
         "title": entry.title,
         "verdict": entry.verdict,
         "legend": [(colors.to_hex(color), name) for color, name in legend],
-        "report": report(entry, with_verdict=False),
+        "report": to_text(Document("", "", list(tables(entry))), is_terminal=True).rstrip(),
     }

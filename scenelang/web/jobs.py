@@ -77,7 +77,7 @@ def _download(renderer: Renderer, frame: int, options: Json) -> Json:
     if isinstance(line := options.get("line"), int):
         traces = TraceReport(renderer, frame, line, TableLayout(), lessons.convention(options))
         return {"data": traces.encoded(extension, Look())}
-    if extension in (".html", ".csv"):
+    if extension in (".html", ".docx", ".csv"):
         raise SceneError("only steps can be downloaded in this format", hint="pick a statement under Steps.")
     picture = FrameExhibit(renderer, frame)
     if renderer.presses and extension == ".gif":

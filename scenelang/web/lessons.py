@@ -5,11 +5,13 @@ from itertools import islice
 from typing import Any
 
 from scenelang.base.diagnostics import SceneError
+from scenelang.document.maths import in_unicode
+from scenelang.document.text import side_by_side
 from scenelang.raster.geometry.ideal import guides
 from scenelang.renderer import Renderer
 from scenelang.study.check.checking import Expected
 from scenelang.study.check.submissions import check_bytes
-from scenelang.study.trace import layouts, pseudocode, sections, tables
+from scenelang.study.trace import cells, layouts, pseudocode
 from scenelang.study.trace.floods import with_regions
 from scenelang.study.trace.step_table import StepTable, TableLayout
 from scenelang.study.trace.tracing import Convention, trace_shapes
@@ -39,12 +41,12 @@ def convention(options: Json) -> Convention | None:
 
 def _trace(trace: StepTable) -> Json:
     (cx, cy), using = trace.origin, trace.shape.style.using
-    header, *rows = sections.table(trace)
+    header, table = cells.keys(trace), cells.table(trace)
     code = pseudocode.of(trace)
     sums = list(islice(layouts.sums(trace), _ROWS_WITH_SUMS))
     steps = [
         {
-            "cells": cells,
+            "cells": row,
             "pixel": (cx + step.x, cy + step.y),
             "runs": trace.runs(step),
             "candidates": [(cx + x, cy + y) for x, y in step.candidates],
@@ -52,15 +54,21 @@ def _trace(trace: StepTable) -> Json:
             "taken": pseudocode.taken(trace, code, index),
             "sum": sums[index] if index < len(sums) else "",
         }
-        for index, (step, cells) in enumerate(zip(trace.steps, rows, strict=True))
+        for index, (step, row) in enumerate(zip(trace.steps, table.rows, strict=True))
     ]
     options = using.algorithm.options
     name = next((name for name in _CONVENTIONS if name in options and "d" in header), None)
     forms = {value: f"{name}={options[name].spelled(value)}" for value in options[name].values} if name else {}
+    setup = cells.setup(trace)
+    outcome = [*filter(None, [setup.pop("region2_d0", "")]), *trace.results]  # which would spoil practice
+    remarks = trace.working.in_lines(is_blank=False) if trace.opens and trace.working else []
+    remarks += [*side_by_side(setup.values()), *cells.edge_table(trace), *trace.side_note, *trace.notes]
     return of_guides(guides([trace.shape])) | {
         "title": trace.subject,
-        "remarks": tables.remarks(trace),
+        "remarks": list(map(in_unicode, filter(None, remarks))),
+        "outcome": list(map(in_unicode, outcome)),
         "header": header,
+        "headings": [in_unicode(column.heading) for column in table.columns],
         "steps": steps,
         "code": [line.text for line in code],
         "conventions": list(forms.values()),

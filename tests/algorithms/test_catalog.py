@@ -114,7 +114,9 @@ def test_it_is_traced_in_every_way(row):
     scene = SCENES[row.family].format(row.name)
     (trace,) = [trace for trace in scenelang.trace(scene) if trace.algorithm == row.name]
     assert trace.columns == row.columns and trace.steps
-    assert row.name in scenelang.trace(scene, rows="next", working=True).to_text("html")
+    page = scenelang.trace(scene, rows="next", working=True).to_text("html")
+    assert "<img" in page and ("<p>Use " in page or "<p>Find " in page)
+    assert row.name in page or row not in NEWCOMERS, "a newcomer must not pass for one of ours"
     shown = jobs.perform("steps", jobs.Job("", scene, None, (), (), 0, {"line": 1}))["traces"]
     assert all(table["code"] and table["steps"] for table in shown)
 

@@ -18,7 +18,7 @@ def shell():
 def test_results_display_themselves(shell):
     scene = 'compare { circle r=2; text "<b>" }'
     assert "image/png" in shell.display_formatter.format(scenelang.render(scene))[0]
-    assert "<table>" in shell.display_formatter.format(scenelang.trace(scene))[0]["text/html"]
+    assert "<table" in shell.display_formatter.format(scenelang.trace(scene))[0]["text/html"]
     html = shell.display_formatter.format(scenelang.compare(scene))[0]["text/html"]
     assert "<img" in html and "&lt;b&gt;" in html and "<b>" not in html
 

@@ -325,11 +325,13 @@ def test_every_format_shows_the_new_tables(options, cli, tmp_path):
     assert cli("trace", "-e", ALL, *options, *(word for name in names for word in ("-o", name))) == (0, "", "")
     for name in names[:5]:
         text = (tmp_path / name).read_text("utf-8")
-        assert all(word in text for word in ("rotate 30 about 1,1", "M2", "letters", "stack", "level", "active"))
+        assert all(word in text for word in ("rotat", "code", "stack", "level", "active"))
     rows = list(csv.reader((tmp_path / "a.csv").read_text("utf-8").splitlines()))
     assert len(set(map(len, rows))) == 1
     page = (tmp_path / "a.html").read_text("utf-8")
-    assert page.count("<h2>") == page.count('src="data:image/png') and "http" not in re.sub('base64,[^"]*', "", page)
+    assert page.count("<section>") == page.count('src="data:image/png') > 5 and "http" not in re.sub(
+        'base64,[^"]*', "", page
+    )
 
 
 def test_a_worksheet_gives_no_answer_away():
@@ -339,8 +341,8 @@ def test_a_worksheet_gives_no_answer_away():
     )
     for text in *map(sheet.to_text, ["text", "markdown", "latex", "csv"]), sheet.to_svg():
         words = re.sub(r"<[^>]*>", " ", text)
-        assert not re.search(r"-9\b|77,0|1\.75|is left", words)
-    assert "circle r=10" in sheet.to_text() and "x_max = 2" in sheet.to_text() and len(sheet[0].steps) == 8
+        assert not re.search(r"-9\b|77,0|1\.75|is left: [^_\\]", words)
+    assert "circle of radius 10" in sheet.to_text() and "x_max = 2" in sheet.to_text() and len(sheet[0].steps) == 8
 
 
 def test_every_name_that_a_trace_prints_can_follow_using():

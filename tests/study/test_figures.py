@@ -67,7 +67,7 @@ def test_coverage_is_reported_and_shown():
     heights = {x: Fraction(3 * x, 8) for x in range(1, 8)}
     due = {(x, y): 1 - abs(y - h) for x, h in heights.items() for y in (math.floor(h), math.ceil(h))}
     assert {(one.x, one.y): one.by["wu"] for one in found[0].coverage} == due
-    assert "1,1              0.000  0.375" in found.to_text()
+    assert "1,1        0.000  0.375" in found.to_text()
     three_eighths = tuple(round(255 + (level - 255) * 96 / 255) for level in BLUE)
     for layout in "overlay", "panels":
         assert count(found.to_image(layout=layout), three_eighths) > 1000

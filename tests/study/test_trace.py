@@ -49,8 +49,11 @@ def test_traced_steps_mirrored_and_moved_are_the_drawn_pixels(family, using, rng
 def test_the_text_table_marks_ties_and_a_swap(cli):
     assert cli("trace", "-e", "point 0,0\nline 2,1 -> 0,0 using midpoint", "--line", 2).out == art("""
         line 2,1 -> 0,0 using midpoint (line 2)
-        dx = 2, dy = 1, a = -1, b = 2, c = 0, d0 = 0, straight_increment = -2, diagonal_increment = 2
-        The ends were swapped, so that the walk starts from the left.
+        Use the midpoint algorithm to find the pixels of the line from (2, 1) to (0, 0).
+        dx = 2, dy = 1, a = -1, b = 2, c = 0, d0 = 2a + b = 0, straight increment = -2
+        diagonal increment = 2
+        The ends are swapped, so that the walk starts from the left.
+        At each midpoint d is 2(a*x + b*y + c), and the move is diagonal if d < 0.
 
           x    y    d  move      note
         ---  ---  ---  --------  ----
@@ -95,8 +98,8 @@ def test_the_markdown_is_valid_tables():
     markdown = pytest.importorskip("markdown_it")
     traces = scenelang.trace(EVERYTHING)
     html = markdown.MarkdownIt().enable("table").render(traces.to_text("markdown"))
-    assert html.count("<table>") == len(traces) and "<em>" not in html
-    assert html.count("<tr>") == sum(1 + len(trace.steps) for trace in traces)
+    assert html.count("<table>") == len(traces) + 1 and "<em>" not in html  # the transform has one too
+    assert html.count("<tr>") == sum(1 + len(trace.steps) for trace in traces) + 2
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

@@ -9,7 +9,9 @@ from scenelang.algorithms.steps import Pixel
 from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError
 from scenelang.base.phrases import counted
-from scenelang.export.look import Caption
+from scenelang.document.model import Block, Document, Figure, Heading, Paragraph
+from scenelang.document.prose import Advice, Formula, joined, said
+from scenelang.export.look import Caption, Look
 from scenelang.model.geometry import Box, Flood
 from scenelang.model.scene import Canvas, Scene, shapes_of
 from scenelang.model.shapes import Contest, Entrant, Shape
@@ -21,7 +23,7 @@ from scenelang.raster.pixels.batch import view_of
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.raster.pixels.grid import Grid
 from scenelang.renderer import Renderer
-from scenelang.study.compare.comparing import Study
+from scenelang.study.compare.comparing import Study, figure
 from scenelang.study.compare.reporting import MOST_LISTED
 from scenelang.study.diagnosis.diagnosing import diagnose
 from scenelang.study.diagnosis.explanations import Findings, findings
@@ -29,7 +31,9 @@ from scenelang.study.diagnosis.labs import corners
 from scenelang.study.diagnosis.labs.corners import Printed
 from scenelang.study.diagnosis.labs.tasks import Task, tasks_of
 from scenelang.study.diagnosis.observations import MOST_SEARCHED, Observation, strokes_of
+from scenelang.study.naming import as_heading
 from scenelang.study.outlines import as_set, columns, covered
+from scenelang.study.report import untagged
 from scenelang.study.trace.step_table import TableLayout
 from scenelang.study.trace.tracing import trace_shapes
 from scenelang.study.wording import described, pixel
@@ -37,6 +41,8 @@ from scenelang.study.wording import described, pixel
 from .closeness import closeness, description
 from .reading.pixel_lists import Answer
 from .wrong_step import first_wrong_step
+
+TRY_A_TRACE = Advice("Compare your steps with those of 'scenelang trace'.")
 
 _MOST_CORNERS = 60
 _FIGURE_REACH = 300  # how far outside the scene the figure goes to show stray pixels
@@ -87,6 +93,7 @@ class CheckReport(Study):
     """One answer, held against its scene. As a picture it shows the difference."""
 
     printed_corners: Sequence[Printed] = ()
+    closing: Sequence[str] = ()  # what the marker adds
 
     def __init__(self, expected: Expected, answer: Answer) -> None:
         self.source, self.expected = expected.source, expected
@@ -155,24 +162,38 @@ class CheckReport(Study):
             return ["No known cause: an empty answer tells nothing. Check that your program wrote to this file."]
         if self.expected.is_large:
             return ["No known cause was found, but this scene is too large to try them all. Check one small shape."]
-        return ["No known cause gives exactly this answer. Compare your steps with those of 'scenelang trace'."]
+        return ["No known cause gives exactly this answer.", TRY_A_TRACE]
 
-    def differences(self) -> list[str]:
-        lines = []
+    def differences(self) -> list[Paragraph]:
+        lists = []
         for name, pixels in ("Missing", self.missing), ("Extra", self.extra):
             if pixels:
+                shown = joined((Formula(pixel(*one)) for one in pixels[:MOST_LISTED]), "  ")
                 more = f" and {len(pixels) - MOST_LISTED:,} more" if len(pixels) > MOST_LISTED else ""
-                lines.append(f"{name}: {'  '.join(pixel(*one) for one in pixels[:MOST_LISTED])}{more}")
+                lists.append(said("{name}: {shown}{more}", name=name, shown=shown, more=more))
         step = [self.first_wrong_step["message"]] if self.first_wrong_step else []
-        return [] if self.match else [*lines, "", self.description, *step]
+        return [] if self.match else [Paragraph(lists), Paragraph([self.description, *step])]
 
-    def _report(self) -> str:
-        return "\n".join([self._summary(), *self.differences(), *[""] * (not self.match), *self._causes()]) + "\n"
+    def figure(self, look: Look) -> Figure:
+        return figure(self._close_up(look), look, "The answer against the scene")
+
+    def document(self, look: Look) -> Document:
+        shapes, differences = self.expected.shapes, self.differences()
+        blocks: list[Block] = [
+            Heading(as_heading(shapes[0]) if len(shapes) == 1 else "", in_terminal=""),
+            Paragraph([self._summary(), *(differences[0].lines if differences else [])]),
+            *differences[1:],
+            Paragraph(list(map(untagged, self._causes()))),
+            Paragraph(self.closing),
+            self.figure(look),
+        ]
+        return Document(self.expected.scene.title, "Check", blocks)
 
     def _captions(self) -> list[Caption]:
         (result,), shapes = self.rendering.tallies, self.expected.shapes
         title = described(shapes[0]) if len(shapes) == 1 else "The answer against the scene"
-        return [Caption(result, [title, self._summary(), *filter(None, self._causes()[:2])])]
+        causes = (line for line in self._causes()[:2] if line and not isinstance(line, Advice))
+        return [Caption(result, [title, self._summary(), *causes])]
 
 
 class Series:

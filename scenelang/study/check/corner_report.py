@@ -51,7 +51,7 @@ class CornerReport(CheckReport):
         return difference(self.expected, due, self._answer.pixels, [*self._answer.pixels - due])
 
     def _causes(self) -> list[str]:
-        return [line.replace("same pixels", "same corners") for line in super()._causes()]
+        return [type(line)(line.replace("same pixels", "same corners")) for line in super()._causes()]
 
     def _summary(self) -> str:
         count = counted(len(set(self._due)), "corner")

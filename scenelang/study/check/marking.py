@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from scenelang.base.diagnostics import SceneError, printable
 from scenelang.base.phrases import listed, shortened, suggestion
+from scenelang.document.model import Column, Document, Paragraph, Table
+from scenelang.document.prose import on_paper
 from scenelang.study.diagnosis.explanations import KINDS, Findings
-from scenelang.study.trace.tables import aligned, ruled
 
 from .checking import CheckReport
 
@@ -19,6 +20,7 @@ ACCEPTED = "It passes, since --within or --accept allows for that."
 
 _COLUMNS = ["file", "verdict", "closeness", "distance", "causes", "description", "cause", "warnings"]
 _PRINTED_COLUMNS = 5
+_NUMBERS = "closeness", "distance"
 
 
 class Leniency(NamedTuple):
@@ -78,9 +80,12 @@ class Grade(NamedTuple):
         return [printable(self.file), self.verdict, share, distance, self.causes, *map(printable, words)]
 
 
-def to_text(marks: Sequence[Grade]) -> str:
-    rows = [_COLUMNS[:_PRINTED_COLUMNS], *(mark.cells()[:_PRINTED_COLUMNS] for mark in marks)]
-    return "\n".join(ruled(aligned(rows, lambda name: name not in ("closeness", "distance")))) + "\n"
+def document(marks: Sequence[Grade], title: str = "") -> Document:
+    """On paper, what is wrong with each answer follows the table."""
+    columns = [Column(name, is_maths=False, is_left=name not in _NUMBERS) for name in _COLUMNS[:_PRINTED_COLUMNS]]
+    table = Table(columns, [mark.cells()[:_PRINTED_COLUMNS] for mark in marks])
+    faults = [f"{mark.file}: {mark.description} {mark.cause}" for mark in marks if mark.verdict != "match"]
+    return Document(title, "Marks", [table, Paragraph(list(map(on_paper, faults)))])
 
 
 def to_csv(marks: Sequence[Grade]) -> bytes:

@@ -6,8 +6,9 @@ from dataclasses import asdict
 import numpy as np
 
 from scenelang.base.diagnostics import SceneError
+from scenelang.document.model import Block, Document, Figure
 from scenelang.export import text
-from scenelang.export.exhibit import Formats, Report, table_formats, text_writer
+from scenelang.export.exhibit import Formats, text_writer
 from scenelang.export.layout import lay_out
 from scenelang.export.look import Caption, Look
 from scenelang.export.sheet import Sheet
@@ -19,14 +20,18 @@ from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 from scenelang.study.outlines import count_pieces
 from scenelang.study.records import Comparison, Contender, Covered, Difference
-from scenelang.study.wording import to_json
+from scenelang.study.report import Report
 
-from . import verdicts
+from . import reporting, verdicts
 from .costs import work_of
 from .entering import Given
 from .redrawing import redraw
-from .reporting import report
 
+_CAPTIONS = {
+    "overlay": "The pixels of all the contenders, in one picture",
+    "panels": "The pixels of each contender",
+    "errors": "The distance of each pixel from the true curve",
+}
 _MOST_DIAGNOSED = 12
 _LARGEST_UNASKED_GRID = 37  # pixels a side, which fit in 80 columns
 
@@ -40,17 +45,6 @@ class Study(Report):
 
     def _captions(self) -> list[Caption]:
         return verdicts.captions(self.rendering)
-
-    @abstractmethod
-    def _report(self) -> str: ...
-
-    @abstractmethod
-    def data(self) -> object: ...
-
-    def to_text(self, format: str = "text") -> str:
-        if format not in ("text", "json"):
-            raise SceneError(f"no report format is called '{format}'", hint="use text or json.")
-        return self._report() if format == "text" else to_json(self.data())
 
     def sheet(self, look: Look) -> Sheet:
         return lay_out(self._close_up(look), look, self._captions())
@@ -68,8 +62,14 @@ class Study(Report):
         return text.to_text(self._close_up(look), look, self._captions())
 
     def formats(self, look: Look) -> Formats:
-        grid = {".txt": text_writer(lambda: [self._grid(look)])}
-        return super().formats(look) | grid | table_formats(self.to_text, {".json": "json"})
+        return super().formats(look) | {".txt": text_writer(lambda: self._grid(look))}
+
+
+def figure(rendering: Rendering, look: Look, caption: str) -> Figure:
+    """Of one comparison, for a document, which has the words."""
+    (tally,) = rendering.tallies
+    untitled = rendering._replace(scene=rendering.scene._replace(title=""))
+    return Figure(lambda room: lay_out(untitled, look._replace(room=room), [Caption(tally, [""])]), caption)
 
 
 class ComparisonReport(Study):
@@ -88,6 +88,7 @@ class ComparisonReport(Study):
                 comparison(tally, self.rendering.framebuffer, diagnoses=number < _MOST_DIAGNOSED)
                 for number, tally in enumerate(self.rendering.tallies)
             ]
+        self._tallies = dict(zip(map(id, self.comparisons), self.rendering.tallies, strict=True))
         self._causes = [
             [line for one in entry.contenders for line in verdicts.causes(one.name, one.explanations, is_brief=True)]
             for entry in self.comparisons
@@ -108,13 +109,32 @@ class ComparisonReport(Study):
         """The text grid, to go above the report, unless it is too large to take in and was not asked for."""
         rendering = self._close_up(look)
         is_small = max(rendering.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
-        return text.to_text(rendering, look) + "\n" if is_small or look.layout != "overlay" or look.region else ""
+        untitled = rendering._replace(scene=rendering.scene._replace(title=""))
+        return text.to_text(untitled, look) if is_small or look.layout != "overlay" or look.region else ""
 
     def data(self) -> object:
         return [asdict(entry) for entry in self.comparisons]
 
-    def _report(self) -> str:
-        return "\n\n".join(map(report, self.comparisons)) + "\n"
+    def document(self, look: Look) -> Document:
+        blocks: list[Block] = []
+        for entry in self.comparisons:
+            tally = self._tallies.get(id(entry))
+            figures = self._figures(tally, look) if tally else []
+            blocks += reporting.blocks(entry, tally, figures)
+        return Document(self.rendering.scene.title, "Comparison", blocks)
+
+    def _figures(self, tally: Tally, look: Look) -> list[Figure]:
+        """Where pixels differ, the overlay is followed by the panels, which can be told apart without colours."""
+        scene, framebuffer, tallies = shown = self._close_up(look)
+        if not len(tally.x):
+            return []
+        if tallies[1:]:
+            alone = framebuffer.copy(Box(*map(int, (tally.x.min(), tally.y.min(), tally.x.max(), tally.y.max()))))
+            alone.packed[:] = alone.background
+            tally.paint(alone)
+            shown = Rendering(scene._replace(canvas=None, items=[tally.contest]), alone, [tally])
+        layouts = ["overlay", "panels"] if look.layout == "overlay" and len(tally.uneven) else [look.layout]
+        return [figure(shown, look._replace(layout=layout), _CAPTIONS[layout]) for layout in layouts]
 
 
 def comparison(tally: Tally, framebuffer: Framebuffer, diagnoses: bool = False) -> Comparison:

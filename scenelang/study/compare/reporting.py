@@ -3,69 +3,98 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple
 
+from scenelang.document.model import Column, Figure, Heading, Paragraph, Part, Rows, Table, words
+from scenelang.document.prose import Advice, listing, on_paper, said
+from scenelang.raster.pipeline.comparison import Tally
+from scenelang.study.naming import algorithm_name, as_heading, named
 from scenelang.study.records import Comparison, Contender, Work
-from scenelang.study.trace.tables import aligned, ruled
+from scenelang.study.report import untagged
 from scenelang.study.wording import pixel
 
 MOST_LISTED = 40
 
-
-def report(entry: Comparison, with_verdict: bool = True) -> str:
-    blocks = [
-        [entry.title] * with_verdict,
-        _scores(entry.contenders),
-        [entry.verdict] * with_verdict,
-        _differences(entry),
-        _coverage(entry),
-        *_costs(entry.contenders),
-    ]
-    return "\n\n".join("\n".join(block) for block in blocks if block)
+_PIXEL = Column("pixel", is_left=True)
+_MEANINGS = (
+    "An error is the distance from a pixel's centre to the true curve. Pixels that touch, if only at a corner, "
+    "make one piece."
+)
 
 
-def first_rows(header: list[str], rows: Sequence[list[str]], count: int, numbers: Sequence[str] = ()) -> list[str]:
+def blocks(entry: Comparison, tally: Tally | None, figures: Sequence[Figure]) -> Iterator[Part]:
+    yield from _opening(entry, tally)
+    yield Paragraph(list(map(untagged, entry.verdict.split("\n"))))
+    yield from figures
+    yield from tables(entry)
+
+
+def _opening(entry: Comparison, tally: Tally | None) -> Iterator[Part]:
+    entrants = tally.contest.contenders if tally else ()
+    if len({len(entrant.shapes) for entrant in entrants} | {1}) > 1 or " vs " in entry.title or not entrants:
+        yield Heading(entry.title)
+        return
+    shapes, labels = [entrant.shapes[0] for entrant in entrants], [contender.name for contender in entry.contenders]
+    names = [algorithm_name(shape.style.using) for shape in shapes]
+    is_clear = len(set(names)) == len(names) and labels == [shape.style.using.label for shape in shapes]
+    yield Heading(as_heading(shapes[0]), in_terminal=entry.title)
+    sentence = said(
+        "We compare {those} on {shape}.", those=listing(names if is_clear else labels), shape=named(shapes[0])
+    )
+    yield Paragraph([on_paper(sentence)])
+
+
+def tables(entry: Comparison) -> Iterator[Part]:
+    yield from _scores(entry.contenders)
+    yield from _differences(entry)
+    yield from _coverage(entry)
+    yield from _costs(entry.contenders)
+
+
+def first_rows(columns: Sequence[Column], rows: Rows, count: int, caption: str) -> Iterator[Part]:
     """A table that says how many of the `count` it leaves out."""
-    rest = [f"and {count - len(rows):,} more; --format json lists them all."] * (count > len(rows))
-    return [*ruled(aligned([header, *rows], lambda name: name not in numbers)), *rest] if rows else []
+    if rows:
+        yield Table(columns, rows, caption)
+    if count > len(rows):
+        yield Paragraph([f"And {count - len(rows):,} more.", Advice("--format json lists them all.")])
 
 
-def _scores(contenders: Sequence[Contender]) -> list[str]:
+def _scores(contenders: Sequence[Contender]) -> Iterator[Part]:
     def distance(error: float | None) -> str:
         return "-" if error is None else f"{error:.3f}"
 
-    header = ["contender", "pixels", "max error", "mean error", "pieces"]
+    columns = [words("contender"), *map(Column, ["pixels", "max error", "mean error", "pieces"])]
     rows = [[c.name, str(c.pixels), distance(c.max_error), distance(c.mean_error), str(c.pieces)] for c in contenders]
-    return first_rows(header, rows, len(rows), header[1:])
+    yield Table(columns, rows, "Pixels and errors")
+    yield Paragraph([on_paper(_MEANINGS)])
 
 
-def _differences(entry: Comparison) -> list[str]:
-    columns = 2 + any(difference.reason for difference in entry.differing)
-    rows = [[pixel(d.x, d.y), ", ".join(d.set_by), d.reason or ""][:columns] for d in entry.differing[:MOST_LISTED]]
-    return first_rows(["pixel", "set by", "reason"][:columns], rows, len(entry.differing))
+def _differences(entry: Comparison) -> Iterator[Part]:
+    count = 2 + any(difference.reason for difference in entry.differing)
+    rows = [[pixel(d.x, d.y), ", ".join(d.set_by), d.reason or ""][:count] for d in entry.differing[:MOST_LISTED]]
+    columns = [_PIXEL, words("set by"), words("reason")][:count]
+    return first_rows(columns, rows, len(entry.differing), "The pixels that differ")
 
 
-def _coverage(entry: Comparison) -> list[str]:
-    names = [contender.name for contender in entry.contenders]
+def _coverage(entry: Comparison) -> Iterator[Part]:
+    columns = [_PIXEL, *(Column(contender.name) for contender in entry.contenders)]
     rows = [[pixel(c.x, c.y), *(f"{share:.3f}" for share in c.by.values())] for c in entry.coverage[:MOST_LISTED]]
-    return first_rows(["coverage of", *names], rows, len(entry.coverage), names)
+    return first_rows(columns, rows, len(entry.coverage), "The coverage of each pixel")
 
 
 def _is_all(contender: Contender, work: Work) -> bool:
     return len(contender.work) == 1 and work.algorithm.endswith(f" {contender.name}")
 
 
-def _costs(contenders: Sequence[Contender]) -> Iterator[list[str]]:
+def _costs(contenders: Sequence[Contender]) -> Iterator[Part]:
     works = [
         (contender.name if _is_all(contender, work) else f"{work.algorithm}, in {contender.name}", work)
         for contender in contenders
         for work in contender.work
     ]
     if works:
-        header = ["contender", "steps", "numbers", "add", "multiply", "divide", "root", "sine", "round"]
+        operations = map(Column, ["add", "multiply", "divide", "root", "sine", "round"])
+        columns = [words("contender"), Column("steps"), words("numbers"), *operations]
         rows = [
             [name, "-" if work.steps is None else str(work.steps), *map(str, astuple(work)[3:])] for name, work in works
         ]
-        yield [
-            "Steps, and what the dearest step costs:",
-            *first_rows(header, rows, len(rows), [header[1], *header[3:]]),
-        ]
-        yield [f"A step of {name}: {work.step}" for name, work in works]
+        yield Table(columns, rows, "Steps, and the operations of the costliest step")
+        yield Paragraph([f"A step of {name}: {work.step}" for name, work in works])

@@ -11,9 +11,10 @@ from scenelang.algorithms.catalog import Choice
 from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError
 from scenelang.base.phrases import listed
+from scenelang.document.model import Block, Column, Document, Figure, Heading, Paragraph, words
+from scenelang.document.prose import Formula
 from scenelang.export import text
 from scenelang.export.chart import Chart
-from scenelang.export.exhibit import Formats, Report, table_formats
 from scenelang.export.headings import MARGIN, explained
 from scenelang.export.layout import cropped
 from scenelang.export.legend import swatch
@@ -27,7 +28,7 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 from scenelang.study.records import Explanation
-from scenelang.study.wording import to_json
+from scenelang.study.report import Report, untagged
 
 from . import diagnosing, sweeping, verdicts
 from .entering import Given, enter, what_it_is_for
@@ -111,19 +112,19 @@ class SweepReport(Report):
             "explanations": {name: list(map(asdict, causes)) for name, causes in self._causes.items() if causes},
         }
 
-    def to_text(self, format: str = "text") -> str:
-        if format == "json":
-            return to_json(self.data())
-        header = [*INPUT_NAMES[self._family], "pixels", "how"]
-        rows = [
-            [*map(str, one.numbers), str(one.pixels), self._kind(one)] for one in self._smallest_first()[:MOST_LISTED]
+    def document(self, look: Look) -> Document:
+        columns = [*(Column(Formula(name)) for name in INPUT_NAMES[self._family]), Column("pixels"), words("how")]
+        count = len(columns) - (set(self._inks) == {"they differ"})
+        shown = self._smallest_first()[:MOST_LISTED]
+        rows = [[*map(str, one.numbers), str(one.pixels), self._kind(one)][:count] for one in shown]
+        meaning = "How many pixels differ, for each radius" if self._family is Family.CIRCLE else "Where they differ"
+        blocks: list[Block] = [
+            Heading(self._title),
+            Paragraph(list(map(untagged, self._verdict()))),
+            Figure(lambda room: self.sheet(look._replace(room=room)), meaning),
+            *first_rows(columns[:count], rows, len(self._differing), "The smallest on which they differ"),
         ]
-        columns = len(header) - (set(self._inks) == {"they differ"})
-        table = first_rows(header[:columns], [row[:columns] for row in rows], len(self._differing), header[:-1])
-        return "\n".join([self._title, "", *self._verdict(), *[""] * bool(table), *table]) + "\n"
-
-    def formats(self, look: Look) -> Formats:
-        return super().formats(look) | table_formats(self.to_text, {".txt": "text", ".json": "json"})
+        return Document(self._scene.title, "Comparison", blocks)
 
     # The map
 
@@ -147,7 +148,7 @@ class SweepReport(Report):
         }
         key = [f"{symbols[ink]}  {kind}" for kind, ink in self._inks.items()]
         grid = text.grid_lines(framebuffer, symbols | {_AGREED: ".", colors.WHITE: " "}, look)
-        return "\n".join([*grid, "", *key, ".  they agree", "", ""])
+        return "\n".join([*grid, "", *key, ".  they agree"])
 
     def sheet(self, look: Look) -> Sheet:
         look = look.settled(None, False)
@@ -155,7 +156,7 @@ class SweepReport(Report):
             sheet = self._bars(look)
         else:
             framebuffer = self._map(look)
-            plot = Plot(framebuffer, look.zoom or fitting_zoom(framebuffer.window, 700))
+            plot = Plot(framebuffer, look.zoom_for(framebuffer.window, fitting_zoom(framebuffer.window, 700)))
             if look.grid:
                 plot.add_grid()
             sheet = plot.framed(bool(look.axes), "".join(INPUT_NAMES[self._family]))
@@ -164,9 +165,10 @@ class SweepReport(Report):
         entries = [(swatch(ink), f"{kind} ({self._counts[kind]:,})") for kind, ink in self._inks.items()]
         if self._family is not Family.CIRCLE:
             entries.append((swatch(_AGREED), f"they agree ({self._tried - len(self._differing):,})"))
-        lines = self._verdict(is_brief=True) + ["Each bar counts the pixels that differ."] * (
-            self._family is Family.CIRCLE
-        )
+        if look.room:
+            return explained(sheet, [Caption(None, [""])], [entries], "", 13)
+        lines = self._verdict(is_brief=True)
+        lines += ["Each bar counts the pixels that differ."] * (self._family is Family.CIRCLE)
         return explained(sheet, [Caption(None, [self._title, *lines])], [entries], self._scene.title, 13).padded(MARGIN)
 
     def _bars(self, look: Look) -> Sheet:

@@ -11,14 +11,15 @@ from typing import Any
 from scenelang.algorithms import circles, clipping, curves, ellipses, fills, lines, seed_fills
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import TIP, Event, Remainder, Setup, Step, Steps
+from scenelang.document.prose import Advice, said
 
 from . import line_commentary
-from .remarks import Commented, Formulas, Note, with_d
+from .remarks import Commented, Formulas, with_d
 
-_FLAT = Note("A radius is zero, so the ellipse is a straight line.")
-_TIPS = Note("Rows marked 'tip' carry on along the axis, after the textbook's loop has ended.")
-_HALVING = Note("Each end is halved in turn, down to half a pixel. Any crossing in that piece is then taken exactly.")
-_STACK = Note("The stack is shown after the pushes, with its top at the right. The depth is its size.")
+_FLAT = "A radius is zero, so the ellipse is a straight line."
+_TIPS = "The last rows carry on along the axis to the tip, after the textbook's loop has ended."
+_HALVING = "Each end is halved in turn, down to half a pixel. Any crossing in that piece is then taken exactly."
+_STACK = "The stack is shown after the pushes, with its top at the right. The depth is its size."
 
 Commentator = Callable[..., Commented]
 """Is given the choice, its steps, and what its function was given."""
@@ -31,7 +32,7 @@ def commented(choice: Choice, *geometry: Any) -> Commented:
     return _COMMENTATORS.get(construction or choice.function, _saying())(choice, events, *geometry)
 
 
-def _saying(*remarks: Note | Formulas) -> Commentator:
+def _saying(*remarks: str | Formulas) -> Commentator:
     return lambda choice, events, *geometry: chain(remarks, events)
 
 
@@ -48,7 +49,7 @@ def _with_increments(events: Steps, *increments: Setup) -> Steps:
 def _midpoint_circle(choice: Choice, events: Steps, r: int) -> Commented:
     yield Formulas(d0=choice.option("d0").replace("-", " - "))
     if not choice.given:
-        yield Note('If your book starts at d = 1.25 - r, write: using midpoint(d0="1.25-r")')
+        yield Advice('If your book starts at d = 1.25 - r, write: using midpoint(d0="1.25-r")')
     for event in _with_increments(events, Setup(right_increment="2x + 3", diagonal_increment="2(x - y) + 5")):
         yield _with_a_quarter(event) if choice.option("d0") == "1.25-r" else event
 
@@ -68,7 +69,7 @@ def _bresenham_octant(choice: Choice, events: Steps, r: int) -> Commented:
 def _bresenham_quadrant(choice: Choice, events: Steps, r: int) -> Commented:
     yield Formulas(d0="2 - 2r")
     if not choice.given:
-        yield Note('If your book walks one octant from d = 3 - 2r, as most do, write: using bresenham(d0="3-2r")')
+        yield Advice('If your book walks one octant from d = 3 - 2r, as most do, write: using bresenham(d0="3-2r")')
     yield from _with_increments(events, Setup(H_increment="2x + 3", D_increment="2(x - y) + 6", V_increment="3 - 2y"))
 
 
@@ -95,7 +96,7 @@ def _midpoint_ellipse(choice: Choice, events: Steps, a: int, b: int) -> Commente
         if leaves_early is None and isinstance(event, Step) and event.values[0] == 2:
             leaves_early = b * b * event.x < a * a * event.y
     if leaves_early and not choice.given:
-        yield Note("If your book leaves region 1 only when 2b^2x >= 2a^2y, write: using midpoint(switch=pixel)")
+        yield Advice("If your book leaves region 1 only when 2b^2x >= 2a^2y, write: using midpoint(switch=pixel)")
 
 
 def _bresenham_ellipse(choice: Choice, events: Steps, a: int, b: int) -> Commented:
@@ -145,21 +146,21 @@ _COMMENTATORS: dict[object, Commentator] = {
     ellipses.cartesian: _cartesian_ellipse,
     ellipses.polar: _polar_ellipse,
     curves.casteljau: _saying(
-        Note("Each point is (1 - t)P + tQ, for two neighbours P and Q of the level before. The last is on the curve.")
+        said("Each point is $(1 - t)P + t*Q$ for neighbours $P$, $Q$ of the level before. The last is on the curve.")
     ),
     fills.scanline: _saying(
-        Note("Each edge is [x, y_max, 1/k]. The edge table lists it at the y where it starts."),
-        Note("An edge counts for y_min <= y < y_max. A span runs from its first to its last filled x."),
+        said("Each edge is $[x, y_max, 1/k]$. The edge table lists it at the $y$ where it starts."),
+        said("An edge counts for $y_min <= y < y_max$. A span runs from its first to its last filled $x$."),
     ),
-    seed_fills.recursive: _saying(Note("A row is a call that fills its pixel. The seed's call has depth 1.")),
+    seed_fills.recursive: _saying("A row is a call that fills its pixel. The seed's call has depth 1."),
     seed_fills.stack: _saying(
-        Note("Neighbours are pushed in that order. A popped pixel that is filled already has no row."), _STACK
+        "Neighbours are pushed in that order. A popped pixel that is filled already has no row.", _STACK
     ),
     seed_fills.spans: _saying(
-        Note("A new seed is the rightmost pixel that touches the span, in row y + 1 and then y - 1."), _STACK
+        said("A new seed is the rightmost pixel that touches the span, in row $y + 1$ and then $y - 1$."), _STACK
     ),
     clipping.cohen_sutherland: _saying(
-        Note("The bits of an outcode are top, bottom, right and left; top is the side of larger y.")
+        said("The bits of an outcode are top, bottom, right and left; top is the side of larger $y$.")
     ),
     clipping.liang_barsky: _saying(Formulas(t="q/p")),
     clipping.subdivision: _subdivision,

@@ -1,6 +1,6 @@
-"""The figures of what is constructed, and not walked: a transform, de Casteljau's levels, and the order of a flood."""
+"""The figures of what is constructed, and not walked: transforms, clipping, points of curves, and floods."""
 
-from itertools import groupby
+from itertools import count, groupby
 from typing import Any
 
 import numpy as np
@@ -14,11 +14,12 @@ from scenelang.export.plot import HELPER_INK, Plot, dashes, fitting_zoom
 from scenelang.export.sheet import INK, Label, Mark, Strokes, text_width
 from scenelang.model.geometry import Box, Curve, Ellipse, SlantedEllipse
 from scenelang.raster.geometry import ideal
+from scenelang.raster.geometry.ideal import Guides
 from scenelang.raster.geometry.paths import box_around
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.study.wording import pixel
 
-from .matrices import Working
+from .matrices import Working, name_of
 from .step_table import StepTable
 
 Drawing = tuple[Plot, list[Entry]]
@@ -26,16 +27,29 @@ Drawing = tuple[Plot, list[Entry]]
 _LEVEL_INKS = [colors.parse(code) for code in ("#0072b2", "#009e73", "#cc79a7", "#e69f00")]
 _RESULT_INK = colors.parse("#d55e00")
 _EARLY, _LATE, _WALL = (214, 234, 251), (96, 165, 230), colors.parse("#9aa0aa")
+_LEFT_INK = _LEVEL_INKS[0]
 _MOST_LABELS = 12
+_MOST_SQUARES, _MOST_SMALL_SQUARES = 22, 8
 
 
-def _plot(window: Box, look: Look, y_up: bool, most_zoom: int) -> Plot:
-    window = look.region or window
+def plot_of(window: Box, look: Look, y_up: bool, usual_zoom: int, unit: float = 1) -> Plot:
     limits.check_picture(window.width, window.height, "the figure", "trace a smaller shape, or print the table.")
-    plot = Plot(Framebuffer(window, y_up, colors.WHITE), look.zoom or fitting_zoom(window, 760, most_zoom))
-    plot.text_size = 13
+    plot = Plot(Framebuffer(window, y_up, colors.WHITE), look.zoom_for(window, usual_zoom), unit)
+    plot.text_size = 13  # as small as the values in the cells
+    return plot
+
+
+def _graph_paper(points: Points, look: Look, y_up: bool) -> Plot:
+    """Its squares are of a round size that suits the points, and have the round numbers at their corners."""
+    unit = 1.0
+    if not (look.region or look.zoom):
+        reach = max(np.ptp(points.real), np.ptp(points.imag)) or _MOST_SQUARES
+        units = (step * 10.0**power for power in count(-3) for step in (1, 2, 5))
+        unit = next(one for one in units if reach <= (_MOST_SQUARES if one >= 1 else _MOST_SMALL_SQUARES) * one)
+    window = look.region or box_around(points / unit).grown(1)
+    plot = plot_of(window, look, y_up, fitting_zoom(window, 760, 72), unit)
     if look.grid:
-        plot.add_grid()
+        plot.add_grid(through_centres=True)
     return plot
 
 
@@ -66,7 +80,7 @@ def transform(working: Working, look: Look, y_up: bool, is_blank: bool) -> Drawi
         if kind == "rect" and len(after) == 5:
             before, after = (np.append(corners, corners[0]) for corners in (given, moved))
     meaning, guides = _guides(working, np.concatenate([before, after]))
-    plot = _plot(box_around(np.concatenate([before, after, given, moved, *guides])).grown(1), look, y_up, 72)
+    plot = _graph_paper(np.concatenate([before, after, given, moved, *guides]), look, y_up)
     plot.sheet.marks.append(
         Strokes(0, 0, list(map(plot.at, guides)), _RESULT_INK, 9 if meaning == "fixed point" else 1.5)
     )
@@ -76,13 +90,13 @@ def transform(working: Working, look: Look, y_up: bool, is_blank: bool) -> Drawi
     shown = [(working.given, "", HELPER_INK)]
     if not is_blank:
         plot.sheet.marks.append(Strokes(0, 0, [plot.at(after)], INK, 2))
-        entries.append((line_sample(), "transformed, before rounding"))
+        entries.append((line_sample(), "transformed"))
         shown.append((working.points, "'", INK))
     labels = []
     for points, prime, ink in shown if len(given) <= _MOST_LABELS else ():
         _add_points(plot, _complex(points), ink)
         labels += [
-            (complex(x, y), f"{chr(65 + index)}{prime} ({pixel(x, y, working.fractions)})", ink)
+            (complex(x, y), f"{name_of(index)}{prime} ({pixel(x, y, working.fractions)})", ink)
             for index, (x, y) in enumerate(points)
         ]
     add_labels(plot, labels)
@@ -110,12 +124,68 @@ def _spot(ink: int) -> list[Mark]:
     return [Strokes(0, 0, [np.array([MIDDLE])], ink, 8)]
 
 
-def levels(trace: StepTable, look: Look, y_up: bool) -> Drawing:
+def clipping(trace: StepTable, look: Look, y_up: bool) -> Drawing:
+    assert trace.cut
+    (x0, y0, x1, y1), given = trace.cut.window, _complex(trace.cut.given)
+    window = _complex([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)])
+    plot = _graph_paper(np.r_[given, window], look, y_up)
+    plot.add_guides(Guides([np.r_[given, given[: trace.cut.is_closed]]], [window]))
+    entries = [(line_sample(), "as given"), (line_sample(HELPER_INK, dashed=True), "clip window")]
+    if trace.layout.blank or look.plain:
+        return plot, entries
+    if left := trace.remainder:
+        plot.sheet.marks.append(Strokes(0, 0, [plot.at(_complex([*left, left[0]]))], _LEFT_INK, 3.5))
+        entries.append((line_sample(_LEFT_INK), "what is left"))
+    if probes := list(filter(plot.shows, _complex(step.probe for step in trace.steps if step.probe))):
+        _add_points(plot, np.array(probes), _RESULT_INK)
+        entries.append((_spot(_RESULT_INK), "point that was worked out"))
+    add_labels(plot, [(place, text, INK) for place, text in _labels_of_cuts(plot, trace).items()])
+    return plot, entries
+
+
+def _labels_of_cuts(plot: Plot, trace: StepTable) -> dict[complex, str]:
+    """The outcodes by the points, or the t by each place on an edge, or else the corners that are left."""
+    if "reason" in trace.step_columns:
+        shown = trace.remainder if len(trace.remainder) <= _MOST_LABELS else []
+        return {complex(*corner): f"({pixel(*corner, trace.layout.fractions)})" for corner in shown}
+    labels: dict[complex, str] = {}
+    for step in trace.steps:
+        row, probe = trace.cells(step), complex(*step.probe or step.pixel)
+        labels |= {complex(row[f"x{n}"], row[f"y{n}"]): row[f"code{n}"] for n in (0, 1) if "code0" in row}
+        if row.get("t") is not None:
+            labels[probe] = f"t = {trace.written(row['t'])}"
+        elif "code" in row and all(abs(plot.at(probe) - plot.at(other)) > 40 for other in labels):
+            labels[probe] = row["code"]
+    return labels
+
+
+def _curve(trace: StepTable, look: Look, y_up: bool) -> Drawing:
+    """A worksheet that asks for points leaves it to the student to draw the curve through them."""
+    guides = ideal.guides([trace.shape._replace(style=trace.shape.style._replace(clips=()))])
+    plot = _graph_paper(np.concatenate(guides.curves + guides.helpers), look, y_up)
+    has_curve = not (trace.layout.blank and trace.is_blending)
+    plot.add_guides(guides if has_curve else guides._replace(curves=[]))
+    entries = [(line_sample(), "true curve")] * has_curve
+    return plot, [*entries, (line_sample(HELPER_INK, dashed=True), "control polygon")]
+
+
+def blending(trace: StepTable, look: Look, y_up: bool) -> Drawing:
     assert isinstance(trace.shape.geometry, Curve)
-    control = np.array(trace.shape.geometry.control)
-    plot = _plot(box_around(control).grown(1), look, y_up, 130)
-    plot.add_guides(ideal.guides([trace.shape]))
-    entries = [(line_sample(), "true curve"), (line_sample(HELPER_INK, dashed=True), "control polygon")]
+    plot, entries = _curve(trace, look, y_up)
+    control = trace.shape.geometry.control
+    labels = [(place, f"P{index}", HELPER_INK) for index, place in enumerate(control) if len(control) <= _MOST_LABELS]
+    if not trace.layout.blank:
+        places = _complex(step.values[-2:] for step in trace.steps)
+        _add_points(plot, places, _RESULT_INK)
+        entries.append((_spot(_RESULT_INK), "P(t)"))
+        for place, step in zip(places, trace.steps, strict=True) if len(places) <= _MOST_LABELS else ():
+            labels.append((place, f"t = {trace.written(step.values[0])}", _RESULT_INK))
+    add_labels(plot, labels)
+    return plot, entries
+
+
+def levels(trace: StepTable, look: Look, y_up: bool) -> Drawing:
+    plot, entries = _curve(trace, look, y_up)
     labels = []
     for level, steps in groupby([] if trace.layout.blank else trace.steps, lambda step: step.values[0]):
         exact = [step.values[2:] for step in steps]
@@ -135,7 +205,9 @@ def levels(trace: StepTable, look: Look, y_up: bool) -> Drawing:
 def flood(trace: StepTable, look: Look, y_up: bool) -> Drawing:
     runs = [run for step in trace.steps for run in trace.runs(step)]
     window = Box.around([(x, y) for y, *ends in runs for x in ends] or [trace.setup["seed"]]).grown(1)
-    plot = _plot(window, look, y_up, 48)
+    plot = plot_of(look.region or window, look, y_up, fitting_zoom(look.region or window, 760))
+    if look.grid:
+        plot.add_grid()
     framebuffer, is_blank = plot.framebuffer, trace.layout.blank
     framebuffer.packed[:] = _WALL
     for number, (y, left, right) in enumerate(runs):

@@ -32,7 +32,8 @@ def rows(table: StepTable) -> Iterator[tuple[RowCells, str]]:
     if names[: len(table.step_columns)] != table.step_columns:
         found = (({name: cells[name] for name in names}, mark) for cells, mark in _next(table, found))
     if table.layout.blank:
-        return (({name: value if name == "k" else None for name, value in cells.items()}, "") for cells, _ in found)
+        given = ["t"] if table.is_blending else ["level", "index"] if table.is_construction else ["k"]
+        return (({name: cells[name] if name in given else None for name in cells}, "") for cells, _ in found)
     return found
 
 

@@ -6,17 +6,18 @@ from typing import Any, NamedTuple
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.lines import Moves, as_walked
 from scenelang.algorithms.steps import Setup, Steps, steps_of
+from scenelang.document.prose import Formula, said
 from scenelang.study.wording import signed_sum
 
-from .remarks import Commented, Formulas, Note, with_d
+from .remarks import Commented, Formulas, with_d
 
-_SWAPPED = Note("The ends were swapped, so that the walk starts from the left.")
+_SWAPPED = "The ends are swapped, so that the walk starts from the left."
 
 
 def direct(choice: Choice, events: Steps, x0: int, y0: int, x1: int, y1: int) -> Commented:
     if choice.option("axis") == "auto" and abs(y1 - y0) > abs(x1 - x0):
         yield Formulas(x="k*y + b")
-        yield Note("The line is steep, so x = k*y + b is worked out for each y.")
+        yield said("The line is steep, so $x = k*y + b$ is worked out for each $y$.")
     else:
         yield Formulas(y="k*x + b")
     yield from events
@@ -33,15 +34,15 @@ class _LineEquation(NamedTuple):
 
 def _equation(form: str, a: int, b: int, c: int, x0: int) -> _LineEquation:
     if form == "2a+b":
-        return _LineEquation("2(a*x + b*y + c)", (2, "a"), (2, "b"), {"a": a, "b": b, "c": c})
+        return _LineEquation(Formula("2(a*x + b*y + c)"), (2, "a"), (2, "b"), {"a": a, "b": b, "c": c})
     if form == "a+0.5b":
-        return _LineEquation("a*x + b*y + c", (1, "a"), (1, "b"), {"a": a, "b": b, "c": c})
+        return _LineEquation(Formula("a*x + b*y + c"), (1, "a"), (1, "b"), {"a": a, "b": b, "c": c})
     if form == "dy-dx/2":
-        return _LineEquation("dy*x - dx*y - c", (1, "dy"), (-1, "dx"), {"c": c})
+        return _LineEquation(Formula("dy*x - dx*y - c"), (1, "dy"), (-1, "dx"), {"c": c})
     assert form == "0.5-k"
     if b == 0:
-        return _LineEquation("x - c, since an upright line has no k", (1, ""), (0, ""), {"c": x0})
-    return _LineEquation("y - k*x - c", (-1, "k"), (1, ""), {"k": Fraction(-a, b), "c": Fraction(-c, b)})
+        return _LineEquation(said("$x - c$, since an upright line has no $k$"), (1, ""), (0, ""), {"c": x0})
+    return _LineEquation(Formula("y - k*x - c"), (-1, "k"), (1, ""), {"k": Fraction(-a, b), "c": Fraction(-c, b)})
 
 
 def midpoint(choice: Choice, events: Steps, *ends: int) -> Commented:
@@ -63,10 +64,7 @@ def midpoint(choice: Choice, events: Steps, *ends: int) -> Commented:
     yield Formulas(d0=first, test=test)
     if walked != ends:
         yield _SWAPPED
-    if "d0" not in dict(choice.given):
-        yield from events
-        return
-    yield Note(f"At each midpoint d is {form.meaning}. Here it starts at {first}, and the move is diagonal if {test}.")
+    yield said("At each midpoint $d$ is {it}, and the move is diagonal if ${test}$.", it=form.meaning, test=test)
     yield from (with_d(step, d0 + of_x * (step.x - x0) + of_y * (step.y - y0)) for step in steps_of(events))
 
 
@@ -84,17 +82,17 @@ def bresenham(choice: Choice, events: Steps, *ends: int) -> Commented:
     relation = ">=" if Moves.towards(dx, dy, choice.option("ties")).tie_is_diagonal else ">"
 
     if form == "2dy-dx":
-        first, rule = f"2{short} - {long}", f"The move is diagonal if d {relation} 0."
+        first, rule = f"2{short} - {long}", said("The move is diagonal if $d {relation} 0$.", relation=relation)
         yield Formulas(d0=first, test=f"d {relation} 0")
     else:
         first, added, taken = (f"-{long}", f"2{short}", f"2{long}") if form == "-dx" else (form, f"{short}/{long}", "1")
-        rule = f"Each step adds {added}; if then d {relation} 0, the move is diagonal and takes off {taken}."
+        template = "Each step adds ${added}$; if then $d {relation} 0$, the move is diagonal and takes off ${taken}$."
+        rule = said(template, added=added, relation=relation, taken=taken)
         yield Formulas(d0=first, test=f"d + {added} {relation} 0")
         yield Formulas(straight_increment=added, diagonal_increment=f"{added} - {taken}")
     if walked != ends:
         yield _SWAPPED
-    if "d0" in dict(choice.given):
-        yield Note(f"Here d starts at {first}. {rule}")
+    yield rule
 
     if form == "-0.5":
         k = setup["e_increment"]

@@ -1,14 +1,23 @@
 """The working of the transforms round a shape: each matrix, their product, and where its points go."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from scenelang.base.rounding import exactly
+from scenelang.algorithms.steps import Pixel
+from scenelang.base.rounding import exactly, snap
+from scenelang.document.model import Matrix
+from scenelang.document.prose import Formula, Phrase, joined, listing, said
 from scenelang.model import transforms
 from scenelang.model.shapes import Shape
 from scenelang.model.transforms import Placement
+from scenelang.study.naming import number, of_points, point
 from scenelang.study.wording import path, pixel, plain, written
 
-Matrix = list[list[Any]]
+_AMOUNTS = {
+    "translate": "a translation of $({x}, {y})$",
+    "scale": "a scaling of $({x}, {y})$",
+    "shear": "a shear that adds ${x}*y$ to $x$ and ${y}*x$ to $y$",
+}
 
 
 class Working(NamedTuple):
@@ -25,6 +34,10 @@ class Working(NamedTuple):
     def points(self) -> list[tuple[Any, Any]]:
         moved = (transforms.apply(self.placement.whole, *point) for point in self.placement.points)
         return [(exactly(x), exactly(y)) for x, y in moved]
+
+    @property
+    def pixels(self) -> list[Pixel]:
+        return [(snap(x), snap(y)) for x, y in self.points]
 
     @property
     def title(self) -> str:
@@ -55,20 +68,50 @@ class Working(NamedTuple):
                 found.append(" about ".join([f"{kind} {self._amount(amount)}", *places]))
         return f"Apply {', and then '.join(found)}."
 
-    def convention(self) -> str:
-        if self.by_rows:
-            return "Points are rows [x y 1], and p' = p M. M1 acts first."
-        return "Points are columns (x, y, 1), and p' = M p. M1 acts first."
+    def stated(self) -> str:
+        kind, given = self.shape.style.kind, self.given
+        shape = of_points(kind, given, list(map(name_of, range(len(given)))))
+        moves = joined((_in_words(*statement) for statement in self.placement.statements), ", and then ")
+        template = "Transform {shape} by {moves}. Find the {matrices}, and where each point goes."
+        return said(template, shape=shape, moves=moves, matrices="matrices" if self.placement.steps[1:] else "matrix")
 
-    def matrices(self) -> list[tuple[str, Matrix]]:
-        """As they are printed, each after its name. The product is the last."""
-        names = [f"M{number}" for number in range(1, len(self.placement.steps) + 1)]
-        titles = [f"{name}: {words}" for name, words in zip(names, self.words(), strict=True)]
-        found = [(title, _matrix(step.matrix)) for title, step in zip(titles, self.placement.steps, strict=True)]
-        found.append((f"M = {' '.join(names if self.by_rows else names[::-1])}", _matrix(self.placement.whole)))
-        if len(names) == 1:
-            found = [(f"M = {titles[0]}", found[1][1])]
-        return [(title, list(map(list, zip(*rows, strict=True))) if self.by_rows else rows) for title, rows in found]
+    def convention(self) -> str:
+        points = said("rows $[x, y, 1]$, and $p' = p*M$" if self.by_rows else "columns $(x, y, 1)$, and $p' = M*p$")
+        first = [said("$M1$ acts first.")] * (len(self.placement.steps) > 1)
+        return joined([said("Points are {points}.", points=points), *first])
+
+    def meanings(self) -> str:
+        """What each matrix does."""
+        steps = enumerate(self.placement.steps, 1)
+        each = [said("$M{n}$ is {it}", n=n, it=_in_words(word, amount, ())) for n, (word, amount, _) in steps]
+        return said("{each}.", each=listing(each)) if each[1:] else ""
+
+    def matrices(self, is_blank: bool) -> list[Matrix]:
+        """The product is the last."""
+        steps = {f"M{n}": step.matrix for n, step in enumerate(self.placement.steps, 1)}
+        product = "M = " + " ".join(steps if self.by_rows else reversed(steps))
+        shown = steps | {product: self.placement.whole} if len(steps) > 1 else {"M": self.placement.whole}
+        found = []
+        for name, transform in shown.items():
+            rows = zip(*_matrix(transform), strict=True) if self.by_rows else _matrix(transform)
+            found.append(Matrix(Formula(name), [[self._answer(value, is_blank) for value in row] for row in rows]))
+        return found
+
+    def rows(self, is_blank: bool) -> list[list[str]]:
+        """Each point's name, where it was, and where it goes."""
+        return [
+            [name_of(index), *map(number, given), *(self._answer(value, is_blank) for value in moved)]
+            for index, (given, moved) in enumerate(zip(self.given, self.points, strict=True))
+        ]
+
+    def _answer(self, value: Any, is_blank: bool) -> str:
+        return Formula("" if is_blank else written(value, self.fractions))
+
+    def in_lines(self, is_blank: bool) -> list[str]:
+        """For where there is no room for a table."""
+        matrices = [f"{name}: [{'; '.join(map(' '.join, rows))}]" for name, rows in self.matrices(is_blank)]
+        moves = ", ".join(f"({x},{y}) goes to ({u},{v})" for _, x, y, u, v in self.rows(is_blank))
+        return [self.problem(), self.convention(), *([] if is_blank else [self.meanings(), *matrices, f"So {moves}."])]
 
     def data(self) -> dict[str, Any]:
         """Always for column vectors."""
@@ -80,6 +123,24 @@ class Working(NamedTuple):
         }
 
 
-def _matrix(transform: transforms.Transform) -> Matrix:
+def name_of(index: int) -> str:
+    """A to Z, and then A1."""
+    return f"{chr(65 + index % 26)}{index // 26 or ''}"
+
+
+def _in_words(word: str, amount: Any, places: Sequence[tuple[float, ...]]) -> str:
+    p, q, r, s = [point(x, y) for x, y in places] + [""] * (4 - len(places))
+    if word == "reflect":
+        return said("a reflection in the line through {p} and {q}", p=p, q=q)
+    if word == "viewport":
+        return said("the map of the window from {p} to {q} onto the viewport from {r} to {s}", p=p, q=q, r=r, s=s)
+    if word == "rotate":
+        move = said("a rotation of ${angle}${degrees}", angle=number(amount), degrees=Phrase(["°"], " degrees"))
+    else:
+        move = said(_AMOUNTS[word], x=number(amount[0]), y=number(amount[1]))
+    return said("{move} about {p}", move=move, p=p) if p else move
+
+
+def _matrix(transform: transforms.Transform) -> list[list[Any]]:
     numbers = list(map(exactly, transform))
     return [numbers[::2], numbers[1::2], [0, 0, 1]]

@@ -10,11 +10,9 @@ class Formulas(dict[str, str]):
     """How some values of the set-up are worked out, such as {"d0": "1 - r"}."""
 
 
-class Note(str):
-    """A remark for the reader of the trace."""
-
-
-Commented = Iterator[Event | Formulas | Note]
+Remark = Event | Formulas | str
+"""A string is a note for the reader."""
+Commented = Iterator[Remark]
 
 
 def with_d(step: Step, d: Any) -> Step:

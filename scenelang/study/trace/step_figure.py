@@ -8,8 +8,9 @@ from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.steps import TIE, Pixel, Step
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError
-from scenelang.export.headings import MARGIN, NARROWEST_TEXT, titled
-from scenelang.export.labels import add_labels, add_scene_labels
+from scenelang.document.prose import Advice
+from scenelang.export.headings import MARGIN, titled
+from scenelang.export.labels import add_scene_labels
 from scenelang.export.legend import MIDDLE, Entry, legend, line_sample, swatch
 from scenelang.export.look import Look
 from scenelang.export.plot import HELPER_INK, Plot, fitting_zoom, ring
@@ -32,41 +33,60 @@ from scenelang.model.shapes import Shape
 from scenelang.raster.geometry import ideal
 from scenelang.raster.geometry.paths import box_around
 from scenelang.raster.pixels.framebuffer import Framebuffer
-from scenelang.study.wording import pixel
 
-from . import constructions
+from . import cells, constructions
 from .matrices import Working
-from .sections import Section, edge_lines, sections, setup_values
-from .step_table import StepTable
+from .problems import problems_of
+from .statements import stated
+from .step_table import StepTable, TableLayout
 
 _CHOSEN, _MIRRORED = colors.parse("#a9d3f5"), colors.parse("#e6e6e6")
 _REJECTED_INK, _PROBE_INK, _TIE_INK = colors.parse("#6b7280"), colors.parse("#d55e00"), colors.parse("#f0c000")
-_LEFT_INK = colors.parse("#0072b2")
 _MOST_FIGURES = 12
 _DRAWN_STEPS = 64
 _SHOWN_COLUMNS = "d", "exact", "exact_y", "coverage", "angle", "t"
 _DECIDING = "d", "p", "e", "err", "error", "D", "P", "f", "F", "coverage"  # as students name it
 
 
-def lay_out_steps(traces: Sequence[StepTable], look: Look, scene: Scene) -> Sheet:
+def lay_out_steps(traces: Sequence[StepTable], layout: TableLayout, look: Look, scene: Scene) -> Sheet:
     if len(traces) > _MOST_FIGURES:
         message = f"one picture holds at most {_MOST_FIGURES} traces, but there are {len(traces):,}"
         raise SceneError(message, hint="pick one statement with --line, or write a page with -o steps.html.")
-    shown, title = list(sections(traces, 1)), "" if look.plain else scene.title
+    shown = [
+        about
+        for problem in problems_of(traces)
+        for about in (problem.working, *problem.tables)
+        if about and not (layout.blank and isinstance(about, StepTable) and about.follows_an_answer)
+    ]
+    title, headings = "" if look.plain else scene.title, [_heading(about, layout) for about in shown]
     if title and len(shown) == 1:
-        shown, title = [shown[0]._replace(title=title)], ""
-    figures = [figure(section, look, scene, has_heading=True) for section in shown]
+        headings[0][0], title = title, ""
+    figures = [figure(about, layout, look, scene, heading) for about, heading in zip(shown, headings, strict=True)]
     sheet = titled(flowed(figures, 1500, 2 * MARGIN, 2 * MARGIN), title, 15).padded(0 if look.plain else MARGIN)
     limits.check_picture(sheet.width, sheet.height, "the figure", "use a smaller zoom, or pick one with --line.")
     return sheet
 
 
-def figure(section: Section, look: Look, scene: Scene, has_heading: bool) -> Sheet:
-    y_up = scene.canvas is None or scene.canvas.y_up
-    look, about, notes = look.settled(None, True), section.about, list[str]()
+def _heading(about: StepTable | Working, layout: TableLayout) -> list[str]:
+    """For a figure that stands alone: its title, and then its notes."""
     if isinstance(about, Working):
-        plot, entries = constructions.transform(about, look, y_up, section.is_blank)
-        notes += [about.problem()] * has_heading
+        return [about.stated()] if layout.is_exercise else [about.title, about.problem()]
+    edges = cells.edge_table(about)
+    notes = [", ".join(cells.setup(about).values()), *(edges if len("".join(edges)) < 600 else ()), *about.all_notes]
+    return [stated(about) if layout.is_exercise else about.subject, *(n for n in notes if not isinstance(n, Advice))]
+
+
+def figure(
+    about: StepTable | Working, layout: TableLayout, look: Look, scene: Scene, heading: Sequence[str] = ()
+) -> Sheet:
+    y_up = scene.canvas is None or scene.canvas.y_up
+    look, (title, *notes) = look.settled(None, True), heading or [""]
+    if isinstance(about, Working):
+        plot, entries = constructions.transform(about, look, y_up, layout.blank)
+    elif about.cut:
+        plot, entries = constructions.clipping(about, look, y_up)
+    elif about.is_blending:
+        plot, entries = constructions.blending(about, look, y_up)
     elif about.is_construction:
         plot, entries = constructions.levels(about, look, y_up)
     elif about.family is Family.FLOOD:
@@ -79,12 +99,9 @@ def figure(section: Section, look: Look, scene: Scene, has_heading: bool) -> She
         return plot.sheet
     add_scene_labels(plot, scene.labels, about.origin if isinstance(about, StepTable) else (0, 0))
     framed = plot.framed(bool(look.axes))
-    width = max(framed.width, NARROWEST_TEXT)
-    if has_heading and isinstance(about, StepTable):
-        values, edges = setup_values(about), edge_lines(about)
-        notes = [", ".join(values), *(edges if len("".join(edges)) < 600 else ()), *about.shown_notes, *notes]
-    heading = [paragraph(section.title, 17, width)] * has_heading + [paragraph(n, 13, width, SOFT_INK) for n in notes]
-    return stacked([stacked(heading, 2), framed, legend(entries, 13, width)], MARGIN)
+    width = look.text_width(framed.width)
+    words = [paragraph(title, 17, width), *(paragraph(note, 13, width, SOFT_INK) for note in notes)]
+    return stacked([*[stacked(words, 2)] * bool(title or notes), framed, legend(entries, 13, width)], MARGIN)
 
 
 def _walked_shape(trace: StepTable) -> Shape:
@@ -95,13 +112,13 @@ def _walked_shape(trace: StepTable) -> Shape:
         shape = shape._replace(geometry=Ellipse(x - dx, y - dy, a, b))
     elif isinstance(shape.geometry, SlantedEllipse):
         shape = shape._replace(geometry=shape.geometry._replace(sector=None))
-    return shape if trace.cuts else shape._replace(style=shape.style._replace(clips=()))
+    return shape._replace(style=shape.style._replace(clips=()))
 
 
 def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constructions.Drawing:
     shape = _walked_shape(trace)
     guides = ideal.guides([shape])
-    is_walk = not trace.cuts and trace.family is not Family.FILL
+    is_walk = trace.family is not Family.FILL
     steps = trace.steps
     if is_walk:
         steps = [step for step in steps if look.region.holds(step.x, step.y)] if look.region else _first_steps(trace)
@@ -113,39 +130,32 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
         window = Box.around(chosen | rejected).grown(1 if len(chosen) == 1 or trace.layout.blank else 0)
     else:
         window = box_around(np.concatenate(guides.curves + guides.helpers)).grown(1)
-    limits.check_picture(window.width, window.height, "the figure", "trace a smaller shape, or print the table.")
-
-    framebuffer = Framebuffer(window, y_up, colors.WHITE)
-    is_blank = trace.layout.blank
-    entries = [] if is_blank else _paint(framebuffer, trace, steps, chosen)
     wanted = _DECIDING if trace.is_own else _SHOWN_COLUMNS if is_walk else ()
     column = next((name for name in wanted if name in trace.step_columns), None)
     if column == "exact_y" and window.height > window.width:
         column = "exact_x"
     labels = {step.pixel: trace.written(trace.cells(step)[column]) for step in reversed(steps)} if column else {}
     widest = max((text_width(label, 13) for label in labels.values()), default=0)
-    zoom = look.zoom or (max(widest + 14, fitting_zoom(window, 900, 84), 40) if is_walk else fitting_zoom(window))
+    usual = max(widest + 14, fitting_zoom(window, 900, 84), 40) if is_walk else fitting_zoom(window)
 
-    plot = Plot(framebuffer, zoom)
-    plot.text_size = 13  # as small as the values in the cells
+    plot = constructions.plot_of(window, look, y_up, min(usual, max(widest + 14, 56)) if look.room else usual)
+    is_blank = trace.layout.blank
+    entries = [] if is_blank else _paint(plot.framebuffer, trace, steps, chosen)
     if look.grid:
         plot.add_grid()
     if look.ideal:
         plot.add_guides(guides)
         entries.append((line_sample(), "true curve"))
         if guides.helpers:
-            entries.append((line_sample(HELPER_INK, dashed=True), "clip window" if trace.cuts else "control polygon"))
+            entries.append((line_sample(HELPER_INK, dashed=True), "control polygon"))
     if look.plain or is_blank:
         return plot, entries
     entries += _mark(plot, trace, steps, rejected)
-    if trace.cuts:
-        entries += _label_cuts(plot, trace)
-    if labels and zoom >= widest + 4:
+    if column and labels and plot.zoom >= widest + 4:
         _label(plot, labels, shape)
-        entries[0] = (
-            entries[0][0],
-            f"chosen pixel, with {'the d tested there' if column == 'd' and not trace.is_own else f'its {column}'}",
-        )
+        is_tested = column == "d" and not trace.is_own
+        value = "the d tested there" if is_tested else f"its {cells.column(trace, column).heading}"
+        entries[0] = entries[0][0], f"chosen pixel, with {value}"
 
     if len(steps) < len(trace.steps):
         notes.append(
@@ -156,7 +166,7 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
 
 def _first_steps(trace: StepTable) -> list[Step]:
     """As many steps as leave the cells large enough to read. A function lists its mirror images too."""
-    shown = trace.steps[: _DRAWN_STEPS * (8 if trace.is_own else 1)]
+    shown = trace.steps[: _DRAWN_STEPS * (8 if trace.is_own else trace.side.total if trace.side else 1)]
     if trace.is_own and shown and _are_too_spread(shown):
         reach = Box.around([shown[0].pixel]).grown(_DRAWN_STEPS // 6)
         return [step for step in shown if reach.holds(step.x, step.y)]
@@ -188,7 +198,7 @@ def _paint(framebuffer: Framebuffer, trace: StepTable, steps: list[Step], chosen
 
 
 def _mark(plot: Plot, trace: StepTable, steps: list[Step], rejected: set[Pixel]) -> list[Entry]:
-    size = min(max(plot.zoom / 6, 6 if trace.cuts else 3), 7)
+    size = min(max(plot.zoom / 6, 3), 7)
 
     def rings(places: list[complex]) -> list[Mark]:
         return [Strokes(0, 0, [ring(place, size) for place in places], _REJECTED_INK, 1.5)]
@@ -202,8 +212,6 @@ def _mark(plot: Plot, trace: StepTable, steps: list[Step], rejected: set[Pixel])
     probes, meaning = [complex(*step.probe) for step in steps[:-1] if step.probe], "tested midpoint"
     if trace.family is Family.FILL:
         probes, meaning = [complex(x, step.y) for step in steps for x in step.values[0]], "crossing of a scan line"
-    elif trace.cuts:
-        probes, meaning = [complex(*step.probe) for step in steps if step.probe], "point that was worked out"
     ties = [complex(*(step.probe or step.pixel)) for step in steps if step.mark == TIE]
     entries: list[Entry] = []
     for draw, places, words in [
@@ -215,26 +223,6 @@ def _mark(plot: Plot, trace: StepTable, steps: list[Step], rejected: set[Pixel])
             plot.sheet.marks += draw(seen)
             entries.append((draw([MIDDLE]), words))
     return entries
-
-
-def _label_cuts(plot: Plot, trace: StepTable) -> list[Entry]:
-    """Draw what is left. Write the outcodes by the points, or the t by each place on an edge, or else the corners."""
-    labels: dict[complex, str] = {}
-    for step in trace.steps:
-        row = trace.cells(step)
-        labels |= {complex(row[f"x{n}"], row[f"y{n}"]): row[f"code{n}"] for n in (0, 1) if "code0" in row}
-        if step.probe and row.get("t") is not None:
-            labels[complex(*step.probe)] = f"t = {trace.written(row['t'])}"
-        elif step.probe and "code" in row and all(abs(complex(*step.probe) - p) * plot.zoom > 40 for p in labels):
-            labels[complex(*step.probe)] = row["code"]
-    left = [complex(*point) for point in trace.remainder]
-    if "reason" in trace.step_columns and len(left) <= 12:
-        labels = {complex(*p): f"({pixel(*p, trace.layout.fractions)})" for p in trace.remainder}
-    if left:
-        plot.sheet.marks.append(Strokes(0, 0, [plot.at(np.array([*left, left[0]]))], _LEFT_INK, 3.5))
-    seen = [(place, text, INK) for place, text in labels.items() if plot.window.holds(place.real, place.imag)]
-    add_labels(plot, seen)
-    return [(line_sample(_LEFT_INK), "what is left")] * bool(left)
 
 
 def _label(plot: Plot, labels: dict[Pixel, str], shape: Shape) -> None:

@@ -4,15 +4,24 @@ from typing import Any, NamedTuple
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
-from scenelang.algorithms.clipping import without_repeats
 from scenelang.algorithms.steps import Pixel, Remainder, Step
 from scenelang.base.diagnostics import SceneError
 from scenelang.base.phrases import listed
-from scenelang.model.geometry import Ellipse, Polygon
+from scenelang.model.geometry import Ellipse
 from scenelang.model.shapes import Shape
-from scenelang.study.wording import described, pixel, written
+from scenelang.study.wording import described, path, written
 
+from .blending import values_of_t
+from .cutting import Cut
 from .matrices import Working
+
+_GIVEN: dict[Family | None, str] = {
+    Family.CIRCLE: "r",
+    Family.ELLIPSE: "a b",
+    Family.FILL: "rule",
+    Family.FLOOD: "seed neighbors order",
+    Family.CLIP: "x_min y_min x_max y_max",
+}
 
 
 class TableLayout(NamedTuple):
@@ -23,6 +32,12 @@ class TableLayout(NamedTuple):
     fractions: bool = False
     vectors: str = "column"
     blank: bool = False
+    key: bool = False
+    at: Any = ()  # the values of t, for curves
+
+    @property
+    def is_exercise(self) -> bool:
+        return self.blank or self.key
 
     def checked(self) -> "TableLayout":
         for name, given, words in (
@@ -31,7 +46,16 @@ class TableLayout(NamedTuple):
         ):
             if given not in words:
                 raise SceneError(f"{name} cannot be {given!r}", hint=f"use {listed(words)}.")
-        return self
+        if self.blank and self.key:
+            hint = "make the worksheet with --blank, and then its key with --key."
+            raise SceneError("a worksheet and its key are two documents", hint=hint)
+        return self._replace(at=values_of_t(self.at))
+
+
+class Side(NamedTuple):
+    number: int
+    total: int
+    of: Shape
 
 
 class StepTable:
@@ -40,7 +64,8 @@ class StepTable:
     def __init__(self, line: int, shape: Shape, using: Choice | None, layout: TableLayout) -> None:
         """With no algorithm, the rows only list the shape's pixels, and the caller names them and their columns."""
         self.line = line
-        self.shape = shape
+        self.shape = self.whole = shape
+        """`whole` is the statement's shape, one object for all its tables."""
         self.using = using
         self.layout = layout
         self.algorithm = using.label if using else ""
@@ -49,7 +74,11 @@ class StepTable:
         self.formulas: dict[str, str] = {}
         self.notes: list[str] = []
         self.steps: list[Step] = []
+        self.side: Side | None = None
+        self.cut: Cut | None = None
         self.remainder = Remainder()
+        self.results: list[str] = []
+        """What is said under the table."""
         self.working: Working | None = None
         self.listing: list[str] = []
         """The source of a user's own algorithm, in which each step is at the line that `listed_at` has."""
@@ -64,9 +93,9 @@ class StepTable:
         return self.using.family if self.using else None
 
     @property
-    def cuts(self) -> bool:
-        """Whether the rows are those of a clipping algorithm."""
-        return self.family is Family.CLIP
+    def follows_an_answer(self) -> bool:
+        """Whether what it clips comes of a transform or of another clip."""
+        return bool(self.cut and (self.working or self.cut.is_later))
 
     @property
     def is_own(self) -> bool:
@@ -84,8 +113,14 @@ class StepTable:
         return self.using is not None and self.using.algorithm.construction is not None
 
     @property
+    def is_blending(self) -> bool:
+        """Whether the rows are points of a curve, at values of t that were asked for."""
+        return self.using is None and "weights" in self.step_columns
+
+    @property
     def subject(self) -> str:
-        return f"{described(self.shape)} using {self.algorithm}"
+        shape = path(self.shape.style.kind, self.cut.given) if self.cut else described(self.shape)
+        return f"{shape} using {self.algorithm}"
 
     @property
     def title(self) -> str:
@@ -95,21 +130,16 @@ class StepTable:
     @property
     def shown_setup(self) -> dict[str, Any]:
         """A worksheet keeps only what belongs to the problem."""
-        given = ("x_min", "y_min", "x_max", "y_max") if self.cuts else ("t", "step", "order", "neighbors")
+        given = _GIVEN.get(self.family, "").split() + ["t", "step"]
         return {name: value for name, value in self.setup.items() if name in given or not self.layout.blank}
 
     @property
-    def shown_notes(self) -> list[str]:
-        if not self.cuts or self.layout.blank:
-            return self.notes
-        left = self.remainder
-        rounded = without_repeats(left.pixels) if isinstance(self.shape.geometry, Polygon) else left.pixels
-        result = f"What is left: {' -> '.join(pixel(*point) for point in rounded) or 'nothing'}."
-        if all(value.denominator == 1 for point in left for value in point):
-            return [*self.notes, result]
-        points = " to ".join(f"({pixel(*point, self.layout.fractions)})" for point in left)
-        noun = "ends" if self.shape.style.kind == "line" else "corners"
-        return [*self.notes, f"The exact {noun} are {points}. They are then rounded.", result]
+    def side_note(self) -> list[str]:
+        return [f"Side {self.side.number} of {self.side.total}."] if self.side else []
+
+    @property
+    def all_notes(self) -> list[str]:
+        return self.side_note + self.notes + self.results
 
     def increment(self, move: str, region: object = "") -> Any:
         """What a move adds to d: a number, or a formula. A region may have one of its own."""
@@ -132,4 +162,4 @@ class StepTable:
         """The y, first x and last x of what one row sets."""
         if step.stretches is not None:
             return [(step.y, left, right) for left, right in step.stretches]
-        return [] if self.cuts or self.is_construction else [(y, x, x) for x, y in self.places(step.pixel)]
+        return [] if self.cut or self.is_construction else [(y, x, x) for x, y in self.places(step.pixel)]

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import assert_never
 
 import numpy as np
 
-from scenelang.algorithms import clipping, ellipses
+from scenelang.algorithms import ellipses
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
+from scenelang.algorithms.clipping import without_repeats
 from scenelang.algorithms.own import Numbers
-from scenelang.algorithms.steps import Event, Pixel, Remainder, Setup, Step
+from scenelang.algorithms.steps import Pixel, Remainder, Setup, Step
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError, Source, placed
+from scenelang.document.prose import Advice, said
 from scenelang.model.geometry import (
     Box,
     BoxedEllipse,
@@ -31,21 +34,24 @@ from scenelang.model.geometry import (
     is_arc,
     sides,
 )
-from scenelang.model.shapes import Shape, calls_of
+from scenelang.model.shapes import Shape, calls_of, cut_line, cut_polygon
 from scenelang.model.style import Style
 from scenelang.raster.geometry import ideal
 from scenelang.raster.geometry.round_outlines import POLAR
 from scenelang.raster.pixels.grid import Grid
 from scenelang.raster.shapes import curves
+from scenelang.study.naming import ExactPoints
 from scenelang.study.outlines import covered
 from scenelang.study.wording import pixel
 
-from . import own_steps
+from . import cutting, own_steps
+from .blending import USUAL, Blending
 from .commentary import commented
+from .cutting import Cut
 from .floods import Region
 from .matrices import Working
-from .remarks import Formulas, Note
-from .step_table import StepTable, TableLayout
+from .remarks import Formulas, Remark
+from .step_table import Side, StepTable, TableLayout
 
 _DETAILED_STEPS = 10_000  # later ones are never drawn, and keep only their columns, to save memory
 
@@ -90,13 +96,13 @@ class _Tracer:
         self._shape(shape, region)
         added, placement = self.tables[first:], shape.style.placement if shape.style.is_transformed else None
         for table in added:
-            table.opens = table is added[0]
+            table.whole, table.opens = shape, table is added[0]
             table.working = placement and Working(shape, placement, layout.vectors == "row", layout.fractions)
-        if layout.blank and added and (placement or added[0].cuts):  # what follows would give the answer away
-            self.tables[first:] = added[:1] if placement else [table for table in added if table.cuts]
+        if layout.is_exercise and added and (placement or added[0].cut):  # what follows would give the answer away
+            self.tables[first:] = [table for table in added if table.cut] or added[:1]
 
     def _shape(self, shape: Shape, region: Region | None) -> None:
-        geometry, using, left_out = shape.geometry, shape.style.using, _what_is_left_out(shape)
+        geometry, using, left_out = shape.geometry, shape.style.using, self._left_out(shape)
         match geometry:
             case Dot():
                 self._record(shape, using, left_out, commented(using, *geometry))
@@ -106,7 +112,8 @@ class _Tracer:
                 self._own(shape, left_out, *calls_of(shape))
             case Ellipse(x, y, a, b):
                 self._rows.foresee(_fewest_rows(using, a, b))
-                part = f"Rows list {_WALKED_PART[using.algorithm.mirrors]}, relative to the centre {pixel(x, y)}."
+                walked = _WALKED_PART[using.algorithm.mirrors]
+                part = said("Rows list {walked}, relative to the centre ${centre}$.", walked=walked, centre=pixel(x, y))
                 self._record(shape, using, [part, *left_out], commented(using, *using.radii(a, b)))
             case BoxedEllipse(box):
                 note = (
@@ -114,9 +121,10 @@ class _Tracer:
                 )
                 self._list(shape, "midpoint", "x y", note, self._round_a_box(shape, box))
             case RoundedRect(box):
-                note = "Each corner is a quadrant of the midpoint algorithm; "
-                note += "trace a circle of that radius to see its steps."
+                note = "Each corner is a quadrant of the midpoint algorithm, as for a circle of that radius."
                 self._list(shape, "midpoint", "x y", note, self._round_a_box(shape, box))
+            case Curve() if values := self._values_of_t(using):
+                self._blend(shape, Blending(shape, geometry, values))
             case Curve(control) if using.algorithm.construction:
                 self._rows.foresee(math.comb(len(control), 2))
                 self._record(shape, using, [], commented(using, control))
@@ -131,9 +139,7 @@ class _Tracer:
             case _:
                 assert_never(geometry)
 
-    def _record(
-        self, shape: Shape, using: Choice | None, notes: list[str], events: Iterable[Event | Formulas | Note]
-    ) -> StepTable:
+    def _record(self, shape: Shape, using: Choice | None, notes: list[str], events: Iterable[Remark]) -> StepTable:
         table = StepTable(self._source.line_of(shape.span[0]), shape, using, self._layout)
         table.notes += notes
         self.tables.append(table)
@@ -149,11 +155,15 @@ class _Tracer:
                     table.formulas |= event
                 case Remainder():
                     table.remainder = event
-                case Note():
-                    table.notes.append(str(event))
+                case str():
+                    table.notes += [] if isinstance(event, Advice) and self._layout.is_exercise else [event]
                 case _:
                     assert_never(event)
         return table
+
+    def _left_out(self, shape: Shape) -> list[str]:
+        """How the picture differs from the rows, which is no part of an exercise."""
+        return [] if self._layout.is_exercise else _what_is_left_out(shape)
 
     def _own(self, shape: Shape, notes: list[str], numbers: Numbers) -> None:
         walk = shape.style.using.function(numbers)
@@ -163,8 +173,17 @@ class _Tracer:
     # Shapes for which no textbook has a table
 
     def _list(self, shape: Shape, name: str, header: str, note: str, steps: list[Step]) -> None:
-        table = self._record(shape, None, [*_what_is_left_out(shape), note], steps)
+        table = self._record(shape, None, [*self._left_out(shape), note], steps)
         table.algorithm, table.step_columns = name, header.split()
+
+    def _values_of_t(self, using: Choice) -> Sequence[Fraction]:
+        is_asked = self._layout.is_exercise and not using.algorithm.construction
+        return (self._layout.at or USUAL * is_asked) if using.algorithm.blend else ()
+
+    def _blend(self, shape: Shape, blending: Blending) -> None:
+        notes = blending.meaning() + ([] if self._layout.blank else blending.working())
+        table = self._record(shape, None, notes, blending.steps())
+        table.algorithm, table.step_columns = shape.style.using.label, blending.columns
 
     def _round_a_box(self, shape: Shape, box: Box) -> list[Step]:
         self._rows.foresee(box.width + box.height - 2)
@@ -184,53 +203,50 @@ class _Tracer:
     # Straight shapes
 
     def _straight(self, shape: Shape, geometry: Straight) -> None:
-        style = shape.style
-        if style.kind == "polygon" and any(clip.cutter for clip in style.clips):
-            geometry = Polygon(tuple(clipping.without_repeats(self._cut_polygon(shape, geometry.points))))
+        style, left_out = shape.style, self._left_out(shape)
+        is_cut = style.kind != "rect" and any(clip.cutter for clip in style.clips)
+        given = cutting.given_points(shape, geometry) if is_cut else []
+        if is_cut and style.kind == "polygon":
+            geometry = Polygon(tuple(without_repeats(cut_polygon(geometry.points, style.clips))))
+            self._cut(shape, given, geometry.points)
             if not geometry.points:
                 return
             shape = shape._replace(geometry=geometry)
-        left_out = _what_is_left_out(shape)
         if isinstance(geometry, Polygon) and shape.fill != colors.NONE:
             self._rows.foresee(Box.around(geometry.points).height - 1)
             notes = left_out[:1] if style.samples else []
             self._record(shape, _SCANLINE, notes, commented(_SCANLINE, geometry.points, style.rule))
         all_sides = sides(geometry) if shape.color != colors.NONE else []
         for number, side in enumerate(all_sides, 1):
-            if ends := self._cut_line(shape, side) if isinstance(geometry, Polyline) else side:
-                (x0, y0), (x1, y1) = ends
-                self._rows.foresee(1 + max(abs(x1 - x0), 0 if style.using.option("axis") == "x" else abs(y1 - y0)))
-                notes = [f"Side {number} of {len(all_sides)}."] if len(all_sides) > 1 else []
-                drawn = shape._replace(geometry=Polyline(tuple(ends)))
-                if style.using.own:
-                    self._own(drawn, notes + left_out, (x0, y0, x1, y1))
-                else:
-                    self._record(drawn, style.using, notes + left_out, commented(style.using, x0, y0, x1, y1))
+            first, ends = len(self.tables), list(side)
+            if is_cut and style.kind == "line":
+                ends = list(cut_line(side, style.clips))
+                self._cut(shape._replace(geometry=Polyline(side)), given[number - 1 : number + 1], ends)
+            if ends:
+                self._walk(shape._replace(geometry=Polyline(tuple(ends))), left_out, *ends)
+            for table in self.tables[first:] if all_sides[1:] else ():
+                table.side = Side(number, len(all_sides), shape)
 
-    def _cut_line(self, shape: Shape, ends: Sequence[Pixel]) -> Sequence[Pixel]:
-        side = shape._replace(geometry=Polyline(tuple(ends)))
-        for clip in shape.style.clips:
-            if ends and clip.cutter:
-                events = commented(clip.cutter, *ends[0], *ends[1], clip.box)
-                ends = self._record(side, clip.cutter, _before_cutting(shape), events).remainder.pixels
-        return ends
+    def _walk(self, shape: Shape, notes: list[str], start: Pixel, end: Pixel) -> None:
+        using, (x0, y0), (x1, y1) = shape.style.using, start, end
+        self._rows.foresee(1 + max(abs(x1 - x0), 0 if using.option("axis") == "x" else abs(y1 - y0)))
+        if using.own:
+            self._own(shape, notes, (x0, y0, x1, y1))
+        else:
+            self._record(shape, using, notes, commented(using, x0, y0, x1, y1))
 
-    def _cut_polygon(self, shape: Shape, corners: Sequence[Pixel]) -> Sequence[Pixel]:
-        notes = [*_before_cutting(shape), "The rows of each edge are the corners that are left after cutting by it."]
-        for clip in shape.style.clips:
-            if corners and clip.cutter:
-                table = self._record(shape, _BY_EDGES, notes, clipping.sutherland_hodgman(corners, clip.box))
-                corners = table.remainder.pixels
-                table.remainder = Remainder(clipping.without_repeats(table.remainder))
-        return corners
-
-
-def _before_cutting(shape: Shape) -> list[str]:
-    return (
-        ["The transformed points and the window were rounded to pixels before this."]
-        if shape.style.is_transformed
-        else []
-    )
+    def _cut(self, shape: Shape, given: ExactPoints, drawn: Sequence[Pixel]) -> None:
+        layout, is_closed = self._layout, shape.style.kind == "polygon"
+        cutters = [(clip, _BY_EDGES if is_closed else clip.cutter) for clip in shape.style.clips if clip.cutter]
+        for number, (clip, cutter) in enumerate(cutters, 1):
+            cut = Cut(given, cutting.window_of(clip), is_closed, is_later=number > 1)
+            table = self._record(shape, cutter, [], cut.steps(cutter))
+            given = table.remainder = Remainder(without_repeats(table.remainder) if is_closed else table.remainder)
+            is_drawn = (number == len(cutters) or not given) and not shape.style.samples
+            results = cut.results(given, drawn if is_drawn else None, layout.fractions)
+            table.cut, table.results = cut, [] if layout.blank else results[:1] if layout.key else results
+            if not given:
+                return
 
 
 def _fewest_rows(using: Choice, a: int, b: int) -> int:

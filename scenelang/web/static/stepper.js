@@ -136,9 +136,9 @@ export class Stepper {
     this.#onStep(this.place, isMoved);
   }
 
-  #describe({ code, remarks, conventions, convention, steps }) {
+  #describe({ code, remarks, outcome, conventions, convention, steps }) {
     byId("pseudocode").replaceChildren(...code.map((text) => make("div", {}, text)));
-    byId("remarks").textContent = remarks.filter((line) => !this.#hidesAhead || !/left|exact|region2_d0/.test(line)).join("\n");
+    byId("remarks").textContent = [...remarks, ...(this.#hidesAhead ? [] : outcome)].join("\n");
     byId("walk").selectedIndex = this.#walk;
     byId("convention").replaceChildren(...conventions.map((text) => make("option", { selected: text === convention }, text)));
     byId("convention").hidden = !conventions.length;
@@ -155,14 +155,14 @@ export class Stepper {
     byId("legend").replaceChildren(...shown.map(([ink, words, , form]) => make("label", {}, swatch(ink, form), words)));
   }
 
-  #fillTable({ header, steps }) {
+  #fillTable({ header, headings, steps }) {
     const cells = (tag, texts) => texts.map((text) => make(tag, {}, text));
     const rows = (this.#hidesAhead ? steps.slice(0, this.#index + 1) : steps).map((step, index) => {
       const isOpen = this.#hidesAhead && index === this.#index && index < steps.length - 1;
       const texts = step.cells.map((text, i) => (isOpen && GIVES_THE_ANSWER.includes(header[i]) ? "?" : text));
       return make("tr", { onclick: () => this.#show(this.#walk, index, true) }, ...cells("td", texts));
     });
-    const head = make("thead", {}, make("tr", {}, ...cells("th", header)));
+    const head = make("thead", {}, make("tr", {}, ...cells("th", headings)));
     byId("rows").replaceChildren(make("table", {}, head, make("tbody", {}, ...rows)));
   }
 }

@@ -1,17 +1,23 @@
 """Say what the runs of a program come to: a verdict, a cause, and an input that shows it."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 from statistics import fmean
 from typing import Any
 
-from scenelang.base.diagnostics import Source
+from scenelang.base.diagnostics import Source, printable
 from scenelang.base.phrases import counted, listed
+from scenelang.document.model import Document, Heading, Paragraph, Part
+from scenelang.document.prose import Advice
+from scenelang.export.look import Look
 from scenelang.model.geometry import Box
+from scenelang.study.check.checking import TRY_A_TRACE
 from scenelang.study.check.marking import ACCEPTED, Grade, Leniency
 from scenelang.study.diagnosis.diagnosing import diagnose, split_of
 from scenelang.study.diagnosis.explanations import NO_MISTAKES, findings
 from scenelang.study.diagnosis.input_kinds import CRASH, ENDLESS, RIGHT
 from scenelang.study.diagnosis.observations import nearest_to_line
+from scenelang.study.report import untagged
 
 from .feeding import ORDERS
 from .trial import MOST_HANGS, Trial, TrialRun
@@ -118,22 +124,28 @@ class Judgement:
     def _is_blank(self) -> bool:
         return not any(run.check and run.check.observation.answer for run in self._trial.runs)
 
-    def report(self) -> str:
+    def document(self, look: Look) -> Document:
+        return Document("", "Check", [Heading(printable(self._trial.name), in_terminal=""), *self._parts(look)])
+
+    def _parts(self, look: Look) -> Iterator[Part]:
         if self._is_blank():
-            advice = _WHY_NOTHING.format(" ".join(ORDERS[self._trial.shape][0]))
-            return "\n".join([*(self._problems() or [_NOTHING]), advice, ""])
-        opening, causes, shown = [*self._notes(), self._summary()], self._findings.lines(), self._shown()
-        if self._pattern and not any(self._pattern in cause for cause in causes):
-            opening.append(self._pattern)
-        paragraphs = [opening, self._problems(), causes]
-        if shown and shown.check and not self._is_right:
-            if not causes:
-                causes.append("No known cause fits the runs. Compare your steps with those of 'scenelang trace'.")
+            advice = Advice(_WHY_NOTHING.format(" ".join(ORDERS[self._trial.shape][0])))
+            yield Paragraph([*(self._problems() or [_NOTHING]), advice])
+            return
+        causes, shown = self._findings.lines(), None if self._is_right else self._shown()
+        is_new = self._pattern and not any(self._pattern in cause for cause in causes)
+        yield Paragraph([*self._notes(), self._summary(), *[self._pattern] * bool(is_new)])
+        yield Paragraph(self._problems())
+        unknown = ["No known cause fits the runs.", TRY_A_TRACE] if shown else []
+        yield Paragraph(list(map(untagged, causes or unknown)))
+        if shown and shown.check:
             example = f"For example {shown.typed}, which is: " if shown.typed else "The shape is: "
-            paragraphs.append([example + shown.scene, *filter(None, shown.check.differences())])
+            yield Paragraph(
+                [example + shown.scene, *(line for (lines,) in shown.check.differences() for line in lines)]
+            )
+            yield shown.check.figure(look)
         if self.verdict == "accepted" and not self._is_right:
-            paragraphs.append([ACCEPTED])
-        return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
+            yield Paragraph([ACCEPTED])
 
     def data(self) -> dict[str, Any]:
         runs = [

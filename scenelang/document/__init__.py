@@ -1,0 +1,1 @@
+"""One model of a document, which traces, comparisons and checks fill, and a writer for each format."""

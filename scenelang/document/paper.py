@@ -1,0 +1,226 @@
+"""Lay a document out for A4, once for all formats: the widths of columns, the sizes of figures, and their numbers."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count, takewhile, zip_longest
+from typing import NamedTuple, assert_never
+
+from scenelang.base.diagnostics import SceneError
+from scenelang.export.image import to_packed
+from scenelang.export.look import Room
+from scenelang.export.png import to_png
+
+from .measures import HEIGHT, LINE, WIDTH, SetTable, fitted, lines_for, lines_of, width_of
+from .model import (
+    Block,
+    Document,
+    Figure,
+    Formulas,
+    Heading,
+    Matrices,
+    Matrix,
+    Paragraph,
+    Part,
+    Question,
+    Table,
+    Words,
+    flattened,
+)
+from .prose import Advice, Formula, joined, parts_of
+
+GAP = 5
+"""Between what stands side by side."""
+
+_DOT = 0.2  # millimetres for a pixel of a figure, which makes its labels 7.4 points high
+_PAGE = HEIGHT - 10  # since the heights here are estimates
+_WIDEST_BESIDE_A_FIGURE = 108
+_FIGURE_HEIGHT = 115
+_SMALLEST_FIGURE, _TALLEST_IN_A_QUESTION = 56, 88
+_TITLE, _CAPTION, _HEADING, _MATRIX = 4 * LINE, 2 * LINE, 2.3 * LINE, 4.6 * LINE  # heights
+_MOST_FIGURES = 100
+
+
+class Picture(NamedTuple):
+    png: bytes
+    width: float
+    height: float
+    number: int
+    caption: str
+
+
+class SetMatrix(NamedTuple):
+    matrix: Matrix
+    name_width: float
+    cell_width: float
+
+    @property
+    def width(self) -> float:
+        return self.name_width + len(self.matrix.rows[0]) * self.cell_width + GAP
+
+
+class MatrixRow(NamedTuple):
+    items: list[SetMatrix]
+
+
+class Caption(NamedTuple):
+    """It stands above its table."""
+
+    number: int
+    text: str
+
+
+Piece = Words | Caption | SetTable | MatrixRow | Picture
+
+
+class Panel(NamedTuple):
+    """What is kept on one page: some words, and under them one column, or two."""
+
+    words: list[Piece]
+    left: list[Piece]
+    right: list[Piece]
+    left_width: float
+
+
+class Paper(NamedTuple):
+    title: str
+    subtitle: str
+    pieces: list[Piece | Panel]
+
+    def flattened(self) -> Iterator[Piece]:
+        for piece in self.pieces:
+            yield from [*piece.words, *piece.left, *piece.right] if isinstance(piece, Panel) else [piece]
+
+
+class _Plan(NamedTuple):
+    """A question, before its figures have their size."""
+
+    panel: Panel  # without them
+    figures: list[Figure]
+
+    @property
+    def is_beside(self) -> bool:
+        return self.panel.left_width < WIDTH
+
+    @property
+    def above_figures(self) -> float:
+        return _height(self.panel.words, WIDTH) + (0 if self.is_beside else _height(self.panel.left, WIDTH))
+
+    @property
+    def least_height(self) -> float:
+        beside = _height(self.panel.left, self.panel.left_width) if self.is_beside else 0
+        return self.above_figures + max(beside, len(self.figures) * (_SMALLEST_FIGURE + _CAPTION))
+
+
+def laid_out(document: Document, with_figures: bool = True) -> Paper:
+    pieces = list(_Setter(with_figures).pieces(document.blocks))
+    return Paper(*((document.title, document.kind) if document.title else (document.kind, "")), pieces)
+
+
+class _Setter:
+    def __init__(self, with_figures: bool) -> None:
+        self._with_figures = with_figures
+        self._figure_numbers, self._table_numbers = count(1), count(1)
+
+    def pieces(self, blocks: Sequence[Block]) -> Iterator[Piece | Panel]:
+        """Two questions share a page if they can, and their figures then share what is left of it."""
+        plans = [self._plan(block.parts) if isinstance(block, Question) else None for block in blocks]
+        used, is_second = _TITLE, False
+        for block, plan, following in zip_longest(blocks, plans, plans[1:]):
+            if plan is None:
+                loose = self._parts(flattened([block]), WIDTH)
+                used, is_second = (used + _height(loose, WIDTH)) % _PAGE, False
+                yield from loose
+                continue
+            if used + plan.least_height > _PAGE:
+                used, is_second = 0, False
+            spare = _PAGE - used - plan.least_height
+            if following and following.least_height <= spare and not is_second:
+                spare = (spare - following.least_height) / 2
+            panel = self._panel(plan, min(plan.least_height + spare, max(plan.least_height, _PAGE / 2)))
+            below = max(_height(panel.left, panel.left_width), _height(panel.right, WIDTH))
+            used, is_second = used + _height(panel.words, WIDTH) + below, True
+            yield panel
+
+    def _plan(self, parts: Sequence[Part]) -> _Plan | None:
+        """With the figures beside the tables or under them, whichever is lower. None if no page can hold it."""
+        opening = list(takewhile(lambda part: isinstance(part, Words), parts))
+        figures = [part for part in parts if isinstance(part, Figure)]
+        rest = [part for part in parts[len(opening) :] if not isinstance(part, Figure)]
+        words, narrow = self._parts(opening, WIDTH), self._parts(rest, _WIDEST_BESIDE_A_FIGURE)
+        plans = [_Plan(Panel(words, self._parts(rest, WIDTH), [], WIDTH), figures)]
+        if figures and all(piece.scale == 1 for piece in narrow if isinstance(piece, SetTable)):
+            left_width = min(_WIDEST_BESIDE_A_FIGURE, max([_SMALLEST_FIGURE, *map(_width, narrow)]))
+            plans.append(_Plan(Panel(words, narrow, [], left_width), figures))
+        lowest = min(plans, key=lambda plan: plan.least_height)
+        return lowest if lowest.least_height <= _PAGE else None
+
+    def _panel(self, plan: _Plan, room: float) -> Panel:
+        panel, each = plan.panel, (room - plan.above_figures) / max(len(plan.figures), 1)
+        width = WIDTH - GAP - panel.left_width if plan.is_beside else WIDTH
+        pictures = self._parts(plan.figures, width, min(each - _CAPTION, _TALLEST_IN_A_QUESTION))
+        return panel._replace(right=pictures) if plan.is_beside else panel._replace(left=panel.left + pictures)
+
+    def _parts(self, parts: Iterable[Part], width: float, figure_height: float = _FIGURE_HEIGHT) -> list[Piece]:
+        return [piece for part in parts for piece in self._part(part, width, figure_height)]
+
+    def _part(self, part: Part, width: float, figure_height: float) -> Sequence[Piece]:
+        match part:
+            case Heading(text):
+                return [part] if text else []
+            case Paragraph(lines):
+                return [Paragraph([line]) for line in lines if any(parts_of(line)) and not isinstance(line, Advice)]
+            case Formulas(items):
+                return [part] if items else []
+            case Table(caption=caption):
+                return [*([Caption(next(self._table_numbers), caption)] if caption else []), fitted(part, width)]
+            case Matrices(items):
+                return _in_rows(items, width)
+            case Figure():
+                return self._figure(part, width, figure_height) if self._with_figures else []
+            case _:
+                assert_never(part)
+
+    def _figure(self, figure: Figure, width: float, height: float) -> Sequence[Piece]:
+        try:
+            sheet = figure.draw(Room(int(width / _DOT), int(height / _DOT)))
+        except SceneError as error:
+            return [Paragraph([f"There is no figure, since {error.message}."])]
+        dot, number = min(_DOT, width / sheet.width, height / sheet.height), next(self._figure_numbers)
+        png = to_png(to_packed(sheet.magnified(2) if dot > _DOT / 2 else sheet))  # as fine as a printer's dots
+        picture = Picture(png, dot * sheet.width, dot * sheet.height, number, figure.caption)
+        self._with_figures = number < _MOST_FIGURES
+        return [picture] if self._with_figures else [picture, Paragraph([f"A document has at most {number} figures."])]
+
+
+def _in_rows(matrices: Sequence[Matrix], width: float) -> list[MatrixRow]:
+    rows: list[MatrixRow] = []
+    for matrix in matrices:
+        cell_width = max(width_of(Formula(cell or "000")) for row in matrix.rows for cell in row) + 2.5
+        name_width = min(width_of(Formula(f"{matrix.name} =")) + 2, width / 3)
+        item = SetMatrix(matrix, name_width, cell_width)
+        if not rows or _width(rows[-1]) + item.width > width:
+            rows.append(MatrixRow([]))
+        rows[-1].items.append(item)
+    return rows
+
+
+def _width(piece: Piece) -> float:
+    if isinstance(piece, MatrixRow):
+        return sum(item.width for item in piece.items)
+    return sum(piece.widths) if isinstance(piece, SetTable) else 0
+
+
+def _height(pieces: Iterable[Piece], width: float) -> float:
+    def of(piece: Piece) -> float:
+        match piece:
+            case Paragraph(lines):
+                return LINE * lines_of(joined(lines), width) + 1.5
+            case Formulas(items):
+                return LINE * lines_for((width_of(item) + GAP for item in items), width + GAP) + 1.5
+            case SetTable():
+                return piece.height
+            case Picture():
+                return piece.height + _CAPTION
+            case _:
+                return _MATRIX if isinstance(piece, MatrixRow) else _HEADING
+
+    return sum(map(of, pieces))
