@@ -69,7 +69,7 @@ def test_no_cell_of_the_csv_looks_like_a_date():
     rows = list(
         csv.DictReader(io.StringIO(scenelang.trace("line 0,0 -> 5,-2 using dda", fractions=True).to_text("csv")))
     )
-    assert rows[1]["exact_y"] == " -2/5" and [F(row["exact_y"]) for row in rows] == [F(-2 * x, 5) for x in range(6)]
+    assert rows[1]["exact_y"] == "\t-2/5" and [F(row["exact_y"]) for row in rows] == [F(-2 * x, 5) for x in range(6)]
 
 
 # Clipping
@@ -146,7 +146,7 @@ def test_the_points_are_on_the_drawn_curve_and_the_formulas_give_the_weights(usi
 
 def test_values_of_t_as_they_are_typed(cli):
     assert (
-        cli("trace", "-e", "curve 0,0 -> 3,3", "--at", "０，1/3、.5", "--format", "csv", "--fractions").out.count(" 1/")
+        cli("trace", "-e", "curve 0,0 -> 3,3", "--at", "０，1/3、.5", "--format", "csv", "--fractions").out.count("\t1/")
         > 2
     )
     for words, problem in [

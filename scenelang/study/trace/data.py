@@ -36,8 +36,8 @@ def to_csv(traces: Sequence[StepTable]) -> str:
 
 
 def _not_a_date(cell: str) -> str:
-    """A spreadsheet reads 2/5 as a day in February. After a space it is text, which `Fraction` still reads."""
-    return f" {cell}" if _FRACTION.fullmatch(cell) else cell
+    """A spreadsheet reads 2/5 as a day in February. After a tab it is text, which `Fraction` still reads."""
+    return f"\t{cell}" if _FRACTION.fullmatch(cell) else cell
 
 
 def _setup(trace: StepTable) -> str:
