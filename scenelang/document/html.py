@@ -7,8 +7,8 @@ from typing import assert_never
 
 from .maths import glyphs_of, in_unicode
 from .measures import LINE, MARGIN, PADDING, POINTS, WIDTH, SetTable
-from .model import Formulas, Heading, Paragraph
-from .paper import GAP, Caption, MatrixRow, Panel, Paper, Picture, Piece, SetMatrix
+from .model import Equations, Heading, Paragraph
+from .paper import GAP, MatrixRow, Panel, Paper, Piece, SetFigure, SetMatrix, TableCaption
 
 _PAGE_STYLE = f"""
 @page {{ size: A4; margin: {MARGIN}mm; @bottom-center {{ content: counter(page); font: {POINTS}pt serif; }} }}
@@ -67,15 +67,15 @@ def _piece(piece: Piece | Panel) -> str:
             return f"<h2>{_inline(text)}</h2>"
         case Paragraph(lines):
             return "".join(f"<p>{_inline(line)}</p>" for line in lines)
-        case Formulas(items):
+        case Equations(items):
             return "<p>" + " ".join(f'<span class="formula">{_inline(item)}</span>' for item in items) + "</p>"
-        case Caption(number, text):
+        case TableCaption(number, text):
             return f'<p class="caption">Table {number}. {_inline(text)}</p>'
         case SetTable():
             return _table(piece)
         case MatrixRow(items):
             return f"<div>{''.join(map(_matrix, items))}</div>"
-        case Picture():
+        case SetFigure():
             return _figure(piece)
         case Panel(words, left, right, left_width):
             columns = f'<div style="width:{left_width:.1f}mm">{_pieces(left)}</div>\n<div>{_pieces(right)}</div>'
@@ -116,7 +116,7 @@ def _matrix(item: SetMatrix) -> str:
     return f'<span class="matrix">{name}<span class="cells" style="{style}">{cells}</span></span>'
 
 
-def _figure(picture: Picture) -> str:
+def _figure(picture: SetFigure) -> str:
     address = "data:image/png;base64," + b2a_base64(picture.png, newline=False).decode()
     size = f'width="{picture.width * _DOTS_A_MILLIMETRE:.0f}" height="{picture.height * _DOTS_A_MILLIMETRE:.0f}"'
     image = f'<img alt="{escape(in_unicode(picture.caption))}" {size} src="{address}">'

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import assert_never
 
-from .maths import ROOT, TIE, Glyphs, on_one_line, typeset
+from .maths import NO_BREAK, ROOT, Glyphs, on_one_line, typeset
 from .measures import LINE, LONGEST_WORD, MARGIN, PADDING, SetTable, stays_whole
-from .model import Formulas, Heading, Matrix, Paragraph
-from .paper import GAP, Caption, MatrixRow, Panel, Paper, Picture, Piece
+from .model import Equations, Heading, Matrix, Paragraph
+from .paper import GAP, MatrixRow, Panel, Paper, Piece, SetFigure, TableCaption
 from .prose import Formula, parts_of
 
 _PREAMBLE = rf"""\documentclass[10pt]{{article}}
@@ -16,13 +17,14 @@ _PREAMBLE = rf"""\documentclass[10pt]{{article}}
 \usepackage{{amsmath, array, graphicx, iftex, longtable}}
 \setlength{{\parindent}}{{0pt}}
 \setlength{{\parskip}}{{1.5mm}}
+\hyphenpenalty=10000
 \setlength{{\LTleft}}{{0pt}}
 \setlength{{\LTpre}}{{1mm}}
 \setlength{{\LTpost}}{{2mm}}
 \newcolumntype{{L}}[1]{{>{{\raggedright\arraybackslash\hspace{{0pt}}}}p{{#1}}}}
 \newcolumntype{{R}}[1]{{>{{\raggedleft\arraybackslash\hspace{{0pt}}}}p{{#1}}}}
 % A character that pdfLaTeX lacks is shown by its number.
-\newcommand{{\rare}}[2]{{\ifPDFTeX[U+#1]\else#2\fi}}"""
+\newcommand{{\rare}}[2]{{\ifPDFTeX[U+#1]\allowbreak\else#2\fi}}"""
 _FOR_CHINESE = r"""\ifPDFTeX
   \usepackage{CJKutf8}
   \AtBeginDocument{\begin{CJK}{UTF8}{gbsn}}
@@ -36,17 +38,18 @@ _ROW = 4.23  # the height of a row that is not stretched
 _SIGNS = {
     "−": "-", "×": r"\times ", "→": r"\to ", "≤": r"\le ", "≥": r"\ge ", "…": r"\ldots ", "′": "'", "Δ": r"\Delta ",
     "²": "^2", "³": "^3", "±": r"\pm ", "°": r"^\circ ", "π": r"\pi ", "θ": r"\theta ", "α": r"\alpha ",
-    "β": r"\beta ", TIE: " ",
+    "β": r"\beta ", "•": r"\bullet ", "½": r"\frac12", NO_BREAK: " ",
 }  # fmt: skip
+_IN_A_FORMULA = str.maketrans(_SIGNS)
 _ESCAPES = (
     {character: f"\\{character}" for character in "_%&#{}$"}
     | {sign: f"${spelling.strip()}$" for sign, spelling in _SIGNS.items()}
     | {"^": r"\^{}", "~": r"\~{}", "\\": r"\textbackslash{}", "<": "$<$", ">": "$>$", "|": "$|$", "`": r"\`{}"}
-    | {'"': r"\texttt{\char34}", "[": "{[}", "]": "{]}", "–": "--", "—": "---", TIE: "~", "\0": "{}"}
+    | {'"': r"\texttt{\char34}", "[": "{[}", "]": "{]}", "–": "--", "—": "---", NO_BREAK: "~", "\0": "{}"}
 )
 _ACCENTS = "\u0300\u0301\u0302\u0303\u0308\u030c\u0327"  # those that LaTeX's first fonts can put on a letter
 
-FileOf = Callable[[Picture], str]
+FileOf = Callable[[SetFigure], str]
 
 
 def to_latex(paper: Paper, file_of: FileOf) -> str:
@@ -70,15 +73,15 @@ def _piece(piece: Piece | Panel, file_of: FileOf, is_boxed: bool = False) -> str
             return rf"\subsection*{{{_inline(text)}}}\vspace{{-1.5mm}}"
         case Paragraph(lines):
             return "\n\n".join(map(_inline, lines))
-        case Formulas(items):
+        case Equations(items):
             return "\\qquad\n".join(rf"\mbox{{{_inline(one)}}}" if stays_whole(one) else _inline(one) for one in items)
-        case Caption(number, text):
+        case TableCaption(number, text):
             return rf"\medskip\goodbreak{{\small Table {number}. {_inline(text)}}}\nopagebreak"
         case SetTable():
             return _table(piece, "tabular" if is_boxed or piece.is_kept else "longtable")
         case MatrixRow(items):
             return "\\quad\n".join(f"${matrix(item.matrix)}$" for item in items)
-        case Picture(_, width, _, number, caption):
+        case SetFigure(_, width, _, number, caption):
             image = rf"\centering\includegraphics[width={width - 0.1:.1f}mm]{{{file_of(piece)}}}"
             return box(r"\linewidth", [image, rf"\small Figure {number}. {_inline(caption)}"]) + r"\par\smallskip"
         case Panel(words, left, right, left_width):
@@ -91,12 +94,13 @@ def _piece(piece: Piece | Panel, file_of: FileOf, is_boxed: bool = False) -> str
 
 def _table(setting: SetTable, environment: str) -> str:
     table, widths, scale, row_height = setting
+    points = 10 if scale == 1 else max(5, int(9 * scale))  # its small sizes are whole, and wide for their height
     inner = [width - 2 * scale * PADDING - 2 * _RULE for width in widths]
     columns = "|".join(f"{'RL'[c.is_left]}{{{w:.1f}mm}}" for c, w in zip(table.columns, inner, strict=True))
     header = " & ".join(rf"\bfseries {_inline(column.heading)}" for column in table.columns)
     return "\n".join(
         [
-            rf"{{\fontsize{{{10 * scale:.1f}}}{{{12 * scale:.1f}}}\selectfont",
+            rf"{{\fontsize{{{points}}}{{{12 * scale:.1f}}}\selectfont",
             rf"\setlength{{\tabcolsep}}{{{scale * PADDING:.2f}mm}}",
             rf"\renewcommand{{\arraystretch}}{{{(row_height - _RULE) / scale / _ROW:.2f}}}",
             rf"\begin{{{environment}}}{{|{columns}|}}",
@@ -118,6 +122,7 @@ def _inline(text: str) -> str:
     return "".join(f"${_formula(part)}$" if isinstance(part, Formula) else _plain(part) for part in found)
 
 
+@lru_cache(maxsize=4096)
 def _formula(formula: str) -> str:
     text = "".join(map(_glyphs, typeset(formula)))
     text = re.sub(rf"{ROOT}\(((?:[^()]|\([^()]*\))*)\)", r"\\sqrt{\1}", text)
@@ -128,7 +133,7 @@ def _glyphs(glyphs: Glyphs) -> str:
     if glyphs.text.isascii() and glyphs.text.isalpha() and not glyphs.is_italic:
         text = rf"\mathrm{{{glyphs.text}}}"
     else:
-        text = re.sub(r"(?<=[,)…]) ", r"\\ \\allowbreak ", glyphs.text).translate(str.maketrans(_SIGNS))
+        text = re.sub(r"(?<=[,)…]) ", r"\\ \\allowbreak ", glyphs.text).translate(_IN_A_FORMULA)
     return f"{'_' if glyphs.level == 'sub' else '^'}{{{text}}}" if glyphs.level else text
 
 

@@ -17,7 +17,7 @@ from scenelang.base.diagnostics import printable
 
 from .prose import Formula, parts_of
 
-TIE = "\N{NO-BREAK SPACE}"
+NO_BREAK = "\N{NO-BREAK SPACE}"
 ROOT = "√"
 
 Level = Literal["", "sub", "sup"]
@@ -34,7 +34,17 @@ class Glyphs(NamedTuple):
 _SHORT = 24  # characters; such a formula stays on one line
 _NUMBER = r"-?[0-9]+(?:[./][0-9]+)?"
 _POINT = re.compile(rf"\(({_NUMBER}),({_NUMBER})\)|(?<![\w./])({_NUMBER}),({_NUMBER})")
-_SIGNS = {"->": "→", "<=": "≤", ">=": "≥", "...": "…", "..": f"{TIE}…{TIE}", "-": "−", "*": "×", "'": "′", "sqrt": ROOT}
+_SIGNS = {
+    "->": "→",
+    "<=": "≤",
+    ">=": "≥",
+    "...": "…",
+    "..": f"{NO_BREAK}…{NO_BREAK}",
+    "-": "−",
+    "*": "×",
+    "'": "′",
+    "sqrt": ROOT,
+}
 _TIED = re.compile(r" (?=[-+=<>] |[-<>][=>])|(?<=,) (?=[^\[(]*[\])])")  # before a sign, and inside brackets
 _TOKEN = re.compile(
     r"(?<=[A-Za-z])(?:(?P<sub>[0-9]+)|_(?P<word>[a-z]+)|\[(?P<index>[^\]]+)\])|\^(?P<sup>[0-9]+)|[A-Za-z]+|[^A-Za-z^]+"
@@ -50,7 +60,9 @@ _SMALL = {
 def typeset(formula: str) -> tuple[Glyphs, ...]:
     """A line may break only at its ordinary spaces."""
     text = _POINT.sub(lambda found: "({}, {})".format(*filter(None, found.groups())), formula)
-    text = re.sub(r"\*(?=[A-Za-z])", "\0", text.replace(" ", TIE) if len(text) <= _SHORT else _TIED.sub(TIE, text))
+    text = re.sub(
+        r"\*(?=[A-Za-z])", "\0", text.replace(" ", NO_BREAK) if len(text) <= _SHORT else _TIED.sub(NO_BREAK, text)
+    )
     for ascii_sign, sign in _SIGNS.items():
         text = text.replace(ascii_sign, sign)
     return tuple(_glyphs(text, ""))

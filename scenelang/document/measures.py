@@ -21,7 +21,7 @@ LONGEST_WORD = 24
 
 _EM = POINTS * 25.4 / 72
 _BOLD = 1.22
-_NARROWEST_COLUMN = 11
+_NARROWEST_COLUMN, _SMALLEST_SCALE = 11, 0.8
 _ROW, _ROW_TO_WRITE_IN = 5.3, 7
 _MOST_KEPT_ROWS = 12
 _ROOM_TO_WRITE_IN = 78  # rows are lower than that, if they would take more in all
@@ -61,6 +61,16 @@ def fitted(table: Table, room: float) -> SetTable:
     return SetTable(table, widths, scale, max(_ROW, to_write_in) if is_blank else _ROW * scale)
 
 
+def legible(table: Table) -> list[SetTable]:
+    """For the whole width. Rather than have tiny type it is parted, and each part repeats the first column."""
+    whole, middle = fitted(table, WIDTH), len(table.columns) // 2 + 1
+    if whole.scale >= _SMALLEST_SCALE or len(table.columns) <= 2:
+        return [whole]
+    left = Table(table.columns[:middle], [row[:middle] for row in table.rows])
+    right = Table([table.columns[0], *table.columns[middle:]], [[row[0], *row[middle:]] for row in table.rows])
+    return legible(left) + legible(right)
+
+
 def _extremes(table: Table, index: int, column: Column) -> tuple[float, float]:
     """The least width of a column, and that at which nothing wraps."""
     cells = map(column.shown, nlargest(30, {row[index] for row in table.rows}, key=len))
@@ -70,7 +80,7 @@ def _extremes(table: Table, index: int, column: Column) -> tuple[float, float]:
 
 
 def stays_whole(formula: str) -> bool:
-    """One of some `Formulas` does, unless it is longer than half a line."""
+    """One of some `Equations` does, unless it is longer than half a line."""
     return width_of(formula) < 0.55 * WIDTH
 
 
@@ -105,7 +115,7 @@ def _words(text: str) -> list[float]:
 
 
 def _ems(character: str) -> float:
-    if character in "0123456789/":
+    if character in "0123456789/_":
         return 0.5
     if character in "→…" or unicodedata.east_asian_width(character) in "WF":
         return 1

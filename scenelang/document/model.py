@@ -25,7 +25,7 @@ class Paragraph(NamedTuple):
     lines: Sequence[str]
 
 
-class Formulas(NamedTuple):
+class Equations(NamedTuple):
     """Short equations, side by side."""
 
     items: Sequence[str]
@@ -68,7 +68,7 @@ class Figure(NamedTuple):
     caption: str
 
 
-Words = Heading | Paragraph | Formulas
+Words = Heading | Paragraph | Equations
 Part = Words | Table | Matrices | Figure
 
 

@@ -1,20 +1,20 @@
 """Lay a document out for A4, once for all formats: the widths of columns, the sizes of figures, and their numbers."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import count, takewhile, zip_longest
+from itertools import chain, count, pairwise, takewhile
 from typing import NamedTuple, assert_never
 
-from scenelang.base.diagnostics import SceneError
+from scenelang.base.diagnostics import SceneError, Source
 from scenelang.export.image import to_packed
 from scenelang.export.look import Room
 from scenelang.export.png import to_png
 
-from .measures import HEIGHT, LINE, WIDTH, SetTable, fitted, lines_for, lines_of, width_of
+from .measures import HEIGHT, LINE, WIDTH, SetTable, fitted, legible, lines_for, lines_of, width_of
 from .model import (
     Block,
     Document,
+    Equations,
     Figure,
-    Formulas,
     Heading,
     Matrices,
     Matrix,
@@ -23,7 +23,6 @@ from .model import (
     Question,
     Table,
     Words,
-    flattened,
 )
 from .prose import Advice, Formula, joined, parts_of
 
@@ -39,7 +38,7 @@ _TITLE, _CAPTION, _HEADING, _MATRIX = 4 * LINE, 2 * LINE, 2.3 * LINE, 4.6 * LINE
 _MOST_FIGURES = 100
 
 
-class Picture(NamedTuple):
+class SetFigure(NamedTuple):
     png: bytes
     width: float
     height: float
@@ -61,14 +60,14 @@ class MatrixRow(NamedTuple):
     items: list[SetMatrix]
 
 
-class Caption(NamedTuple):
+class TableCaption(NamedTuple):
     """It stands above its table."""
 
     number: int
     text: str
 
 
-Piece = Words | Caption | SetTable | MatrixRow | Picture
+Piece = Words | TableCaption | SetTable | MatrixRow | SetFigure
 
 
 class Panel(NamedTuple):
@@ -95,19 +94,14 @@ class _Plan(NamedTuple):
 
     panel: Panel  # without them
     figures: list[Figure]
+    above_figures: float
+    least_height: float
 
-    @property
-    def is_beside(self) -> bool:
-        return self.panel.left_width < WIDTH
 
-    @property
-    def above_figures(self) -> float:
-        return _height(self.panel.words, WIDTH) + (0 if self.is_beside else _height(self.panel.left, WIDTH))
-
-    @property
-    def least_height(self) -> float:
-        beside = _height(self.panel.left, self.panel.left_width) if self.is_beside else 0
-        return self.above_figures + max(beside, len(self.figures) * (_SMALLEST_FIGURE + _CAPTION))
+def _planned(panel: Panel, figures: list[Figure]) -> _Plan:
+    words, left = _height(panel.words, WIDTH), _height(panel.left, panel.left_width)
+    above = words if panel.left_width < WIDTH else words + left
+    return _Plan(panel, figures, above, max(words + left, above + len(figures) * (_SMALLEST_FIGURE + _CAPTION)))
 
 
 def laid_out(document: Document, with_figures: bool = True) -> Paper:
@@ -118,16 +112,17 @@ def laid_out(document: Document, with_figures: bool = True) -> Paper:
 class _Setter:
     def __init__(self, with_figures: bool) -> None:
         self._with_figures = with_figures
-        self._figure_numbers, self._table_numbers = count(1), count(1)
+        self._figures, self._table_numbers = 0, count(1)
+        self._warn = Source("", "<document>").warn
 
     def pieces(self, blocks: Sequence[Block]) -> Iterator[Piece | Panel]:
         """Two questions share a page if they can, and their figures then share what is left of it."""
-        plans = [self._plan(block.parts) if isinstance(block, Question) else None for block in blocks]
+        plans = (self._plan(b.parts) if isinstance(b, Question) and self._with_figures else None for b in blocks)
         used, is_second = _TITLE, False
-        for block, plan, following in zip_longest(blocks, plans, plans[1:]):
+        for block, (plan, following) in zip(blocks, pairwise(chain(plans, [None])), strict=True):
             if plan is None:
-                loose = self._parts(flattened([block]), WIDTH)
-                used, is_second = (used + _height(loose, WIDTH)) % _PAGE, False
+                loose = self._loose(block)
+                used, is_second = (used + _height(loose, WIDTH)) % _PAGE if self._with_figures else 0, False
                 yield from loose
                 continue
             if used + plan.least_height > _PAGE:
@@ -136,28 +131,35 @@ class _Setter:
             if following and following.least_height <= spare and not is_second:
                 spare = (spare - following.least_height) / 2
             panel = self._panel(plan, min(plan.least_height + spare, max(plan.least_height, _PAGE / 2)))
-            below = max(_height(panel.left, panel.left_width), _height(panel.right, WIDTH))
-            used, is_second = used + _height(panel.words, WIDTH) + below, True
+            used, is_second = used + _height([panel], WIDTH), True
             yield panel
+
+    def _loose(self, block: Block) -> Sequence[Piece | Panel]:
+        """Of a question that is longer than a page, the opening words and the figures stay together."""
+        if not isinstance(block, Question):
+            return self._parts([block], WIDTH)
+        opening, figures, rest = _sorted_out(block.parts)
+        words, pictures = self._parts(opening, WIDTH), self._parts(figures, WIDTH)
+        first = [Panel(words, pictures[:1], [], WIDTH), *pictures[1:]] if pictures else words
+        return [*first, *self._parts(rest, WIDTH)]
 
     def _plan(self, parts: Sequence[Part]) -> _Plan | None:
         """With the figures beside the tables or under them, whichever is lower. None if no page can hold it."""
-        opening = list(takewhile(lambda part: isinstance(part, Words), parts))
-        figures = [part for part in parts if isinstance(part, Figure)]
-        rest = [part for part in parts[len(opening) :] if not isinstance(part, Figure)]
+        opening, figures, rest = _sorted_out(parts)
         words, narrow = self._parts(opening, WIDTH), self._parts(rest, _WIDEST_BESIDE_A_FIGURE)
-        plans = [_Plan(Panel(words, self._parts(rest, WIDTH), [], WIDTH), figures)]
+        plans = [_planned(Panel(words, self._parts(rest, WIDTH), [], WIDTH), figures)]
         if figures and all(piece.scale == 1 for piece in narrow if isinstance(piece, SetTable)):
             left_width = min(_WIDEST_BESIDE_A_FIGURE, max([_SMALLEST_FIGURE, *map(_width, narrow)]))
-            plans.append(_Plan(Panel(words, narrow, [], left_width), figures))
+            plans.append(_planned(Panel(words, narrow, [], left_width), figures))
         lowest = min(plans, key=lambda plan: plan.least_height)
         return lowest if lowest.least_height <= _PAGE else None
 
     def _panel(self, plan: _Plan, room: float) -> Panel:
         panel, each = plan.panel, (room - plan.above_figures) / max(len(plan.figures), 1)
-        width = WIDTH - GAP - panel.left_width if plan.is_beside else WIDTH
+        is_beside = panel.left_width < WIDTH
+        width = WIDTH - GAP - panel.left_width if is_beside else WIDTH
         pictures = self._parts(plan.figures, width, min(each - _CAPTION, _TALLEST_IN_A_QUESTION))
-        return panel._replace(right=pictures) if plan.is_beside else panel._replace(left=panel.left + pictures)
+        return panel._replace(right=pictures) if is_beside else panel._replace(left=panel.left + pictures)
 
     def _parts(self, parts: Iterable[Part], width: float, figure_height: float = _FIGURE_HEIGHT) -> list[Piece]:
         return [piece for part in parts for piece in self._part(part, width, figure_height)]
@@ -168,10 +170,11 @@ class _Setter:
                 return [part] if text else []
             case Paragraph(lines):
                 return [Paragraph([line]) for line in lines if any(parts_of(line)) and not isinstance(line, Advice)]
-            case Formulas(items):
+            case Equations(items):
                 return [part] if items else []
             case Table(caption=caption):
-                return [*([Caption(next(self._table_numbers), caption)] if caption else []), fitted(part, width)]
+                tables = legible(part) if width == WIDTH else [fitted(part, width)]
+                return [TableCaption(next(self._table_numbers), caption), *tables] if caption else tables
             case Matrices(items):
                 return _in_rows(items, width)
             case Figure():
@@ -180,15 +183,26 @@ class _Setter:
                 assert_never(part)
 
     def _figure(self, figure: Figure, width: float, height: float) -> Sequence[Piece]:
+        if self._figures == _MOST_FIGURES:
+            self._warn(f"a document has at most {_MOST_FIGURES} figures", hint="pick one statement with --line.")
+            self._with_figures = False
+            return []
         try:
             sheet = figure.draw(Room(int(width / _DOT), int(height / _DOT)))
         except SceneError as error:
-            return [Paragraph([f"There is no figure, since {error.message}."])]
-        dot, number = min(_DOT, width / sheet.width, height / sheet.height), next(self._figure_numbers)
+            self._warn(f"a figure is left out, since {error.message}", hint=error.hint)
+            return []
+        self._figures += 1
+        dot = min(_DOT, width / sheet.width, height / sheet.height)
         png = to_png(to_packed(sheet.magnified(2) if dot > _DOT / 2 else sheet))  # as fine as a printer's dots
-        picture = Picture(png, dot * sheet.width, dot * sheet.height, number, figure.caption)
-        self._with_figures = number < _MOST_FIGURES
-        return [picture] if self._with_figures else [picture, Paragraph([f"A document has at most {number} figures."])]
+        return [SetFigure(png, dot * sheet.width, dot * sheet.height, self._figures, figure.caption)]
+
+
+def _sorted_out(parts: Sequence[Part]) -> tuple[list[Part], list[Figure], list[Part]]:
+    """The words that a question opens with, its figures, and the rest."""
+    opening = list(takewhile(lambda part: isinstance(part, Words), parts))
+    figures = [part for part in parts if isinstance(part, Figure)]
+    return opening, figures, [part for part in parts[len(opening) :] if not isinstance(part, Figure)]
 
 
 def _in_rows(matrices: Sequence[Matrix], width: float) -> list[MatrixRow]:
@@ -209,16 +223,18 @@ def _width(piece: Piece) -> float:
     return sum(piece.widths) if isinstance(piece, SetTable) else 0
 
 
-def _height(pieces: Iterable[Piece], width: float) -> float:
-    def of(piece: Piece) -> float:
+def _height(pieces: Iterable[Piece | Panel], width: float) -> float:
+    def of(piece: Piece | Panel) -> float:
         match piece:
+            case Panel(words, left, right, left_width):
+                return _height(words, width) + max(_height(left, left_width), _height(right, width))
             case Paragraph(lines):
                 return LINE * lines_of(joined(lines), width) + 1.5
-            case Formulas(items):
+            case Equations(items):
                 return LINE * lines_for((width_of(item) + GAP for item in items), width + GAP) + 1.5
             case SetTable():
                 return piece.height
-            case Picture():
+            case SetFigure():
                 return piece.height + _CAPTION
             case _:
                 return _MATRIX if isinstance(piece, MatrixRow) else _HEADING

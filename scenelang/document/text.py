@@ -5,7 +5,7 @@ from typing import assert_never
 
 from scenelang.base.diagnostics import printable
 
-from .model import Document, Figure, Formulas, Heading, Matrices, Paragraph, Part, Rows, Table, Words, flattened
+from .model import Document, Equations, Figure, Heading, Matrices, Paragraph, Part, Rows, Table, Words, flattened
 from .prose import Advice, joined
 
 _LONGEST_LINE = 100
@@ -23,7 +23,7 @@ def to_text(document: Document, is_terminal: bool) -> str:
 
 def _goes_on(before: Part | None, part: Part) -> bool:
     """Whether no empty line comes between them."""
-    is_words = isinstance(before, Words) and isinstance(part, Paragraph | Formulas)
+    is_words = isinstance(before, Words) and isinstance(part, Paragraph | Equations)
     return is_words and type(before) is not type(part)
 
 
@@ -33,7 +33,7 @@ def _lines(part: Part, is_terminal: bool) -> list[str]:
             return list(filter(None, [in_terminal if is_terminal and in_terminal is not None else text]))
         case Paragraph(lines):
             return [line for line in lines if line and (is_terminal or not isinstance(line, Advice))]
-        case Formulas(items):
+        case Equations(items):
             return side_by_side(items)
         case Table(columns, rows, caption):
             header, *body = aligned([[column.heading for column in columns], *rows], [c.is_left for c in columns])

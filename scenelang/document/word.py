@@ -1,6 +1,6 @@
 """A document as a Word file. This is the only user of python-docx.
 
-Formulas are styled runs and matrices are tables, since every program that reads the format shows those alike.
+Equations are styled runs and matrices are tables, since every program that reads the format shows those alike.
 """
 
 import io
@@ -15,10 +15,10 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
-from .maths import TIE, glyphs_of, in_unicode
+from .maths import NO_BREAK, glyphs_of, in_unicode
 from .measures import HEIGHT, MARGIN, PADDING, POINTS, WIDTH, SetTable, stays_whole
-from .model import Formulas, Heading, Paragraph
-from .paper import GAP, Caption, MatrixRow, Panel, Paper, Picture, Piece
+from .model import Equations, Heading, Paragraph
+from .paper import GAP, MatrixRow, Panel, Paper, Piece, SetFigure, TableCaption
 from .prose import joined
 
 _FONT, _CHINESE_FONT = "Times New Roman", "SimSun"
@@ -80,18 +80,18 @@ def _add(place: Any, piece: Piece | Panel) -> None:
         case Paragraph(lines):
             for line in lines:
                 _write(place.add_paragraph(style="Body Text"), line)
-        case Formulas(items):
+        case Equations(items):
             paragraph = place.add_paragraph(style="Body Text")
             for number, item in enumerate(items):
-                paragraph.add_run(f"{4 * TIE} " if number else "")
+                paragraph.add_run(f"{4 * NO_BREAK} " if number else "")
                 _write(paragraph, item, is_tied=stays_whole(item))
-        case Caption(number, text):
+        case TableCaption(number, text):
             _caption(place, "Table", number, text).paragraph_format.keep_with_next = True
         case SetTable():
             _table(place, piece)
         case MatrixRow():
             _matrices(place, piece)
-        case Picture():
+        case SetFigure():
             _picture(place, piece)
         case Panel():
             _panel(place, piece)
@@ -101,7 +101,7 @@ def _add(place: Any, piece: Piece | Panel) -> None:
 
 def _write(paragraph: Any, text: str, is_bold: bool = False, scale: float = 1, is_tied: bool = False) -> None:
     for glyphs in glyphs_of(text):
-        font = paragraph.add_run(glyphs.text.replace(" ", TIE) if is_tied else glyphs.text).font
+        font = paragraph.add_run(glyphs.text.replace(" ", NO_BREAK) if is_tied else glyphs.text).font
         if glyphs.is_italic or is_bold:
             font.italic, font.bold = glyphs.is_italic or None, is_bold or None
         if glyphs.level:
@@ -128,7 +128,7 @@ def _caption(place: Any, label: str, number: int, text: str) -> Any:
     return paragraph
 
 
-def _picture(place: Any, picture: Picture) -> None:
+def _picture(place: Any, picture: SetFigure) -> None:
     paragraph = place.add_paragraph()
     image = paragraph.add_run().add_picture(io.BytesIO(picture.png), Mm(picture.width), Mm(picture.height))
     image._inline.docPr.set("descr", in_unicode(picture.caption))
@@ -187,7 +187,12 @@ def _matrices(place: Any, matrices: MatrixRow) -> None:
     for number, row in enumerate(_grid(place, widths, last + 1, _MATRIX_ROW).rows):
         cells, ends = iter(row.cells), {0: "top", last: "bottom"}.get(number)
         for (name, rows), _, _ in matrices.items:
-            _fill(next(cells), joined([name, f"={TIE}"], TIE) if number == last // 2 else "", _RIGHT, number < last)
+            _fill(
+                next(cells),
+                joined([name, f"={NO_BREAK}"], NO_BREAK) if number == last // 2 else "",
+                _RIGHT,
+                number < last,
+            )
             _bracket(next(cells), "left", ends)
             for text in rows[number]:
                 _fill(next(cells), text, _CENTRE, number < last)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import cache
 from operator import methodcaller
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from . import html
 from .latex import to_latex
 from .markdown import to_markdown
 from .model import Document, Table, flattened
-from .paper import Picture, laid_out
+from .paper import SetFigure, laid_out
 from .text import to_text
 
 NAMES = {"markdown": ".md", "latex": ".tex", "html": ".html"}
@@ -42,6 +43,7 @@ def encoded(document: Document, extension: str) -> bytes:
 
 def files(paths: Iterable[Path], document: Callable[[], Document]) -> dict[Path, FileWriter]:
     """Those of the paths that are documents, each after any figures that stand beside it."""
+    document = cache(document)
     found = (_files(path, document()) for path in paths if path.suffix.lower() in EXTENSIONS)
     return {path: methodcaller("write", data) for some in found for path, data in some.items()}
 
@@ -53,11 +55,11 @@ def _files(path: Path, document: Document) -> dict[Path, bytes]:
     # The name goes into the document, where most signs would mean something.
     stem = re.sub(r"[^\w-]", lambda found: "-" if found[0] in " ." else f"{ord(found[0]):x}", path.name)
 
-    def file_of(picture: Picture) -> str:
+    def file_of(picture: SetFigure) -> str:
         return f"{stem}-{picture.number}.png"
 
     paper = laid_out(document)
-    pictures = (piece for piece in paper.flattened() if isinstance(piece, Picture))
+    pictures = (piece for piece in paper.flattened() if isinstance(piece, SetFigure))
     figures = {path.with_name(file_of(picture)): picture.png for picture in pictures}
     return figures | {path: _WITH_FILES[extension](paper, file_of).encode()}
 

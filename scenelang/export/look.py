@@ -14,7 +14,7 @@ from scenelang.raster.pipeline.comparison import Tally
 LAYOUTS = ("overlay", "panels", "errors")
 
 _NARROWEST_TEXT = 460
-_AXES_WIDTH, _AXES_AND_LEGEND_HEIGHT = 62, 100
+_AXES_WIDTH, _AXES_HEIGHT, _LEGEND_HEIGHT = 62, 52, 48
 
 
 class Options(TypedDict, total=False):
@@ -71,7 +71,8 @@ class Look(NamedTuple):
         if self.zoom or not self.room:
             return self.zoom or usual
         across = (self.room.width // columns - _AXES_WIDTH) // window.width
-        return max(1, min(usual, across, (self.room.height // rows - _AXES_AND_LEGEND_HEIGHT) // window.height))
+        down = ((self.room.height - _LEGEND_HEIGHT) // rows - _AXES_HEIGHT) // window.height
+        return max(1, min(usual, across, down))
 
     def text_width(self, plot_width: int) -> int:
         """At which the words round a plot wrap."""

@@ -5,6 +5,8 @@ from fractions import Fraction
 from itertools import repeat
 from typing import Any, assert_never
 
+import numpy as np
+
 from scenelang.algorithms import circles, clipping, curves, ellipses, fills, lines, seed_fills
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.points import floored, rounded
@@ -20,6 +22,7 @@ from scenelang.model.geometry import (
     Polyline,
     Rect,
     RoundedRect,
+    Sector,
     SlantedEllipse,
     SlantedRoundedRect,
     Text,
@@ -65,9 +68,12 @@ def algorithm_name(choice: Choice) -> str:
 
 
 def number(value: Any, as_fraction: bool = False) -> str:
-    """What a problem gives must be exact, so a sixth is 1/6."""
-    value = exactly(value) if isinstance(value, float) else value
-    return written(value, as_fraction or (isinstance(value, Fraction) and 10_000 % value.denominator > 0))
+    """What a problem gives must be exact, so a sixth is 1/6, and a decimal has all its places."""
+    simple, decimal = exactly(float(value)), round(float(value), 9)
+    is_decimal = abs(decimal - value) <= 1e-15 * max(1, abs(decimal))
+    if isinstance(simple, Fraction) and (not is_decimal or (as_fraction and simple.denominator <= 10)):
+        return str(simple)
+    return np.format_float_positional(decimal + 0, trim="-") if is_decimal else written(value)
 
 
 def point(x: Any, y: Any) -> str:
@@ -118,8 +124,9 @@ def named(shape: Shape) -> str:
             return said("the ellipse in the box from {p} to {q}", p=point(*box[:2]), q=point(*box[2:]))
         case RoundedRect(box):
             return said("the rounded rectangle from {p} to {q}", p=point(*box[:2]), q=point(*box[2:]))
-        case SlantedEllipse(x, y):
-            return said("the ellipse about {centre}", centre=point(x, y))
+        case SlantedEllipse(x, y, u, v):
+            radii = points([(u.real, u.imag), (v.real, v.imag)])
+            return said("the ellipse about {centre} with the conjugate radii {radii}", centre=point(x, y), radii=radii)
         case SlantedRoundedRect(centre):
             return said("the rounded rectangle about {centre}", centre=point(centre.real, centre.imag))
         case Curve():
@@ -148,7 +155,24 @@ def _curve(curve: Curve, shape: Shape) -> str:
     return said("the {name} curve with the control points {p}", name=using.label, p=control)
 
 
-def as_heading(shape: Shape) -> str:
-    first, *rest = parts_of(named(shape))
-    is_part = shape.style.kind in ("arc", "pie")
-    return Phrase([f"{shape.style.kind.capitalize()} of {first}" if is_part else first[0].upper() + first[1:], *rest])
+def in_common(shape: Shape) -> str:
+    """As `named`, but true whichever algorithm draws it."""
+    geometry, kind = shape.geometry, shape.style.kind
+    if isinstance(geometry, Curve):
+        return of_points(kind, [(one.real, one.imag) for one in geometry.control])
+    if isinstance(geometry, Ellipse | SlantedEllipse | BoxedEllipse) and geometry.sector:
+        return said("the {kind} {angles} of {whole}", kind=kind, angles=angles(geometry.sector), whole=named(shape))
+    return named(shape)
+
+
+def degrees(angle: float) -> str:
+    return said("${angle}${sign}", angle=number(angle), sign=Phrase(["°"], " degrees"))
+
+
+def angles(sector: Sector) -> str:
+    return said("from {start} to {end}", start=degrees(sector.start), end=degrees(sector.start + sector.sweep))
+
+
+def capitalized(phrase: str) -> str:
+    first, *rest = parts_of(phrase)
+    return Phrase([first[0].upper() + first[1:], *rest], phrase[0].upper() + phrase[1:])

@@ -69,6 +69,6 @@ class Report(Exhibit):
         return shown
 
 
-def untagged(line: str) -> str:
-    """A cause ends with its kind, as in [truncation]. That is for `--accept`, and so not for paper."""
-    return Phrase([re.sub(r" \[[a-z_]+\]$", "", line)], line) if type(line) is str else line
+def as_cause(line: str) -> str:
+    """On paper a rival has a bullet, and no cause ends with its kind, as in [truncation]: that is for `--accept`."""
+    return Phrase([re.sub("^- ", "• ", re.sub(r" \[[a-z_]+\]$", "", line))], line) if type(line) is str else line

@@ -73,6 +73,17 @@ def test_every_report_comes_in_every_format_with_its_figures(words, cli, tmp_pat
     assert not re.search(r"exact_|_increment|letters|\(line \d|--format|scenelang|\[[a-z_]+\]$", word_text("a.docx"))
 
 
+def test_a_comparison_names_only_what_its_contenders_share():
+    curves = scenelang.compare("curve 0,0 -> 5,5 -> 9,0 using bezier, hermite")
+    assert "on the control points (0, 0)," in curves.to_text("markdown")
+    assert "We compare" not in scenelang.compare("compare { circle r=4; circle r=4 width 3 }").to_text("markdown")
+
+
+def test_a_figure_that_cannot_be_drawn_is_left_out_with_a_warning(cli):
+    status, _, err = cli("trace", "-e", "line 0,0 -> 5,2", "--zoom", 5000, "-o", "a.docx")
+    assert status == 0 and "a figure is left out" in err and "limit" not in word_text("a.docx")
+
+
 def test_the_marks_of_a_class_make_a_document(cli, tmp_path):
     (tmp_path / "right.txt").write_text("(0,0) (1,0) (2,1) (3,1)")
     (tmp_path / "wrong.txt").write_text("(0,0) (1,0) (2,1)")
@@ -158,3 +169,10 @@ def test_latex_keeps_users_text_and_its_margins(cli):
     wide = "ellipse a=900 b=30; polygon 0,0 -> 9,7 -> 18,0 -> 27,7 -> 36,0 -> 45,7 -> 50,-3 fill red color none"
     cli("trace", "-e", wide, "--rows", "next", "--working", "-o", "a.tex")
     assert printed("a.tex")
+
+
+@needs("pdflatex", "pdftotext")
+def test_a_table_of_many_columns_is_parted(cli):
+    body = "".join(f"let value_{letter} = -x * 1234.5678 - 1; " for letter in "abcdefghijkl")
+    scene = f"def f(x0, y0, x1, y1) {{ for x in x0..x1 {{ {body}point x,0 }} }}; line 0,0 -> 9,0 using f"
+    assert cli("trace", "-e", scene, "-o", "a.tex").status == 0 and "11112.1102" in printed("a.tex")[0]

@@ -1,6 +1,6 @@
 import pytest
 
-from scenelang.document.maths import TIE, in_unicode
+from scenelang.document.maths import NO_BREAK, in_unicode
 from scenelang.document.prose import Formula, said
 
 
@@ -18,9 +18,11 @@ from scenelang.document.prose import Formula, said
     ],
 )
 def test_a_formula_is_set_as_mathematics(written, shown):
-    assert in_unicode(Formula(written)).replace(TIE, " ") == shown
+    assert in_unicode(Formula(written)).replace(NO_BREAK, " ") == shown
 
 
 def test_only_the_template_has_formulas():
     phrase = said("{name} has $dx = {n}$", name="$dx$ {n} -1", n=-1)
-    assert phrase == "$dx$ {n} -1 has dx = -1" and in_unicode(phrase).replace(TIE, " ") == "$dx$ {n} -1 has Δx = −1"
+    assert (
+        phrase == "$dx$ {n} -1 has dx = -1" and in_unicode(phrase).replace(NO_BREAK, " ") == "$dx$ {n} -1 has Δx = −1"
+    )

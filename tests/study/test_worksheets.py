@@ -29,6 +29,9 @@ def questions(scene, **layout):
         ("scale 2,3 about 1,1 { point 4,5 }", "Transform the point A(4, 5) by a scaling of (2, 3) about (1, 1)."),
         ("translate 1,0 { rotate 30 { point 4,5 } }", "a rotation of 30 degrees, and then a translation of (1, 0)."),
         ("clip 0,0 -> 1,1 using subdivision { line 0.5,1/3 -> 2,2 }", "clip the line from (1/2, 1/3) to (2, 2) to"),
+        ("scale 0.00004,1.23456 { point 0.71,1/3 }", "A(0.71, 1/3) by a scaling of (0.00004, 1.23456)."),
+        ("shear 2,0 { point 1,1 }", "by a shear that adds 2*y to x."),
+        ("arc r=8 from 100 to 170", "The arc keeps the pixels from 100 degrees to 170 degrees."),
         ("curve 0,0 -> 1,1 -> 2,0 using hermite", "the Catmull-Rom spline through P0 = (0, 0), P1 = (1, 1) and P2"),
     ],
 )
@@ -49,12 +52,30 @@ def test_the_sides_of_an_outline_are_one_question_and_a_floods_walls_none():
     (triangle,) = questions("polygon 0,0 -> 3,1 -> 1,2", key=True)
     assert re.findall(r"(?m)^ +(\d) +\d", triangle) == list("1111222333")
     line, flood = questions("line 20,0 -> 25,2; rect 0,0 -> 3,3; flood 1,1 using stack color red", key=True)
-    assert "(20, 0)" in line and "seed fill" in flood
+    assert "(20, 0)" in line and "Its boundary is the rectangle with the corners (0, 0), (3, 0)," in flood
+    assert len(questions("circle r=3 using midpoint; flood 0,0 using stack color red", key=True)) == 2
+    assert "rectangle" not in scenelang.trace("rect 0,0 -> 3,2", blank=True).to_svg()  # each figure has one side
+
+
+def test_contenders_share_their_cut_and_a_polygon_has_a_row_for_each_edge():
+    assert len(questions("clip 0,0 -> 5,5 using liang_barsky { line -1,-1 -> 7,3 using dda, wu }", key=True)) == 1
+    (answer,) = questions("clip 0,0 -> 4,4 using sutherland_hodgman { polygon 0,0 -> 8,0 -> 0,4 }", key=True)
+    assert re.search(r"left +\(0,0\), \(8,0\), \(0,4\)\nright +\(0,0\), \(4,0\), \(4,2\), \(0,4\)\n", answer)
+
+
+def test_a_worksheet_has_what_it_takes_to_answer():
+    own = "def mine(x0, y0, x1, y1) {\n  point x0,y0\n}\nline 0,0 -> 2,1 using mine"
+    assert "\n  point x0,y0\n" in questions(own, blank=True)[0]
+    assert "M1 is a scaling and M2 is a rotation." in questions("rotate 9 { scale 2 { point 1,1 } }", blank=True)[0]
+    assert "P0 = (5, 0)" in questions("translate 5,0 { curve 0,0 -> 1,1 }", blank=True, at=[0.5])[0]
+    assert "The first 64 of 91 steps" in scenelang.trace("line 10,10 -> 100,70", blank=True).to_svg()
+    assert scenelang.trace(PROBLEMS, blank=True).to_image()
 
 
 def test_a_second_cut_does_not_tell_the_first_ones_answer():
     scene = "clip 0,0 -> 50,50 using liang_barsky { clip 0,-9 -> 77,99 using liang_barsky { line 0,13 -> 154,15 } }"
     assert "(77,14)" in questions(scene, key=True)[0] and "14" not in questions(scene, blank=True)[0]
+    assert "14" not in scenelang.trace(scene, blank=True).to_text("json")
 
 
 def test_advice_goes_only_to_the_terminal(cli, tmp_path):
@@ -145,10 +166,8 @@ def test_the_points_are_on_the_drawn_curve_and_the_formulas_give_the_weights(usi
 
 
 def test_values_of_t_as_they_are_typed(cli):
-    assert (
-        cli("trace", "-e", "curve 0,0 -> 3,3", "--at", "０，1/3、.5", "--format", "csv", "--fractions").out.count("\t1/")
-        > 2
-    )
+    out = cli("trace", "-e", "curve 0,0 -> 3,3", "--at", "０，1/3、.5", "--format", "csv", "--fractions").out
+    assert [F(row["t"]) for row in csv.DictReader(io.StringIO(out))] == [0, F(1, 3), F(1, 2)]
     for words, problem in [
         (["curve 0,0 -> 3,3", "--at", "1.5"], "t cannot be 1.5"),
         (["curve 0,0 -> 3,3", "--at", "half"], "numbers from 0 to 1"),

@@ -1,5 +1,6 @@
 """Hold the pixels of someone's own program against a scene."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from functools import cached_property
@@ -10,7 +11,7 @@ from scenelang.base import colors
 from scenelang.base.diagnostics import SceneError
 from scenelang.base.phrases import counted
 from scenelang.document.model import Block, Document, Figure, Heading, Paragraph
-from scenelang.document.prose import Advice, Formula, joined, said
+from scenelang.document.prose import Advice, Formula, Phrase, joined, said
 from scenelang.export.look import Caption, Look
 from scenelang.model.geometry import Box, Flood
 from scenelang.model.scene import Canvas, Scene, shapes_of
@@ -31,9 +32,9 @@ from scenelang.study.diagnosis.labs import corners
 from scenelang.study.diagnosis.labs.corners import Printed
 from scenelang.study.diagnosis.labs.tasks import Task, tasks_of
 from scenelang.study.diagnosis.observations import MOST_SEARCHED, Observation, strokes_of
-from scenelang.study.naming import as_heading
+from scenelang.study.naming import capitalized, in_common
 from scenelang.study.outlines import as_set, columns, covered
-from scenelang.study.report import untagged
+from scenelang.study.report import as_cause
 from scenelang.study.trace.step_table import TableLayout
 from scenelang.study.trace.tracing import trace_shapes
 from scenelang.study.wording import described, pixel
@@ -171,19 +172,26 @@ class CheckReport(Study):
                 shown = joined((Formula(pixel(*one)) for one in pixels[:MOST_LISTED]), "  ")
                 more = f" and {len(pixels) - MOST_LISTED:,} more" if len(pixels) > MOST_LISTED else ""
                 lists.append(said("{name}: {shown}{more}", name=name, shown=shown, more=more))
-        step = [self.first_wrong_step["message"]] if self.first_wrong_step else []
+        step = [_with_formulas(self.first_wrong_step["message"])] if self.first_wrong_step else []
         return [] if self.match else [Paragraph(lists), Paragraph([self.description, *step])]
+
+    @property
+    def subject(self) -> str:
+        shapes = self.expected.shapes
+        if len(shapes) != 1:
+            return "the answer against the scene"
+        return said("{it}, clipped" if shapes[0].style.clips else "{it}", it=in_common(shapes[0]))
 
     def figure(self, look: Look) -> Figure:
         return figure(self._close_up(look), look, "The answer against the scene")
 
     def document(self, look: Look) -> Document:
-        shapes, differences = self.expected.shapes, self.differences()
+        differences = self.differences()
         blocks: list[Block] = [
-            Heading(as_heading(shapes[0]) if len(shapes) == 1 else "", in_terminal=""),
+            Heading(capitalized(self.subject), in_terminal=""),
             Paragraph([self._summary(), *(differences[0].lines if differences else [])]),
             *differences[1:],
-            Paragraph(list(map(untagged, self._causes()))),
+            Paragraph(list(map(as_cause, self._causes()))),
             Paragraph(self.closing),
             self.figure(look),
         ]
@@ -210,6 +218,12 @@ class Series:
             self.findings = findings(corners.theories(tasks, printed, is_rejected=False))
         else:
             self.findings = diagnose([check.observation for check in self.checks])
+
+
+def _with_formulas(message: str) -> str:
+    """Its pixels and its d."""
+    pieces = re.split(r"(-?\d+,-?\d+|\bd = -?\d+(?:\.\d+)?)", message)
+    return Phrase(Formula(piece) if number % 2 else piece for number, piece in enumerate(pieces))
 
 
 def _beyond_the_canvas(answer: set[Pixel], shapes: list[Shape], framebuffer: Framebuffer) -> set[Pixel]:

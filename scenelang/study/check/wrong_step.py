@@ -36,5 +36,5 @@ def _account(trace: StepTable, number: int, mirror: int, extra: set[Pixel]) -> d
         message += f". The answer has {pixel(*taken[0])} instead" if taken else ""
     elif "d" not in trace.step_columns:
         cells = list(trace.cells(step).items())[2:]
-        message += ", from " + " and ".join(f"{name} = {written(value)}" for name, value in cells)
+        message += ", from " + " and ".join(f"{name.replace('_', ' ')} = {written(value)}" for name, value in cells)
     return {"step": number, "x": x, "y": y, "d": plain(d), "message": message + "."}

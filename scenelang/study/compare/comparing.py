@@ -68,8 +68,11 @@ class Study(Report):
 def figure(rendering: Rendering, look: Look, caption: str) -> Figure:
     """Of one comparison, for a document, which has the words."""
     (tally,) = rendering.tallies
-    untitled = rendering._replace(scene=rendering.scene._replace(title=""))
-    return Figure(lambda room: lay_out(untitled, look._replace(room=room), [Caption(tally, [""])]), caption)
+    return Figure(lambda room: lay_out(_untitled(rendering), look._replace(room=room), [Caption(tally, [""])]), caption)
+
+
+def _untitled(rendering: Rendering) -> Rendering:
+    return rendering._replace(scene=rendering.scene._replace(title=""))
 
 
 class ComparisonReport(Study):
@@ -88,7 +91,7 @@ class ComparisonReport(Study):
                 comparison(tally, self.rendering.framebuffer, diagnoses=number < _MOST_DIAGNOSED)
                 for number, tally in enumerate(self.rendering.tallies)
             ]
-        self._tallies = dict(zip(map(id, self.comparisons), self.rendering.tallies, strict=True))
+        self._in_order = list(self.comparisons)
         self._causes = [
             [line for one in entry.contenders for line in verdicts.causes(one.name, one.explanations, is_brief=True)]
             for entry in self.comparisons
@@ -109,22 +112,22 @@ class ComparisonReport(Study):
         """The text grid, to go above the report, unless it is too large to take in and was not asked for."""
         rendering = self._close_up(look)
         is_small = max(rendering.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
-        untitled = rendering._replace(scene=rendering.scene._replace(title=""))
-        return text.to_text(untitled, look) if is_small or look.layout != "overlay" or look.region else ""
+        return text.to_text(_untitled(rendering), look) if is_small or look.layout != "overlay" or look.region else ""
 
     def data(self) -> object:
         return [asdict(entry) for entry in self.comparisons]
 
     def document(self, look: Look) -> Document:
+        tallies = dict(zip(map(id, self._in_order), self.rendering.tallies, strict=True))
         blocks: list[Block] = []
         for entry in self.comparisons:
-            tally = self._tallies.get(id(entry))
+            tally = tallies.get(id(entry))
             figures = self._figures(tally, look) if tally else []
             blocks += reporting.blocks(entry, tally, figures)
         return Document(self.rendering.scene.title, "Comparison", blocks)
 
     def _figures(self, tally: Tally, look: Look) -> list[Figure]:
-        """Where pixels differ, the overlay is followed by the panels, which can be told apart without colours."""
+        """Where pixels differ, a small overlay is followed by the panels, which need no colours to be read."""
         scene, framebuffer, tallies = shown = self._close_up(look)
         if not len(tally.x):
             return []
@@ -133,7 +136,8 @@ class ComparisonReport(Study):
             alone.packed[:] = alone.background
             tally.paint(alone)
             shown = Rendering(scene._replace(canvas=None, items=[tally.contest]), alone, [tally])
-        layouts = ["overlay", "panels"] if look.layout == "overlay" and len(tally.uneven) else [look.layout]
+        is_small = max(shown.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
+        layouts = [look.layout, *["panels"] * (look.layout == "overlay" and len(tally.uneven) > 0 and is_small)]
         return [figure(shown, look._replace(layout=layout), _CAPTIONS[layout]) for layout in layouts]
 
 

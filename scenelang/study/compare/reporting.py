@@ -6,9 +6,9 @@ from dataclasses import astuple
 from scenelang.document.model import Column, Figure, Heading, Paragraph, Part, Rows, Table, words
 from scenelang.document.prose import Advice, listing, on_paper, said
 from scenelang.raster.pipeline.comparison import Tally
-from scenelang.study.naming import algorithm_name, as_heading, named
+from scenelang.study.naming import algorithm_name, capitalized, in_common
 from scenelang.study.records import Comparison, Contender, Work
-from scenelang.study.report import untagged
+from scenelang.study.report import as_cause
 from scenelang.study.wording import pixel
 
 MOST_LISTED = 40
@@ -22,24 +22,21 @@ _MEANINGS = (
 
 def blocks(entry: Comparison, tally: Tally | None, figures: Sequence[Figure]) -> Iterator[Part]:
     yield from _opening(entry, tally)
-    yield Paragraph(list(map(untagged, entry.verdict.split("\n"))))
+    yield Paragraph(list(map(as_cause, entry.verdict.split("\n"))))
     yield from figures
     yield from tables(entry)
 
 
 def _opening(entry: Comparison, tally: Tally | None) -> Iterator[Part]:
     entrants = tally.contest.contenders if tally else ()
-    if len({len(entrant.shapes) for entrant in entrants} | {1}) > 1 or " vs " in entry.title or not entrants:
+    shapes = [one.shapes[0] for one in entrants if [shape.style.using.label for shape in one.shapes] == [one.name]]
+    if not shapes or len(shapes) < len(entrants):  # it is not one shape with a list of algorithms
         yield Heading(entry.title)
         return
-    shapes, labels = [entrant.shapes[0] for entrant in entrants], [contender.name for contender in entry.contenders]
-    names = [algorithm_name(shape.style.using) for shape in shapes]
-    is_clear = len(set(names)) == len(names) and labels == [shape.style.using.label for shape in shapes]
-    yield Heading(as_heading(shapes[0]), in_terminal=entry.title)
-    sentence = said(
-        "We compare {those} on {shape}.", those=listing(names if is_clear else labels), shape=named(shapes[0])
-    )
-    yield Paragraph([on_paper(sentence)])
+    subject, names = in_common(shapes[0]), [algorithm_name(shape.style.using) for shape in shapes]
+    those = listing(names if len(set(names)) == len(names) else (one.name for one in entry.contenders))
+    yield Heading(capitalized(subject), in_terminal=entry.title)
+    yield Paragraph([on_paper(said("We compare {those} on {subject}.", those=those, subject=subject))])
 
 
 def tables(entry: Comparison) -> Iterator[Part]:

@@ -28,7 +28,7 @@ from scenelang.raster.pipeline.painter import Rendering
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.renderer import Renderer
 from scenelang.study.records import Explanation
-from scenelang.study.report import Report, untagged
+from scenelang.study.report import Report, as_cause
 
 from . import diagnosing, sweeping, verdicts
 from .entering import Given, enter, what_it_is_for
@@ -120,7 +120,7 @@ class SweepReport(Report):
         meaning = "How many pixels differ, for each radius" if self._family is Family.CIRCLE else "Where they differ"
         blocks: list[Block] = [
             Heading(self._title),
-            Paragraph(list(map(untagged, self._verdict()))),
+            Paragraph(list(map(as_cause, self._verdict()))),
             Figure(lambda room: self.sheet(look._replace(room=room)), meaning),
             *first_rows(columns[:count], rows, len(self._differing), "The smallest on which they differ"),
         ]

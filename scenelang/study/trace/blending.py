@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from numbers import Real
 
 from scenelang.algorithms import curves
 from scenelang.algorithms.steps import Step
@@ -33,9 +34,9 @@ def values_of_t(given: Iterable[object]) -> tuple[Fraction, ...]:
         raise SceneError(f"the values of t cannot be {shortened(repr(given))}", hint=hint)
     found = []
     for t in given:
-        if not isinstance(t, int | float | Fraction) or not 0 <= t <= 1:
-            raise SceneError(f"t cannot be {shortened(str(t))}", hint=hint)
-        found.append(as_fraction(t))
+        if not isinstance(t, Real) or not 0 <= float(t) <= 1:
+            raise SceneError(f"t cannot be {shortened(repr(t)).removesuffix('.0')}", hint=hint)
+        found.append(as_fraction(float(t)))
     return tuple(found)
 
 
@@ -50,7 +51,7 @@ class Blending:
         self._blends = [(t, blend(curve.control, t, **shape.style.curve_keywords)) for t in values]
         self._has_pieces = self._blends[0][1].piece is not None
         self._count = len(self._blends[0][1].weights)
-        self.columns = ["t", *["piece", "u"] * self._has_pieces, "weights", "exact_x", "exact_y"]
+        self.columns = ["x", "y", "t", *["piece", "u"] * self._has_pieces, "weights", "exact_x", "exact_y"]
 
     def steps(self) -> Iterable[Step]:
         for t, (weights, terms, piece) in self._blends:

@@ -6,6 +6,8 @@ from itertools import islice
 from scenelang.algorithms.algorithm import Family
 from scenelang.document.model import BLANK, Column, Table, words
 from scenelang.document.prose import Formula, Phrase, said
+from scenelang.study.naming import number
+from scenelang.study.wording import pixel
 
 from . import layouts
 from .step_table import StepTable
@@ -71,7 +73,7 @@ def setup(trace: StepTable) -> dict[str, str]:
 
 
 def _equation(trace: StepTable, key: str) -> str:
-    value = trace.written(trace.setup[key])
+    value = number(trace.setup[key]) if trace.is_construction else trace.written(trace.setup[key])
     name = key if trace.is_own else _SETUP_NAMES.get(key) or _name(key)
     if key.endswith("d0") and trace.formulas.get(key, value) != value:
         name = said("{name} $= {formula}$", name=name, formula=trace.formulas[key])
@@ -87,7 +89,7 @@ def _equation(trace: StepTable, key: str) -> str:
 def edge_table(trace: StepTable) -> list[str]:
     template = "Edges that start at $y$ = {y}: {edges}"
     return [
-        said(template, y=BLANK[:4], edges=BLANK * (2 * min(len(edges), 4)))
+        said(template, y=BLANK[:4], edges=3 * BLANK)
         if trace.layout.blank
         else said(template, y=Formula(y), edges=Formula(trace.written(edges)))
         for y, edges in trace.setup.get("edge_table", {}).items()
@@ -101,9 +103,9 @@ def keys(trace: StepTable) -> list[str]:
         return names
     if "k" in names:
         names = ["pixel" if name == "x" else name for name in names if name != "y"]
-    if "weights" in names:
-        place = names.index("weights")
-        names = [*names[:place], *(f"w{i}" for i in range(len(trace.steps[0].values[place]))), *names[place + 1 :]]
+    if trace.is_blending:
+        weights = [f"w{i}" for i in range(len(trace.cells(trace.steps[0])["weights"]))]
+        names = [*names[2 : names.index("weights")], *weights, "exact_x", "exact_y"]
     is_marked = any(mark for _, mark in layouts.rows(trace)) if "k" in names else any(s.mark for s in trace.steps)
     shown = (name for name in names if not name.startswith("letters") and _is_shown(trace, name))
     return [*shown, *["note"] * (is_marked and not trace.layout.blank)]
@@ -122,6 +124,8 @@ def column(trace: StepTable, key: str) -> Column:
 
 
 def table(trace: StepTable, most_rows: int | None = None) -> Table:
+    if trace.layout.is_exercise and trace.cut and trace.cut.is_closed:
+        return _corners_by_edge(trace)
     names = keys(trace)
 
     def shown(cells: layouts.RowCells, mark: str) -> list[str]:
@@ -133,6 +137,17 @@ def table(trace: StepTable, most_rows: int | None = None) -> Table:
     return Table(
         [column(trace, name) for name in names], [shown(*row) for row in islice(layouts.rows(trace), most_rows)]
     )
+
+
+def _corners_by_edge(trace: StepTable) -> Table:
+    """As an exam has it, since a row for each corner would tell how many there are."""
+    rows = []
+    for edge in "left", "right", "bottom", "top":
+        corners = (
+            f"({pixel(s.values[1], s.values[2], trace.layout.fractions)})" for s in trace.steps if s.values[0] == edge
+        )
+        rows.append([edge, "" if trace.layout.blank else ", ".join(corners) or "none"])
+    return Table([words("edge"), _listed("corners that are left", 90 * trace.layout.blank)], rows)
 
 
 def _with_its_partner(trace: StepTable, cells: layouts.RowCells, key: str) -> str:

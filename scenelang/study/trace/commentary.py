@@ -19,6 +19,7 @@ from .remarks import Commented, Formulas, with_d
 _FLAT = "A radius is zero, so the ellipse is a straight line."
 _TIPS = "The last rows carry on along the axis to the tip, after the textbook's loop has ended."
 _HALVING = "Each end is halved in turn, down to half a pixel. Any crossing in that piece is then taken exactly."
+_EDGE_ORDER = "The edges are tried in the order left, right, bottom, top."
 _STACK = "The stack is shown after the pushes, with its top at the right. The depth is its size."
 
 Commentator = Callable[..., Commented]
@@ -160,8 +161,10 @@ _COMMENTATORS: dict[object, Commentator] = {
         said("A new seed is the rightmost pixel that touches the span, in row $y + 1$ and then $y - 1$."), _STACK
     ),
     clipping.cohen_sutherland: _saying(
-        said("The bits of an outcode are top, bottom, right and left; top is the side of larger $y$.")
+        said("The bits of an outcode are top, bottom, right and left; top is the side of larger $y$."),
+        _EDGE_ORDER,
     ),
-    clipping.liang_barsky: _saying(Formulas(t="q/p")),
+    clipping.liang_barsky: _saying(Formulas(t="q/p"), _EDGE_ORDER),
+    clipping.line_by_edges: _saying(_EDGE_ORDER),
     clipping.subdivision: _subdivision,
 }

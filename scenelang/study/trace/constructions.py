@@ -220,6 +220,9 @@ def flood(trace: StepTable, look: Look, y_up: bool) -> Drawing:
         plot.sheet.marks.append(Label(round(at.real), round(at.imag) + 5, str(number), 13, INK, "middle"))
     square = np.array([-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j, -1 - 1j]) * max(plot.zoom / 2 - 2, 4)
     plot.sheet.marks.append(Strokes(0, 0, [plot.at(complex(*trace.setup["seed"])) + square], _RESULT_INK, 2.5))
-    entries = [(line_sample(_RESULT_INK), "seed"), (swatch(_WALL), "not reached")]
+    entries = [
+        (line_sample(_RESULT_INK), "seed"),
+        (swatch(_WALL), "boundary, and beyond" if is_blank else "not reached"),
+    ]
     order = "numbered in the order of the rows" if is_numbered else "darker if later"
     return plot, [(swatch(colors.parse("#a9d3f5")), f"filled, {order}")] * (not is_blank) + entries

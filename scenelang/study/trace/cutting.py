@@ -32,7 +32,7 @@ class Cut(NamedTuple):
         corners = [(as_fraction(x), as_fraction(y)) for x, y in self.given]
         window: Any = tuple(map(as_fraction, self.window))
         if self.is_closed:
-            yield "The rows of each edge are the corners that are left after cutting by it."
+            yield "The edges cut in turn. For each, the table has the corners that are left."
         events = (
             clipping.sutherland_hodgman(corners, window)
             if self.is_closed

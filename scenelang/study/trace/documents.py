@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, repeat
 
 from scenelang.algorithms.algorithm import Family
+from scenelang.base.diagnostics import printable
+from scenelang.document.maths import NO_BREAK
 from scenelang.document.model import (
     BLANK,
     Block,
     Column,
     Document,
+    Equations,
     Figure,
-    Formulas,
     Heading,
     Matrices,
     Paragraph,
@@ -19,10 +21,11 @@ from scenelang.document.model import (
     Question,
     Table,
 )
-from scenelang.document.prose import Formula, joined, said
+from scenelang.document.prose import Formula, Phrase, joined, said
 from scenelang.export.look import Look, Room
 from scenelang.export.sheet import Sheet
 from scenelang.model.scene import Scene
+from scenelang.model.shapes import Shape
 from scenelang.study.wording import pixel
 
 from . import cells, statements
@@ -31,7 +34,7 @@ from .problems import Problem, as_one, problems_of
 from .step_figure import figure
 from .step_table import StepTable, TableLayout
 
-_NAME_LINE = Formulas([f"Name: {3 * BLANK}", f"Class: {2 * BLANK}", f"Date: {2 * BLANK}"])
+_NAME_LINE = Equations([f"Name: {3 * BLANK}", f"Class: {2 * BLANK}", f"Date: {2 * BLANK}"])
 
 
 def document(
@@ -60,12 +63,12 @@ class _Writer:
             first = tables[0]
             is_given_away = self._layout.blank and first.follows_an_answer
             drawn = [] if is_given_away else [self._figure(as_one(tables), _caption(first))]
-            if self._layout.is_exercise and tables[1:] and not first.is_own:
+            if not self._layout.is_exercise:
+                yield [*chain.from_iterable(map(self._steps, tables, [None, *tables], repeat(len(tables) > 1))), *drawn]
+            elif tables[1:] and not first.is_own:
                 yield [*self._sides_in_one_table(tables), *drawn]
             else:
-                befores = [None, *tables[:-1]]
-                each = map(partial(self._table, is_side=len(tables) > 1), tables, befores)
-                yield [*chain.from_iterable(each), *drawn]
+                yield [*(part for table in tables for part in self._exercise(table, problem.walls)), *drawn]
 
     def _source(self, subject: str, line: int) -> list[Part]:
         """Whoever reads a terminal has the scene open beside it."""
@@ -80,17 +83,28 @@ class _Writer:
     def _draw(self, about: StepTable | Working, room: Room) -> Sheet:
         return figure(about, self._layout, self._look._replace(room=room), self._scene)
 
-    def _table(self, table: StepTable, before: StepTable | None, is_side: bool) -> Iterator[Part]:
+    def _steps(self, table: StepTable, before: StepTable | None, is_side: bool) -> Iterator[Part]:
         """`before` is that of the side before."""
         yield from self._source(table.subject, table.line)
         opening = [] if before else [statements.stated(table, is_side)]
         yield Paragraph([*opening, statements.side(table)] if is_side else opening)
-        yield Formulas(list(cells.setup(table).values()))
+        yield Equations(list(cells.setup(table).values()))
         notes = [note for note in table.notes if not (before and note in before.notes)]
         yield Paragraph([*notes, *cells.edge_table(table)])
         yield cells.table(table, self._most_rows)
         if self._most_rows and len(table.steps) > self._most_rows:
             yield Paragraph([f"Only the first {self._most_rows} rows are shown."])
+        yield Paragraph(table.results)
+
+    def _exercise(self, table: StepTable, walls: Sequence[Shape]) -> Iterator[Part]:
+        """The same, in less room."""
+        is_first = not table.side or table.side.number == 1
+        statement = joined(filter(None, [statements.stated(table), statements.boundary(walls)]))
+        yield Paragraph([statement, joined(table.notes)])
+        yield Paragraph(list(map(_as_code, table.listing)) if is_first else [])
+        yield Equations([*cells.setup(table).values(), *cells.edge_table(table) * self._layout.blank])
+        yield Paragraph([] if self._layout.blank else cells.edge_table(table))
+        yield cells.table(table, self._most_rows)
         yield Paragraph([f"What is left: {3 * BLANK}"] if table.cut and self._layout.blank else table.results)
 
     def _sides_in_one_table(self, sides: list[StepTable]) -> Iterator[Part]:
@@ -112,16 +126,21 @@ class _Writer:
 
     def _transform(self, working: Working) -> Iterator[Part]:
         is_blank = self._layout.blank
-        yield Paragraph([working.stated(), working.convention(), *([] if is_blank else [working.meanings()])])
+        yield Paragraph([working.stated(), joined(filter(None, [working.convention(), working.meanings(is_blank)]))])
         yield Matrices(working.matrices(is_blank))
-        headings = "point", *map(Formula, ("x", "y", "x'", "y'"))
-        columns = [Column(heading, room=16 * (is_blank and "'" in heading)) for heading in headings]
+        columns = [Column("point"), Column(Formula("x")), Column(Formula("y"))]
+        columns += [Column(Formula(f"{axis}'"), room=16 * is_blank) for axis in "xy"]
         rows = working.rows(is_blank)
         if not self._layout.is_exercise and any(value % 1 for one in working.points for value in one):
             columns.append(Column("pixel"))
             rows = [[*row, f"({pixel(*one)})"] for row, one in zip(rows, working.pixels, strict=True)]
         yield Table(columns, rows)
         yield self._figure(working, "Before and after the transform")
+
+
+def _as_code(line: str) -> str:
+    shown = printable(line).rstrip()
+    return Phrase([2 * NO_BREAK * (len(shown) - len(shown.lstrip())), shown.lstrip()], shown)
 
 
 def _caption(table: StepTable) -> str:

@@ -6,18 +6,14 @@ from typing import Any, NamedTuple
 from scenelang.algorithms.steps import Pixel
 from scenelang.base.rounding import exactly, snap
 from scenelang.document.model import Matrix
-from scenelang.document.prose import Formula, Phrase, joined, listing, said
+from scenelang.document.prose import Formula, joined, listing, said
 from scenelang.model import transforms
 from scenelang.model.shapes import Shape
 from scenelang.model.transforms import Placement
-from scenelang.study.naming import number, of_points, point
+from scenelang.study.naming import degrees, number, of_points, point
 from scenelang.study.wording import path, pixel, plain, written
 
-_AMOUNTS = {
-    "translate": "a translation of $({x}, {y})$",
-    "scale": "a scaling of $({x}, {y})$",
-    "shear": "a shear that adds ${x}*y$ to $x$ and ${y}*x$ to $y$",
-}
+_NOUNS = {"translate": "a translation", "rotate": "a rotation", "scale": "a scaling", "shear": "a shear"}
 
 
 class Working(NamedTuple):
@@ -80,10 +76,11 @@ class Working(NamedTuple):
         first = [said("$M1$ acts first.")] * (len(self.placement.steps) > 1)
         return joined([said("Points are {points}.", points=points), *first])
 
-    def meanings(self) -> str:
+    def meanings(self, is_blank: bool) -> str:
         """What each matrix does."""
         steps = enumerate(self.placement.steps, 1)
-        each = [said("$M{n}$ is {it}", n=n, it=_in_words(word, amount, ())) for n, (word, amount, _) in steps]
+        told = ((n, _NOUNS[word] if is_blank else _in_words(word, amount, ())) for n, (word, amount, _) in steps)
+        each = [said("$M{n}$ is {it}", n=n, it=it) for n, it in told]
         return said("{each}.", each=listing(each)) if each[1:] else ""
 
     def matrices(self, is_blank: bool) -> list[Matrix]:
@@ -111,7 +108,11 @@ class Working(NamedTuple):
         """For where there is no room for a table."""
         matrices = [f"{name}: [{'; '.join(map(' '.join, rows))}]" for name, rows in self.matrices(is_blank)]
         moves = ", ".join(f"({x},{y}) goes to ({u},{v})" for _, x, y, u, v in self.rows(is_blank))
-        return [self.problem(), self.convention(), *([] if is_blank else [self.meanings(), *matrices, f"So {moves}."])]
+        return [
+            self.problem(),
+            self.convention(),
+            *([] if is_blank else [self.meanings(False), *matrices, f"So {moves}."]),
+        ]
 
     def data(self) -> dict[str, Any]:
         """Always for column vectors."""
@@ -134,10 +135,12 @@ def _in_words(word: str, amount: Any, places: Sequence[tuple[float, ...]]) -> st
         return said("a reflection in the line through {p} and {q}", p=p, q=q)
     if word == "viewport":
         return said("the map of the window from {p} to {q} onto the viewport from {r} to {s}", p=p, q=q, r=r, s=s)
-    if word == "rotate":
-        move = said("a rotation of ${angle}${degrees}", angle=number(amount), degrees=Phrase(["°"], " degrees"))
+    if word == "shear":
+        x, y = map(number, amount)
+        adds = [said("${x}*y$ to $x$", x=x)] * (x != "0") + [said("${y}*x$ to $y$", y=y)] * (y != "0")
+        move = said("a shear that adds {it}", it=listing(adds or ["nothing"]))
     else:
-        move = said(_AMOUNTS[word], x=number(amount[0]), y=number(amount[1]))
+        move = said("{noun} of {it}", noun=_NOUNS[word], it=degrees(amount) if word == "rotate" else point(*amount))
     return said("{move} about {p}", move=move, p=p) if p else move
 
 

@@ -1,6 +1,6 @@
 """The tables of a trace, sorted into problems: one for each shape."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from itertools import groupby
 from typing import NamedTuple
@@ -19,6 +19,7 @@ class Problem(NamedTuple):
     line: int
     working: Working | None
     tables: list[StepTable]
+    walls: Sequence[Shape] = ()  # of a flood in an exercise, where they are no problems of their own
 
     def stages(self) -> Iterator[list[StepTable]]:
         """Each has one figure. So the sides of an outline make one, and every other table is alone."""
@@ -29,42 +30,43 @@ class Problem(NamedTuple):
 def problems_of(traces: Iterable[StepTable]) -> list[Problem]:
     """A worksheet and its key have only what is asked."""
     found: list[Problem] = []
-    shown = None
+    before = None
     for _, group in groupby(traces, lambda table: id(table.whole)):
         first, *_ = tables = list(group)
-        transform = first.working and (first.shape.span, first.working.placement)
-        working = first.working if first.opens and transform != shown else None  # contenders share theirs
-        shown = transform
+        style = first.whole.style
+        setting = (first.whole.span, style.placement, style.clips) if first.working or first.cut else None
+        is_repeated, before = setting is not None and setting == before, setting  # as by the next contender
+        working, walls = first.working if first.opens and not is_repeated else None, []
         if first.layout.is_exercise:
-            tables = _asked(tables)
-            while first.family is Family.FLOOD and found and _is_wall(found[-1], first):
-                found.pop()
+            tables = [] if is_repeated else _asked(tables)
+            walls = _taken_walls(found, first) if first.family is Family.FLOOD and not first.working else []
         if working or tables:
-            found.append(Problem(first.whole, first.line, working, tables))
+            found.append(Problem(first.whole, first.line, working, tables, walls))
     return found
-
-
-def _names_no_algorithm(shape: Shape) -> bool:
-    return shape.style.using in DEFAULTS.values()
 
 
 def _asked(tables: list[StepTable]) -> list[StepTable]:
     first = tables[0]
     if first.working or first.cut:
         return [table for table in tables if table.cut]
-    return [first] if first.family is Family.FILL and _names_no_algorithm(first.whole) else tables
+    return [first] if first.family is Family.FILL and first.whole.style.using in DEFAULTS.values() else tables
 
 
-def _is_wall(problem: Problem, flood: StepTable) -> bool:
-    """Whether the shape is there only to bound the flood."""
+def _taken_walls(problems: list[Problem], flood: StepTable) -> list[Shape]:
+    """Take off the end of the list the shapes that are there only to bound the flood."""
 
-    def pixels(table: StepTable) -> set[Pixel]:
-        return {(x, y) for step in table.steps for y, left, right in table.runs(step) for x in range(left, right + 1)}
+    def pixels(*tables: StepTable) -> set[Pixel]:
+        runs = (run for table in tables for step in table.steps for run in table.runs(step))
+        return {(x, y) for y, left, right in runs for x in range(left, right + 1)}
 
-    if not _names_no_algorithm(problem.shape):
-        return False
-    region, drawn = pixels(flood), set[Pixel]().union(*map(pixels, problem.tables))
-    return any((x + i, y + j) in region for x, y in drawn for i in (-1, 0, 1) for j in (-1, 0, 1))
+    def is_wall(tables: list[StepTable]) -> bool:
+        near = ((x + i, y + j) for x, y in pixels(*tables) for i in (-1, 0, 1) for j in (-1, 0, 1))
+        return not region.isdisjoint(near) and not tables[0].names_algorithm
+
+    region, walls = pixels(flood), list[Shape]()
+    while problems and is_wall(problems[-1].tables):
+        walls.insert(0, problems.pop().shape)
+    return walls
 
 
 def as_one(sides: list[StepTable]) -> StepTable:

@@ -1,13 +1,17 @@
 """Each stage of a problem, stated in sentences."""
 
+from collections.abc import Sequence
+
 from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.document.prose import joined, listing, said
 from scenelang.model.geometry import Polyline
-from scenelang.study.naming import algorithm_name, named, number, of_points, point
+from scenelang.model.shapes import Shape
+from scenelang.study.naming import algorithm_name, in_common, named, number, of_points, point
 
 from .step_table import StepTable
 
+_MOST_WALLS = 12
 _VERBS = {Family.POINT: "find the pixel of", Family.FILL: "fill", Family.FLOOD: "fill"}
 # The conventions on which an answer depends, and that neither the set-up nor a note tells.
 _CONVENTIONS = {
@@ -27,7 +31,8 @@ _CONVENTIONS = {
 
 def stated(table: StepTable, is_whole: bool = False) -> str:
     """With `is_whole`, for all the sides of its shape."""
-    using, subject = table.using, named(table.side.of if table.side and is_whole else table.shape)
+    using, shape = table.using, table.side.of if table.side and is_whole else table.shape
+    subject = of_points("line", shape.geometry.points) if isinstance(shape.geometry, Polyline) else named(shape)
     if table.cut and using:
         return _clipping(table, using)
     if table.is_blending:
@@ -57,6 +62,11 @@ def _clipping(table: StepTable, using: Choice) -> str:
         subject = f"side {table.side.number} of the result" if table.side else "the result"
     template = "Use {algorithm} to clip {shape} to the window from {p} to {q}."
     return said(template, algorithm=algorithm_name(using), shape=subject, p=point(*window[:2]), q=point(*window[2:]))
+
+
+def boundary(walls: Sequence[Shape]) -> str:
+    shown = [*map(in_common, walls[:_MOST_WALLS]), *[f"{len(walls) - _MOST_WALLS:,} more"] * (len(walls) > _MOST_WALLS)]
+    return said("Its boundary is {walls}.", walls=listing(shown)) if walls else ""
 
 
 def side(table: StepTable) -> str:

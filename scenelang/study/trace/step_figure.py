@@ -49,15 +49,15 @@ _DECIDING = "d", "p", "e", "err", "error", "D", "P", "f", "F", "coverage"  # as 
 
 
 def lay_out_steps(traces: Sequence[StepTable], layout: TableLayout, look: Look, scene: Scene) -> Sheet:
-    if len(traces) > _MOST_FIGURES:
-        message = f"one picture holds at most {_MOST_FIGURES} traces, but there are {len(traces):,}"
-        raise SceneError(message, hint="pick one statement with --line, or write a page with -o steps.html.")
     shown = [
         about
         for problem in problems_of(traces)
         for about in (problem.working, *problem.tables)
         if about and not (layout.blank and isinstance(about, StepTable) and about.follows_an_answer)
     ]
+    if (count := min(len(traces), len(shown))) > _MOST_FIGURES:
+        message = f"one picture holds at most {_MOST_FIGURES} traces, but there are {count:,}"
+        raise SceneError(message, hint="pick one statement with --line, or write a page with -o steps.html.")
     title, headings = "" if look.plain else scene.title, [_heading(about, layout) for about in shown]
     if title and len(shown) == 1:
         headings[0][0], title = title, ""
@@ -122,6 +122,9 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
     steps = trace.steps
     if is_walk:
         steps = [step for step in steps if look.region.holds(step.x, step.y)] if look.region else _first_steps(trace)
+    if len(steps) < len(trace.steps):
+        which = "" if look.region or trace.is_own else "The first "
+        notes.append(f"{which}{len(steps):,} of {len(trace.steps):,} steps.")
     chosen = {step.pixel for step in steps} if is_walk else set()
     rejected = {other for step in steps[:-1] for other in step.candidates} - chosen
     if look.region:
@@ -156,11 +159,6 @@ def _walk(trace: StepTable, look: Look, y_up: bool, notes: list[str]) -> constru
         is_tested = column == "d" and not trace.is_own
         value = "the d tested there" if is_tested else f"its {cells.column(trace, column).heading}"
         entries[0] = entries[0][0], f"chosen pixel, with {value}"
-
-    if len(steps) < len(trace.steps):
-        notes.append(
-            f"{'' if look.region or trace.is_own else 'The first '}{len(steps):,} of {len(trace.steps):,} steps."
-        )
     return plot, entries
 
 

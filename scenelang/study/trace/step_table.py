@@ -74,6 +74,8 @@ class StepTable:
         self.formulas: dict[str, str] = {}
         self.notes: list[str] = []
         self.steps: list[Step] = []
+        self.is_blending = False  # whether the rows are points of a curve, at values of t that were asked for
+        self.names_algorithm = False  # whether its statement does
         self.side: Side | None = None
         self.cut: Cut | None = None
         self.remainder = Remainder()
@@ -113,11 +115,6 @@ class StepTable:
         return self.using is not None and self.using.algorithm.construction is not None
 
     @property
-    def is_blending(self) -> bool:
-        """Whether the rows are points of a curve, at values of t that were asked for."""
-        return self.using is None and "weights" in self.step_columns
-
-    @property
     def subject(self) -> str:
         shape = path(self.shape.style.kind, self.cut.given) if self.cut else described(self.shape)
         return f"{shape} using {self.algorithm}"
@@ -125,7 +122,9 @@ class StepTable:
     @property
     def title(self) -> str:
         """On a worksheet, a shape that is transformed is told as it was given."""
-        return f"{self.working.title}. {self.working.problem()}" if self.layout.blank and self.working else self.subject
+        if self.layout.blank and self.working:
+            return f"{self.working.title}. {self.working.problem()}"
+        return f"what is left using {self.algorithm}" if self.layout.blank and self.follows_an_answer else self.subject
 
     @property
     def shown_setup(self) -> dict[str, Any]:

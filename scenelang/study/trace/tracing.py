@@ -9,7 +9,7 @@ import numpy as np
 
 from scenelang.algorithms import ellipses
 from scenelang.algorithms.algorithm import Family
-from scenelang.algorithms.catalog import Choice
+from scenelang.algorithms.catalog import DEFAULTS, Choice
 from scenelang.algorithms.clipping import without_repeats
 from scenelang.algorithms.own import Numbers
 from scenelang.algorithms.steps import Pixel, Remainder, Setup, Step
@@ -31,7 +31,6 @@ from scenelang.model.geometry import (
     SlantedRoundedRect,
     Straight,
     Text,
-    is_arc,
     sides,
 )
 from scenelang.model.shapes import Shape, calls_of, cut_line, cut_polygon
@@ -40,7 +39,7 @@ from scenelang.raster.geometry import ideal
 from scenelang.raster.geometry.round_outlines import POLAR
 from scenelang.raster.pixels.grid import Grid
 from scenelang.raster.shapes import curves
-from scenelang.study.naming import ExactPoints
+from scenelang.study.naming import ExactPoints, angles
 from scenelang.study.outlines import covered
 from scenelang.study.wording import pixel
 
@@ -95,8 +94,11 @@ class _Tracer:
         first, layout = len(self.tables), self._layout
         self._shape(shape, region)
         added, placement = self.tables[first:], shape.style.placement if shape.style.is_transformed else None
+        if layout.is_exercise and layout.at and shape.style.kind == "curve":
+            placement = None  # its points are what is asked for
+        has_using = "using" in self._source.text[slice(*shape.span)] or shape.style.using not in DEFAULTS.values()
         for table in added:
-            table.whole, table.opens = shape, table is added[0]
+            table.whole, table.opens, table.names_algorithm = shape, table is added[0], has_using
             table.working = placement and Working(shape, placement, layout.vectors == "row", layout.fractions)
         if layout.is_exercise and added and (placement or added[0].cut):  # what follows would give the answer away
             self.tables[first:] = [table for table in added if table.cut] or added[:1]
@@ -162,8 +164,8 @@ class _Tracer:
         return table
 
     def _left_out(self, shape: Shape) -> list[str]:
-        """How the picture differs from the rows, which is no part of an exercise."""
-        return [] if self._layout.is_exercise else _what_is_left_out(shape)
+        """How the picture differs from the rows. Of that, only an arc belongs to an exercise."""
+        return ([] if self._layout.is_exercise else _what_the_style_changes(shape)) + _what_an_arc_keeps(shape)
 
     def _own(self, shape: Shape, notes: list[str], numbers: Numbers) -> None:
         walk = shape.style.using.function(numbers)
@@ -183,7 +185,7 @@ class _Tracer:
     def _blend(self, shape: Shape, blending: Blending) -> None:
         notes = blending.meaning() + ([] if self._layout.blank else blending.working())
         table = self._record(shape, None, notes, blending.steps())
-        table.algorithm, table.step_columns = shape.style.using.label, blending.columns
+        table.algorithm, table.step_columns, table.is_blending = shape.style.using.label, blending.columns, True
 
     def _round_a_box(self, shape: Shape, box: Box) -> list[Step]:
         self._rows.foresee(box.width + box.height - 2)
@@ -256,7 +258,7 @@ def _fewest_rows(using: Choice, a: int, b: int) -> int:
     return 2 * a + 1 if mirrors == 2 else int(math.hypot(a, b) * 4 / mirrors) - 2
 
 
-def _what_is_left_out(shape: Shape) -> list[str]:
+def _what_the_style_changes(shape: Shape) -> list[str]:
     notes = []
     if shape.style.samples:
         notes.append("This is the walk with hard edges; the picture samples the true shape instead.")
@@ -264,10 +266,17 @@ def _what_is_left_out(shape: Shape) -> list[str]:
         notes.append("This is the one-pixel walk; the wide stroke is filled round the true curve.")
     if shape.style.dash:
         notes.append("The dashes keep only some of these pixels.")
-    if is_arc(shape.geometry):
-        radii = ", and adds its two radii" if shape.style.kind == "pie" else ""
-        notes.append(f"The {shape.style.kind} keeps the pixels between its two angles{radii}.")
     return notes
+
+
+def _what_an_arc_keeps(shape: Shape) -> list[str]:
+    geometry, kind = shape.geometry, shape.style.kind
+    if not (isinstance(geometry, Ellipse | SlantedEllipse | BoxedEllipse) and geometry.sector):
+        return []
+    radii = ", and adds its two radii" * (kind == "pie")
+    return [
+        said("The {kind} keeps the pixels {angles}{radii}.", kind=kind, angles=angles(geometry.sector), radii=radii)
+    ]
 
 
 def _in_convention(shape: Shape, name: str, value: str) -> Shape:

@@ -8,7 +8,7 @@ from typing import Any
 from scenelang.base.diagnostics import Source, printable
 from scenelang.base.phrases import counted, listed
 from scenelang.document.model import Document, Heading, Paragraph, Part
-from scenelang.document.prose import Advice
+from scenelang.document.prose import Advice, Phrase
 from scenelang.export.look import Look
 from scenelang.model.geometry import Box
 from scenelang.study.check.checking import TRY_A_TRACE
@@ -17,7 +17,7 @@ from scenelang.study.diagnosis.diagnosing import diagnose, split_of
 from scenelang.study.diagnosis.explanations import NO_MISTAKES, findings
 from scenelang.study.diagnosis.input_kinds import CRASH, ENDLESS, RIGHT
 from scenelang.study.diagnosis.observations import nearest_to_line
-from scenelang.study.report import untagged
+from scenelang.study.report import as_cause
 
 from .feeding import ORDERS
 from .trial import MOST_HANGS, Trial, TrialRun
@@ -137,12 +137,11 @@ class Judgement:
         yield Paragraph([*self._notes(), self._summary(), *[self._pattern] * bool(is_new)])
         yield Paragraph(self._problems())
         unknown = ["No known cause fits the runs.", TRY_A_TRACE] if shown else []
-        yield Paragraph(list(map(untagged, causes or unknown)))
+        yield Paragraph(list(map(as_cause, causes or unknown)))
         if shown and shown.check:
             example = f"For example {shown.typed}, which is: " if shown.typed else "The shape is: "
-            yield Paragraph(
-                [example + shown.scene, *(line for (lines,) in shown.check.differences() for line in lines)]
-            )
+            opening = Phrase([example, shown.check.subject], example + shown.scene)
+            yield Paragraph([opening, *(line for (lines,) in shown.check.differences() for line in lines)])
             yield shown.check.figure(look)
         if self.verdict == "accepted" and not self._is_right:
             yield Paragraph([ACCEPTED])
