@@ -30,9 +30,10 @@ GAP = 5
 """Between what stands side by side."""
 
 _DOT = 0.2  # millimetres for a pixel of a figure, which makes its labels 7.4 points high
-_PAGE = HEIGHT - 10  # since the heights here are estimates
+_DOUBT = 10  # since the heights here are estimates
+_PAGE = HEIGHT - _DOUBT
 _WIDEST_BESIDE_A_FIGURE = 108
-_FIGURE_HEIGHT = 115
+_FIGURE_HEIGHT, _TALLEST_FIGURE = 115, 170
 _SMALLEST_FIGURE, _TALLEST_IN_A_QUESTION = 56, 88
 _TITLE, _CAPTION, _HEADING, _MATRIX = 4 * LINE, 2 * LINE, 2.3 * LINE, 4.6 * LINE  # heights
 _MOST_FIGURES = 100
@@ -104,6 +105,14 @@ def _planned(panel: Panel, figures: list[Figure]) -> _Plan:
     return _Plan(panel, figures, above, max(words + left, above + len(figures) * (_SMALLEST_FIGURE + _CAPTION)))
 
 
+def _room(plan: _Plan, left: float, following: _Plan | None) -> float:
+    """How much of what is left of a page a question takes. A short one never takes more than half a page."""
+    spare = left - plan.least_height
+    if following and following.least_height <= spare + _DOUBT:
+        spare = max(spare - following.least_height, 0) / 2
+    return min(plan.least_height + spare, left if plan.least_height > _PAGE / 2 else _PAGE / 2)
+
+
 def laid_out(document: Document, with_figures: bool = True) -> Paper:
     pieces = list(_Setter(with_figures).pieces(document.blocks))
     return Paper(*((document.title, document.kind) if document.title else (document.kind, "")), pieces)
@@ -127,10 +136,7 @@ class _Setter:
                 continue
             if used + plan.least_height > _PAGE:
                 used, is_second = 0, False
-            spare = _PAGE - used - plan.least_height
-            if following and following.least_height <= spare and not is_second:
-                spare = (spare - following.least_height) / 2
-            panel = self._panel(plan, min(plan.least_height + spare, max(plan.least_height, _PAGE / 2)))
+            panel = self._panel(plan, _room(plan, _PAGE - used, None if is_second else following))
             used, is_second = used + _height([panel], WIDTH), True
             yield panel
 
@@ -161,10 +167,10 @@ class _Setter:
         pictures = self._parts(plan.figures, width, min(each - _CAPTION, _TALLEST_IN_A_QUESTION))
         return panel._replace(right=pictures) if is_beside else panel._replace(left=panel.left + pictures)
 
-    def _parts(self, parts: Iterable[Part], width: float, figure_height: float = _FIGURE_HEIGHT) -> list[Piece]:
+    def _parts(self, parts: Iterable[Part], width: float, figure_height: float | None = None) -> list[Piece]:
         return [piece for part in parts for piece in self._part(part, width, figure_height)]
 
-    def _part(self, part: Part, width: float, figure_height: float) -> Sequence[Piece]:
+    def _part(self, part: Part, width: float, figure_height: float | None) -> Sequence[Piece]:
         match part:
             case Heading(text):
                 return [part] if text else []
@@ -182,18 +188,19 @@ class _Setter:
             case _:
                 assert_never(part)
 
-    def _figure(self, figure: Figure, width: float, height: float) -> Sequence[Piece]:
+    def _figure(self, figure: Figure, width: float, height: float | None) -> Sequence[Piece]:
+        """With no height given, one that cannot keep to the usual is rather tall than small."""
         if self._figures == _MOST_FIGURES:
             self._warn(f"a document has at most {_MOST_FIGURES} figures", hint="pick one statement with --line.")
             self._with_figures = False
             return []
         try:
-            sheet = figure.draw(Room(int(width / _DOT), int(height / _DOT)))
+            sheet = figure.draw(Room(int(width / _DOT), int((height or _FIGURE_HEIGHT) / _DOT)))
         except SceneError as error:
             self._warn(f"a figure is left out, since {error.message}", hint=error.hint)
             return []
         self._figures += 1
-        dot = min(_DOT, width / sheet.width, height / sheet.height)
+        dot = min(_DOT, width / sheet.width, (height or _TALLEST_FIGURE) / sheet.height)
         png = to_png(to_packed(sheet.magnified(2) if dot > _DOT / 2 else sheet))  # as fine as a printer's dots
         return [SetFigure(png, dot * sheet.width, dot * sheet.height, self._figures, figure.caption)]
 

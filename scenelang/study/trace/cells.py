@@ -87,7 +87,7 @@ def _equation(trace: StepTable, key: str) -> str:
 
 
 def edge_table(trace: StepTable) -> list[str]:
-    template = "Edges that start at $y$ = {y}: {edges}"
+    template = "Edges from $y$ = {y}: {edges}"
     return [
         said(template, y=BLANK[:4], edges=3 * BLANK)
         if trace.layout.blank
