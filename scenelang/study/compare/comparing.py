@@ -119,26 +119,27 @@ class ComparisonReport(Study):
 
     def document(self, look: Look) -> Document:
         tallies = dict(zip(map(id, self._in_order), self.rendering.tallies, strict=True))
-        blocks: list[Block] = []
+        close_up, blocks = self._close_up(look), list[Block]()
         for entry in self.comparisons:
             tally = tallies.get(id(entry))
-            figures = self._figures(tally, look) if tally else []
+            figures = _figures(tally, close_up, look) if tally else []
             blocks += reporting.blocks(entry, tally, figures)
         return Document(self.rendering.scene.title, "Comparison", blocks)
 
-    def _figures(self, tally: Tally, look: Look) -> list[Figure]:
-        """Where pixels differ, a small overlay is followed by the panels, which need no colours to be read."""
-        scene, framebuffer, tallies = shown = self._close_up(look)
-        if not len(tally.x):
-            return []
-        if tallies[1:]:
-            alone = framebuffer.copy(Box(*map(int, (tally.x.min(), tally.y.min(), tally.x.max(), tally.y.max()))))
-            alone.packed[:] = alone.background
-            tally.paint(alone)
-            shown = Rendering(scene._replace(canvas=None, items=[tally.contest]), alone, [tally])
-        is_small = max(shown.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
-        layouts = [look.layout, *["panels"] * (look.layout == "overlay" and len(tally.uneven) > 0 and is_small)]
-        return [figure(shown, look._replace(layout=layout), _CAPTIONS[layout]) for layout in layouts]
+
+def _figures(tally: Tally, shown: Rendering, look: Look) -> list[Figure]:
+    """Where pixels differ, a small overlay is followed by the panels, which need no colours to be read."""
+    scene, framebuffer, tallies = shown
+    if not len(tally.x):
+        return []
+    if tallies[1:]:
+        alone = framebuffer.copy(Box(*map(int, (tally.x.min(), tally.y.min(), tally.x.max(), tally.y.max()))))
+        alone.packed[:] = alone.background
+        tally.paint(alone)
+        shown = Rendering(scene._replace(canvas=None, items=[tally.contest]), alone, [tally])
+    is_small = max(shown.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
+    layouts = [look.layout, *["panels"] * (look.layout == "overlay" and len(tally.uneven) > 0 and is_small)]
+    return [figure(shown, look._replace(layout=layout), _CAPTIONS[layout]) for layout in layouts]
 
 
 def comparison(tally: Tally, framebuffer: Framebuffer, diagnoses: bool = False) -> Comparison:

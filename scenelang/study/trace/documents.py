@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import chain, repeat
 
 from scenelang.algorithms.algorithm import Family
 from scenelang.base.diagnostics import printable
@@ -64,7 +63,8 @@ class _Writer:
             is_given_away = self._layout.blank and first.follows_an_answer
             drawn = [] if is_given_away else [self._figure(as_one(tables), _caption(first))]
             if not self._layout.is_exercise:
-                yield [*chain.from_iterable(map(self._steps, tables, [None, *tables], repeat(len(tables) > 1))), *drawn]
+                pairs = zip(tables, [None, *tables], strict=False)
+                yield [*(part for one, before in pairs for part in self._steps(one, before, len(tables) > 1)), *drawn]
             elif tables[1:] and not first.is_own:
                 yield [*self._sides_in_one_table(tables), *drawn]
             else:
