@@ -52,8 +52,9 @@ def _files(path: Path, document: Document) -> dict[Path, bytes]:
     extension = path.suffix.lower()
     if extension not in _WITH_FILES:
         return {path: encoded(document, extension)}
-    # The name goes into the document, where most signs would mean something.
-    stem = re.sub(r"[^\w-]", lambda found: "-" if found[0] in " ." else f"{ord(found[0]):x}", path.name)
+    # The name goes into the document, where most signs would mean something. pdfLaTeX also trips over Chinese in it.
+    unsafe = re.compile(r"[^\w-]", re.ASCII if extension == ".tex" else 0)
+    stem = unsafe.sub(lambda found: "-" if found[0] in " ." else f"{ord(found[0]):x}", path.name)
 
     def file_of(picture: SetFigure) -> str:
         return f"{stem}-{picture.number}.png"

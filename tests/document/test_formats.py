@@ -105,6 +105,11 @@ def test_users_text_stays_text(cli, tmp_path):
         assert "<b>" not in page and html.unescape(re.search("<h1>([^<]*)</h1>", page)[1]) == AWKWARD
 
 
+def test_the_names_of_figures_are_safe_in_their_document(cli, tmp_path):
+    cli("trace", "-e", "circle r=5", "-o", "练 习(1).md", "-o", "练 习%.tex")
+    assert {path.name for path in tmp_path.glob("*.png")} == {"练-习28129-md-1.png", "7ec3-4e6025-tex-1.png"}
+
+
 def test_a_failure_leaves_the_earlier_document_and_its_figures(cli, tmp_path):
     cli("trace", "-e", "circle r=5", "-o", "a.md")
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
