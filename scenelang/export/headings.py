@@ -6,10 +6,11 @@ from scenelang.raster.pipeline.comparison import NEUTRAL, Tally
 
 from .contenders import all_of, set_name
 from .legend import Entry, legend, swatch
-from .look import Caption, Look
+from .look import Caption
 from .sheet import SOFT_INK, Sheet, paragraph, stacked
 
 MARGIN = 14
+NARROWEST_TEXT = 460
 _MOST_SETS_SHOWN = 8
 
 
@@ -18,12 +19,12 @@ def heading(text: str, size: int, width: int) -> Sheet:
 
 
 def titled(sheet: Sheet, title: str, size: int) -> Sheet:
-    return stacked([heading(title, size, Look().text_width(sheet.width)), sheet], MARGIN) if title else sheet
+    return stacked([heading(title, size, max(sheet.width, NARROWEST_TEXT)), sheet], MARGIN) if title else sheet
 
 
 def explained(sheet: Sheet, captions: Sequence[Caption], legends: list[list[Entry]], title: str, size: int) -> Sheet:
     """A scene's title takes the place of the heading and the verdict, unless there are several."""
-    width, blocks = Look().text_width(sheet.width), []
+    width, blocks = max(sheet.width, NARROWEST_TEXT), []
     for caption, entries in zip(captions, legends, strict=True):
         first, *verdict = [title] if title and len(captions) == 1 else caption.lines
         lines = [paragraph(line, size, width, SOFT_INK) for line in verdict]

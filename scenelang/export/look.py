@@ -13,7 +13,6 @@ from scenelang.raster.pipeline.comparison import Tally
 
 LAYOUTS = ("overlay", "panels", "errors")
 
-_NARROWEST_TEXT = 460
 _AXES_WIDTH, _AXES_HEIGHT, _LEGEND_HEIGHT = 62, 52, 48
 
 
@@ -73,10 +72,6 @@ class Look(NamedTuple):
         across = (self.room.width // columns - _AXES_WIDTH) // window.width
         down = ((self.room.height - _LEGEND_HEIGHT) // rows - _AXES_HEIGHT) // window.height
         return max(1, min(usual, across, down))
-
-    def text_width(self, plot_width: int) -> int:
-        """At which the words round a plot wrap."""
-        return max(plot_width, min(_NARROWEST_TEXT, self.room.width) if self.room else _NARROWEST_TEXT)
 
 
 def _region(given: Any) -> Box | None:

@@ -172,5 +172,9 @@ def sides(geometry: Straight) -> list[tuple[Pixel, Pixel]]:
     return list(pairwise(points if isinstance(geometry, Polyline) else (*points, points[0])))
 
 
+def sector_of(geometry: Geometry) -> Sector | None:
+    return geometry.sector if isinstance(geometry, Ellipse | SlantedEllipse | BoxedEllipse) else None
+
+
 def is_arc(geometry: Geometry) -> bool:
-    return isinstance(geometry, Ellipse | SlantedEllipse | BoxedEllipse) and geometry.sector is not None
+    return sector_of(geometry) is not None

@@ -26,6 +26,7 @@ from scenelang.model.geometry import (
     SlantedEllipse,
     SlantedRoundedRect,
     Text,
+    sector_of,
 )
 from scenelang.model.shapes import Shape
 
@@ -81,8 +82,12 @@ def point(x: Any, y: Any) -> str:
 
 
 def points(some: ExactPoints, names: Sequence[str] = ()) -> str:
-    shown = _each(some[:_MOST_POINTS], names)
-    return listing([*shown, *[f"{len(some) - len(shown):,} more"] * (len(some) > len(shown))])
+    return first_of(len(some), _each(some[:_MOST_POINTS], names))
+
+
+def first_of(count: int, shown: Sequence[str]) -> str:
+    """A list that says how many of the `count` it leaves out."""
+    return listing([*shown, f"{count - len(shown):,} more"] if count > len(shown) else shown)
 
 
 def _each(some: ExactPoints, names: Sequence[str]) -> list[str]:
@@ -114,7 +119,9 @@ def named(shape: Shape) -> str:
     match geometry:
         case Dot():
             return of_points(kind, [geometry])
-        case Polyline() | Polygon() | Rect():
+        case Polyline():  # which may be one side of another kind
+            return of_points("line", geometry.points)
+        case Polygon() | Rect():
             return of_points(kind, geometry.points)
         case Ellipse(x, y, a, b) if a == b:
             return said("the circle of radius ${r}$ about {centre}", r=a, centre=point(x, y))
@@ -160,8 +167,8 @@ def in_common(shape: Shape) -> str:
     geometry, kind = shape.geometry, shape.style.kind
     if isinstance(geometry, Curve):
         return of_points(kind, [(one.real, one.imag) for one in geometry.control])
-    if isinstance(geometry, Ellipse | SlantedEllipse | BoxedEllipse) and geometry.sector:
-        return said("the {kind} {angles} of {whole}", kind=kind, angles=angles(geometry.sector), whole=named(shape))
+    if sector := sector_of(geometry):
+        return said("the {kind} {angles} of {whole}", kind=kind, angles=angles(sector), whole=named(shape))
     return named(shape)
 
 

@@ -24,7 +24,7 @@ from scenelang.raster.pixels.batch import view_of
 from scenelang.raster.pixels.framebuffer import Framebuffer
 from scenelang.raster.pixels.grid import Grid
 from scenelang.renderer import Renderer
-from scenelang.study.compare.comparing import Study, figure
+from scenelang.study.compare.comparing import Study, without_words
 from scenelang.study.compare.reporting import MOST_LISTED
 from scenelang.study.diagnosis.diagnosing import diagnose
 from scenelang.study.diagnosis.explanations import Findings, findings
@@ -183,7 +183,7 @@ class CheckReport(Study):
         return said("{it}, clipped" if shapes[0].style.clips else "{it}", it=in_common(shapes[0]))
 
     def figure(self, look: Look) -> Figure:
-        return figure(self._close_up(look), look, "The answer against the scene")
+        return Figure(lambda room: without_words(self._close_up(look), look, room), "The answer against the scene")
 
     def document(self, look: Look) -> Document:
         differences = self.differences()

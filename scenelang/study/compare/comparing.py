@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from dataclasses import asdict
+from functools import partial
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from scenelang.document.model import Block, Document, Figure
 from scenelang.export import text
 from scenelang.export.exhibit import Formats, text_writer
 from scenelang.export.layout import lay_out
-from scenelang.export.look import Caption, Look
+from scenelang.export.look import Caption, Look, Room
 from scenelang.export.sheet import Sheet
 from scenelang.model.geometry import Box
 from scenelang.raster.pipeline.comparison import Tally
@@ -65,10 +66,10 @@ class Study(Report):
         return super().formats(look) | {".txt": text_writer(lambda: self._grid(look))}
 
 
-def figure(rendering: Rendering, look: Look, caption: str) -> Figure:
-    """Of one comparison, for a document, which has the words."""
+def without_words(rendering: Rendering, look: Look, room: Room) -> Sheet:
+    """One comparison, for a document."""
     (tally,) = rendering.tallies
-    return Figure(lambda room: lay_out(_untitled(rendering), look._replace(room=room), [Caption(tally, [""])]), caption)
+    return lay_out(_untitled(rendering), look._replace(room=room), [Caption(tally, [""])])
 
 
 def _untitled(rendering: Rendering) -> Rendering:
@@ -139,7 +140,7 @@ def _figures(tally: Tally, shown: Rendering, look: Look) -> list[Figure]:
         shown = Rendering(scene._replace(canvas=None, items=[tally.contest]), alone, [tally])
     is_small = max(shown.framebuffer.packed.shape) <= _LARGEST_UNASKED_GRID
     layouts = [look.layout, *["panels"] * (look.layout == "overlay" and len(tally.uneven) > 0 and is_small)]
-    return [figure(shown, look._replace(layout=layout), _CAPTIONS[layout]) for layout in layouts]
+    return [Figure(partial(without_words, shown, look._replace(layout=one)), _CAPTIONS[one]) for one in layouts]
 
 
 def comparison(tally: Tally, framebuffer: Framebuffer, diagnoses: bool = False) -> Comparison:

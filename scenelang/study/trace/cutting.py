@@ -9,7 +9,6 @@ from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.steps import Pixel, Remainder, Setup, Step
 from scenelang.base.rounding import as_fraction, exactly, snap
 from scenelang.document.prose import joined, listing, said
-from scenelang.model import transforms
 from scenelang.model.geometry import Straight
 from scenelang.model.shapes import Shape
 from scenelang.model.style import Clip
@@ -17,6 +16,7 @@ from scenelang.study.naming import ExactPoints
 from scenelang.study.wording import pixel
 
 from .commentary import commented
+from .matrices import landed
 from .remarks import Commented, Remark
 
 
@@ -64,9 +64,7 @@ class Cut(NamedTuple):
 def given_points(shape: Shape, geometry: Straight) -> ExactPoints:
     """After any transform."""
     placement = shape.style.placement
-    if placement is None:
-        return geometry.points
-    return [(exactly(x), exactly(y)) for x, y in (transforms.apply(placement.whole, *p) for p in placement.points)]
+    return landed(placement) if placement else geometry.points
 
 
 def window_of(clip: Clip) -> tuple[Any, ...]:

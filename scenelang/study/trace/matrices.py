@@ -28,8 +28,7 @@ class Working(NamedTuple):
 
     @property
     def points(self) -> list[tuple[Any, Any]]:
-        moved = (transforms.apply(self.placement.whole, *point) for point in self.placement.points)
-        return [(exactly(x), exactly(y)) for x, y in moved]
+        return landed(self.placement)
 
     @property
     def pixels(self) -> list[Pixel]:
@@ -122,6 +121,12 @@ class Working(NamedTuple):
             "points": plain(self.points),
             "steps": [{"transform": words, "matrix": plain(_matrix(step.matrix))} for words, step in steps],
         }
+
+
+def landed(placement: Placement) -> list[tuple[Any, Any]]:
+    """Where its points go, unrounded."""
+    moved = (transforms.apply(placement.whole, x, y) for x, y in placement.points)
+    return [(exactly(x), exactly(y)) for x, y in moved]
 
 
 def name_of(index: int) -> str:

@@ -7,7 +7,7 @@ from scenelang.algorithms.catalog import Choice
 from scenelang.document.prose import joined, listing, said
 from scenelang.model.geometry import Polyline
 from scenelang.model.shapes import Shape
-from scenelang.study.naming import algorithm_name, in_common, named, number, of_points, point
+from scenelang.study.naming import algorithm_name, first_of, in_common, named, number, of_points, point
 
 from .step_table import StepTable
 
@@ -32,7 +32,7 @@ _CONVENTIONS = {
 def stated(table: StepTable, is_whole: bool = False) -> str:
     """With `is_whole`, for all the sides of its shape."""
     using, shape = table.using, table.side.of if table.side and is_whole else table.shape
-    subject = of_points("line", shape.geometry.points) if isinstance(shape.geometry, Polyline) else named(shape)
+    subject = named(shape)
     if table.cut and using:
         return _clipping(table, using)
     if table.is_blending:
@@ -65,8 +65,8 @@ def _clipping(table: StepTable, using: Choice) -> str:
 
 
 def boundary(walls: Sequence[Shape]) -> str:
-    shown = [*map(in_common, walls[:_MOST_WALLS]), *[f"{len(walls) - _MOST_WALLS:,} more"] * (len(walls) > _MOST_WALLS)]
-    return said("Its boundary is {walls}.", walls=listing(shown)) if walls else ""
+    shown = list(map(in_common, walls[:_MOST_WALLS]))
+    return said("Its boundary is {walls}.", walls=first_of(len(walls), shown)) if walls else ""
 
 
 def side(table: StepTable) -> str:

@@ -9,7 +9,7 @@ from scenelang.algorithms.steps import TIE, Pixel, Step
 from scenelang.base import colors, limits
 from scenelang.base.diagnostics import SceneError
 from scenelang.document.prose import Advice
-from scenelang.export.headings import MARGIN, titled
+from scenelang.export.headings import MARGIN, NARROWEST_TEXT, titled
 from scenelang.export.labels import add_scene_labels
 from scenelang.export.legend import MIDDLE, Entry, legend, line_sample, swatch
 from scenelang.export.look import Look
@@ -99,7 +99,7 @@ def figure(
         return plot.sheet
     add_scene_labels(plot, scene.labels, about.origin if isinstance(about, StepTable) else (0, 0))
     framed = plot.framed(bool(look.axes))
-    width = look.text_width(framed.width)
+    width = max(framed.width, min(NARROWEST_TEXT, look.room.width) if look.room else NARROWEST_TEXT)
     words = [paragraph(title, 17, width), *(paragraph(note, 13, width, SOFT_INK) for note in notes)]
     return stacked([*[stacked(words, 2)] * bool(title or notes), framed, legend(entries, 13, width)], MARGIN)
 

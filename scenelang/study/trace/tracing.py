@@ -31,6 +31,7 @@ from scenelang.model.geometry import (
     SlantedRoundedRect,
     Straight,
     Text,
+    sector_of,
     sides,
 )
 from scenelang.model.shapes import Shape, calls_of, cut_line, cut_polygon
@@ -270,13 +271,11 @@ def _what_the_style_changes(shape: Shape) -> list[str]:
 
 
 def _what_an_arc_keeps(shape: Shape) -> list[str]:
-    geometry, kind = shape.geometry, shape.style.kind
-    if not (isinstance(geometry, Ellipse | SlantedEllipse | BoxedEllipse) and geometry.sector):
+    sector, kind = sector_of(shape.geometry), shape.style.kind
+    if sector is None:
         return []
     radii = ", and adds its two radii" * (kind == "pie")
-    return [
-        said("The {kind} keeps the pixels {angles}{radii}.", kind=kind, angles=angles(geometry.sector), radii=radii)
-    ]
+    return [said("The {kind} keeps the pixels {angles}{radii}.", kind=kind, angles=angles(sector), radii=radii)]
 
 
 def _in_convention(shape: Shape, name: str, value: str) -> Shape:
