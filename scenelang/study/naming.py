@@ -8,6 +8,7 @@ from typing import Any, assert_never
 import numpy as np
 
 from scenelang.algorithms import circles, clipping, curves, ellipses, fills, lines, seed_fills
+from scenelang.algorithms.algorithm import Family
 from scenelang.algorithms.catalog import Choice
 from scenelang.algorithms.points import floored, rounded
 from scenelang.base.rounding import exactly
@@ -123,7 +124,7 @@ def named(shape: Shape) -> str:
             return of_points("line", geometry.points)
         case Polygon() | Rect():
             return of_points(kind, geometry.points)
-        case Ellipse(x, y, a, b) if a == b:
+        case Ellipse(x, y, a) if shape.style.using.family is Family.CIRCLE:
             return said("the circle of radius ${r}$ about {centre}", r=a, centre=point(x, y))
         case Ellipse(x, y, a, b):
             return said("the ellipse with $a = {a}$ and $b = {b}$ about {centre}", a=a, b=b, centre=point(x, y))

@@ -30,6 +30,7 @@ def questions(scene, **layout):
         ("translate 1,0 { rotate 30 { point 4,5 } }", "a rotation of 30 degrees, and then a translation of (1, 0)."),
         ("clip 0,0 -> 1,1 using subdivision { line 0.5,1/3 -> 2,2 }", "clip the line from (1/2, 1/3) to (2, 2) to"),
         ("scale 0.00004,1.23456 { point 0.71,1/3 }", "A(0.71, 1/3) by a scaling of (0.00004, 1.23456)."),
+        ("ellipse a=3 b=3", "the ellipse with a = 3 and b = 3 about (0, 0)."),
         ("shear 2,0 { point 1,1 }", "by a shear that adds 2*y to x."),
         ("arc r=8 from 100 to 170", "The arc keeps the pixels from 100 degrees to 170 degrees."),
         ("curve 0,0 -> 1,1 -> 2,0 using hermite", "the Catmull-Rom spline through P0 = (0, 0), P1 = (1, 1) and P2"),
